@@ -1,0 +1,92 @@
+//! The [`Field`] trait.
+
+use crate::internal::words;
+use crate::{Ring, batch_inverse};
+
+/// An element of the prime field under `F`.
+pub type PrimeElem<F> = <<F as Field>::Prime as Ring>::Elem;
+
+/// A finite field F_q with q = p^k, as a vector space over F_p with basis 1, z, ..., z^(k-1).
+pub trait Field: Ring {
+    /// The prime field F_p. A prime field names itself.
+    type Prime: Field<Prime = Self::Prime>;
+
+    /// The prime field F_p.
+    fn prime_field(&self) -> &Self::Prime;
+
+    /// The coefficient of z^i in `a`; zero if `i` is not below the degree.
+    fn coordinate(&self, a: &Self::Elem, i: usize) -> PrimeElem<Self>;
+
+    /// The sum of `coordinates[i] * z^i`. Coordinates past the degree are ignored.
+    fn from_coordinates(&self, coordinates: &[PrimeElem<Self>]) -> Self::Elem;
+
+    /// `1 / a`, or `None` for zero. It costs a GCD: some tens of multiplications.
+    #[inline]
+    fn inv(&self, a: &Self::Elem) -> Option<Self::Elem> {
+        self.try_inv(a).ok()
+    }
+
+    /// Inverts every element in place, at three multiplications each. Zeros stay zero.
+    fn inv_slice(&self, a: &mut [Self::Elem]) {
+        batch_inverse::invert_all(self, a);
+    }
+
+    /// `a` to the power p^n.
+    fn frobenius(&self, a: &Self::Elem, n: usize) -> Self::Elem {
+        (0..n % self.degree()).fold(a.clone(), |a, _| self.pow(&a, self.characteristic()))
+    }
+
+    /// The product of the conjugates of `a`.
+    fn norm(&self, a: &Self::Elem) -> PrimeElem<Self> {
+        let conjugates = (1..self.degree()).map(|n| self.frobenius(a, n));
+        self.coordinate(&conjugates.fold(a.clone(), |x, y| self.mul(&x, &y)), 0)
+    }
+
+    /// The sum of the conjugates of `a`.
+    fn trace(&self, a: &Self::Elem) -> PrimeElem<Self> {
+        let conjugates = (1..self.degree()).map(|n| self.frobenius(a, n));
+        self.coordinate(&conjugates.fold(a.clone(), |x, y| self.add(&x, &y)), 0)
+    }
+
+    /// The quadratic character: 0 for zero, 1 for any other square, and -1 otherwise. The prime
+    /// fields of this crate use the Jacobi symbol, which is cheaper than an exponentiation.
+    fn legendre(&self, a: &Self::Elem) -> i8 {
+        if self.is_zero(a) {
+            return 0;
+        }
+        if self.characteristic() == [2] {
+            return 1;
+        }
+        if self.degree() > 1 {
+            return self.prime_field().legendre(&self.norm(a));
+        }
+        let euler = words::with_copy(self.order(), |half| {
+            words::shift_right(half, 1);
+            self.pow(a, half)
+        });
+        if self.is_one(&euler) { 1 } else { -1 }
+    }
+}
+
+/// The items of [`Field`] that are the same in every prime field.
+macro_rules! prime_field_items {
+    () => {
+        type Prime = Self;
+
+        #[inline]
+        fn prime_field(&self) -> &Self {
+            self
+        }
+
+        #[inline]
+        fn coordinate(&self, a: &Self::Elem, i: usize) -> Self::Elem {
+            if i == 0 { Clone::clone(a) } else { self.zero() }
+        }
+
+        #[inline]
+        fn from_coordinates(&self, coordinates: &[Self::Elem]) -> Self::Elem {
+            coordinates.first().cloned().unwrap_or_else(|| self.zero())
+        }
+    };
+}
+pub(crate) use prime_field_items;
