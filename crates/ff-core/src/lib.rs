@@ -1,1 +1,70 @@
-//! Prime fields.
+//! Prime fields, with the modulus chosen at compile time or at run time, behind one trait.
+//!
+//! A field is a value and an element is plain data: see [`Ring`] and [`Field`].
+//!
+//! | Type | Modulus | Needs `alloc` |
+//! | --- | --- | --- |
+//! | [`PrimeField32`] | a prime below 2^31 | no |
+//! | [`PrimeField64`] | a prime below 2^64 | no |
+//! | [`PrimeField<N>`] | an odd prime of up to N 64-bit words | no |
+//! | [`ConstField`], [`named`] | one of those three, fixed at compile time | no |
+//! | `BigPrimeField` | an odd prime of any size | yes |
+//! | `ResidueRing` | an odd number that may be composite | yes |
+//!
+//! ```
+//! use ff_core::{Field, PrimeField, Ring, named};
+//!
+//! let field = named::GOLDILOCKS;
+//! let half = field.inv(&field.from_u64(2)).unwrap();
+//! assert_eq!(field.display(&half).to_string(), "9223372034707292161");
+//!
+//! // 2^127 - 1 is prime, and 2^127 + 1 is not.
+//! assert!(PrimeField::<2>::with_modulus([u64::MAX, u64::MAX >> 1]).is_ok());
+//! assert!(PrimeField::<2>::with_modulus([1, 1 << 63]).is_err());
+//! ```
+//!
+//! Everything is variable-time except what [`ct`] lists.
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+mod batch_inverse;
+#[cfg(feature = "alloc")]
+mod big_field;
+mod const_field;
+pub mod ct;
+mod delegate;
+mod encoding;
+mod error;
+mod field;
+mod fixed_field;
+#[cfg(feature = "alloc")]
+mod integer;
+#[doc(hidden)]
+pub mod internal;
+mod limbs;
+pub mod named;
+mod observer;
+mod power;
+#[cfg(feature = "alloc")]
+mod residue_ring;
+mod ring;
+mod word;
+
+pub use const_field::{ConstField, Declared, FixedWidth, Modulus};
+pub use encoding::Number;
+pub use error::{Error, NotInvertible};
+pub use field::{Field, PrimeElem};
+pub use fixed_field::{PrimeField, Residue};
+pub use observer::{Cancelled, Observer, Progress, Step};
+pub use ring::Ring;
+pub use subtle;
+pub use word::{PrimeField32, PrimeField64, Residue32, Residue64};
+#[cfg(feature = "alloc")]
+pub use {
+    big_field::BigPrimeField,
+    integer::Integer,
+    residue_ring::{BigResidue, ResidueRing},
+};

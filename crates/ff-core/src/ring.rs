@@ -6,7 +6,7 @@ use core::fmt::Debug;
 #[cfg(feature = "alloc")]
 use crate::Integer;
 use crate::internal::{Lanes, LanesMut, words};
-use crate::{Decimal, Error, NotInvertible, encoding, power};
+use crate::{Error, NotInvertible, Number, encoding, power};
 
 /// A finite commutative ring: a field, or the integers modulo a number that may be composite.
 ///
@@ -125,7 +125,11 @@ pub trait Ring: Clone + Debug + Send + Sync {
     /// The sum of `n` ones, or its negative.
     fn from_i64(&self, n: i64) -> Self::Elem {
         let magnitude = self.from_u64(n.unsigned_abs());
-        if n < 0 { self.neg(&magnitude) } else { magnitude }
+        if n < 0 {
+            self.neg(&magnitude)
+        } else {
+            magnitude
+        }
     }
 
     /// The element that `n` stands for. In a ring of degree 1 any integer is reduced. In an
@@ -153,8 +157,8 @@ pub trait Ring: Clone + Debug + Send + Sync {
     }
 
     /// The number of `a`, for printing with `{}` or `{:x}`.
-    fn display<'a>(&'a self, a: &'a Self::Elem) -> Decimal<'a, Self> {
-        Decimal::new(self, a)
+    fn display<'a>(&'a self, a: &'a Self::Elem) -> Number<'a, Self> {
+        Number::new(self, a)
     }
 
     /// The element whose number is `bytes`, the least significant first.

@@ -1,0 +1,322 @@
+//! Prime fields of a fixed number of words.
+
+use core::cmp::Ordering;
+use core::hint::select_unpredictable;
+
+use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
+
+use crate::const_field::{Fault, SecretArithmetic, check_prime};
+use crate::field::prime_field_items;
+use crate::internal::integers::jacobi_word;
+use crate::internal::words::{self, MAX_FIXED_WORDS};
+use crate::limbs::euclid::at_width;
+use crate::limbs::{self, Kernel, MAX_UNROLLED, montgomery, with_kernel};
+use crate::{Declared, Error, Field, FixedWidth, NotInvertible, Ring};
+
+/// An element of a [`PrimeField<N>`]: N words in Montgomery form. The default is zero.
+#[derive(Clone, Copy, Debug, Eq)]
+pub struct Residue<const N: usize>([u64; N]);
+
+impl<const N: usize> Residue<N> {
+    #[inline]
+    fn differing_bits(&self, other: &Self) -> u64 {
+        self.0
+            .iter()
+            .zip(&other.0)
+            .fold(0, |bits, (a, b)| bits | (a ^ b))
+    }
+}
+
+impl<const N: usize> Default for Residue<N> {
+    fn default() -> Self {
+        Self([0; N])
+    }
+}
+
+impl<const N: usize> PartialEq for Residue<N> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.differing_bits(other) == 0
+    }
+}
+
+impl<const N: usize> core::hash::Hash for Residue<N> {
+    fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+    }
+}
+
+impl<const N: usize> ConstantTimeEq for Residue<N> {
+    #[inline]
+    fn ct_eq(&self, other: &Self) -> Choice {
+        self.differing_bits(other).ct_eq(&0)
+    }
+}
+
+impl<const N: usize> ConditionallySelectable for Residue<N> {
+    #[inline]
+    fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
+        Self(core::array::from_fn(|i| {
+            u64::conditional_select(&a.0[i], &b.0[i], choice)
+        }))
+    }
+}
+
+/// F_p for an odd prime p of up to N 64-bit words, on any target. N is from 1 to 64.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PrimeField<const N: usize> {
+    p: [u64; N],
+    /// -1/p modulo 2^64.
+    factor: u64,
+    one: Residue<N>,
+    r_squared: Residue<N>,
+}
+
+/// A double-length value: the low half, then the high half.
+type Wide<const N: usize> = [[u64; N]; 2];
+
+impl<const N: usize> PrimeField<N> {
+    /// The field of `p` elements. It tests `p` by Baillie-PSW, in about three exponentiations.
+    ///
+    /// # Errors
+    /// `p` is below 3, longer than N words, or composite.
+    #[cfg(feature = "alloc")]
+    pub fn new(p: impl Into<crate::Integer>) -> Result<Self, Error> {
+        let mut modulus = [0; N];
+        words::copy(&p.into().to_modulus(64 * N)?, &mut modulus);
+        Self::with_modulus(modulus)
+    }
+
+    /// As `new`, from the words of `p`, the least significant first, with no allocator.
+    ///
+    /// # Errors
+    /// `p` is below 3, or composite.
+    pub fn with_modulus(p: [u64; N]) -> Result<Self, Error> {
+        match Fault::in_size(&p, 64 * N).or(Fault::in_parity(&p)) {
+            Some(fault) => Err(fault.into()),
+            None => check_prime(Self::unchecked(p)),
+        }
+    }
+
+    /// The modulus of a [`ConstField`](crate::ConstField), in decimal or `0x` hexadecimal.
+    pub const fn declare(p: &str) -> Declared<Self> {
+        let mut modulus = [0; N];
+        let fault = match Fault::in_text(p, &mut modulus, 64 * N) {
+            None => Fault::in_parity(&modulus),
+            fault => fault,
+        };
+        Declared {
+            field: Self::unchecked(modulus),
+            fault,
+        }
+    }
+
+    /// The arithmetic modulo `p`, which is right if `p` is odd.
+    pub(crate) const fn unchecked(p: [u64; N]) -> Self {
+        const {
+            assert!(
+                N >= 1 && N <= MAX_FIXED_WORDS,
+                "a PrimeField has from 1 to 64 words"
+            )
+        };
+        let (one, r_squared) = at_width!(powers_of_r::<N>(&p));
+        Self {
+            p,
+            factor: words::invert_word(p[0]).wrapping_neg(),
+            one: Residue(one),
+            r_squared: Residue(r_squared),
+        }
+    }
+
+    #[inline(always)]
+    fn reduce(&self, kernel: impl Kernel, mut wide: Wide<N>) -> Residue<N> {
+        montgomery::reduce(kernel, wide.as_flattened_mut(), &self.p, self.factor);
+        Residue(wide[1])
+    }
+
+    #[inline(always)]
+    fn product(kernel: impl Kernel, a: &Residue<N>, b: &Residue<N>) -> Wide<N> {
+        let mut wide = [[0; N]; 2];
+        montgomery::product(kernel, wide.as_flattened_mut(), &a.0, &b.0);
+        wide
+    }
+
+    #[inline(always)]
+    fn square_n_by(&self, kernel: impl Kernel, mut a: Residue<N>, n: usize) -> Residue<N> {
+        for _ in 0..n {
+            let mut wide = [[0; N]; 2];
+            montgomery::square(kernel, wide.as_flattened_mut(), &a.0);
+            a = self.reduce(kernel, wide);
+        }
+        a
+    }
+
+    #[inline(always)]
+    fn dot_by(&self, kernel: impl Kernel, a: &[Residue<N>], b: &[Residue<N>]) -> Residue<N> {
+        let mut sum = [[0; N]; 2];
+        for (a, b) in a.iter().zip(b) {
+            let mut term = Self::product(kernel, a, b);
+            montgomery::accumulate(
+                kernel,
+                sum.as_flattened_mut(),
+                term.as_flattened_mut(),
+                &self.p,
+            );
+        }
+        self.reduce(kernel, sum)
+    }
+
+    /// The least value of `a`, which is `a / R`. Any N words will do for `a`.
+    #[inline(never)]
+    fn decode(&self, a: &Residue<N>) -> [u64; N] {
+        with_kernel!(N <= MAX_UNROLLED, |kernel| self
+            .reduce(kernel, [a.0, [0; N]]))
+        .0
+    }
+
+    /// The first N words of `number`, which need not be below p.
+    #[inline]
+    fn load(number: &[u64]) -> Residue<N> {
+        Residue(core::array::from_fn(|i| {
+            number.get(i).copied().unwrap_or(0)
+        }))
+    }
+}
+
+impl<const N: usize> Ring for PrimeField<N> {
+    type Elem = Residue<N>;
+
+    #[inline]
+    fn order(&self) -> &[u64] {
+        words::trim(&self.p)
+    }
+
+    #[inline]
+    fn zero(&self) -> Residue<N> {
+        Residue([0; N])
+    }
+
+    #[inline]
+    fn one(&self) -> Residue<N> {
+        self.one
+    }
+
+    fn from_u64(&self, n: u64) -> Residue<N> {
+        self.mul(&Self::load(&[n]), &self.r_squared)
+    }
+
+    fn from_words(&self, number: &[u64]) -> Option<Residue<N>> {
+        words::compare(number, &self.p)
+            .is_lt()
+            .then(|| self.mul(&Self::load(number), &self.r_squared))
+    }
+
+    fn to_words(&self, a: &Residue<N>, number: &mut [u64]) {
+        words::copy(&self.decode(a), number);
+    }
+
+    #[inline]
+    fn add(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
+        let mut sum = a.0;
+        let carry = limbs::add(&mut sum, &b.0);
+        let mut reduced = sum;
+        let is_small = limbs::sub(&mut reduced, &self.p) & !carry;
+        Residue(core::array::from_fn(|i| {
+            select_unpredictable(is_small, sum[i], reduced[i])
+        }))
+    }
+
+    #[inline]
+    fn sub(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
+        let mut difference = a.0;
+        let borrow = limbs::sub(&mut difference, &b.0);
+        limbs::add(
+            &mut difference,
+            &self.p.map(|word| select_unpredictable(borrow, word, 0)),
+        );
+        Residue(difference)
+    }
+
+    #[inline(never)]
+    fn mul(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
+        with_kernel!(N <= MAX_UNROLLED, |kernel| self
+            .reduce(kernel, Self::product(kernel, a, b)))
+    }
+
+    #[inline]
+    fn square(&self, a: &Residue<N>) -> Residue<N> {
+        self.square_n(a, 1)
+    }
+
+    #[inline(never)]
+    fn square_n(&self, a: &Residue<N>, n: usize) -> Residue<N> {
+        with_kernel!(N <= MAX_UNROLLED, |kernel| self.square_n_by(kernel, *a, n))
+    }
+
+    fn try_inv(&self, a: &Residue<N>) -> Result<Residue<N>, NotInvertible> {
+        let inverse =
+            at_width!(invert::<N>(&self.decode(a), &self.p)).ok_or(NotInvertible::ZERO)?;
+        Ok(self.mul(&Residue(inverse), &self.r_squared))
+    }
+
+    #[inline]
+    fn contains(&self, a: &Residue<N>) -> bool {
+        limbs::sub(&mut a.0.clone(), &self.p)
+    }
+
+    fn compare(&self, a: &Residue<N>, b: &Residue<N>) -> Ordering {
+        self.decode(a).iter().rev().cmp(self.decode(b).iter().rev())
+    }
+
+    #[inline(never)]
+    fn dot(&self, a: &[Residue<N>], b: &[Residue<N>]) -> Residue<N> {
+        with_kernel!(N <= MAX_UNROLLED, |kernel| self.dot_by(kernel, a, b))
+    }
+
+    #[inline]
+    fn fingerprint(&self, a: &Residue<N>) -> u64 {
+        words::fold(&a.0)
+    }
+
+    #[inline]
+    fn lift(&self, a: &Residue<N>, lifted: &mut [u64]) {
+        words::copy(&a.0, lifted);
+    }
+
+    fn reduce_lifted(&self, sum: &[u64]) -> Residue<N> {
+        montgomery::divide_by_r(self, N, sum, Self::load, &self.r_squared, |low| {
+            Residue(self.decode(low))
+        })
+    }
+}
+
+impl<const N: usize> Field for PrimeField<N> {
+    prime_field_items!();
+
+    fn legendre(&self, a: &Residue<N>) -> i8 {
+        let value = self.decode(a);
+        match words::trim(&value).len() {
+            ..=1 => jacobi_word(value[0], &self.p),
+            _ => at_width!(jacobi::<N>(&value, &self.p)),
+        }
+    }
+}
+
+impl<const N: usize> FixedWidth for PrimeField<N> {}
+
+impl<const N: usize> SecretArithmetic<Residue<N>> for PrimeField<N> {
+    #[inline]
+    fn secret_mul(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
+        self.mul(a, b)
+    }
+
+    #[inline]
+    fn secret_square_n(&self, a: &Residue<N>, n: usize) -> Residue<N> {
+        self.square_n(a, n)
+    }
+
+    #[inline]
+    fn secret_is_odd(&self, a: &Residue<N>) -> Choice {
+        ((self.decode(a)[0] & 1) as u8).into()
+    }
+}

@@ -1,0 +1,32 @@
+//! Between dashu's integers, whose words follow the target, and 64-bit words.
+
+use alloc::vec::Vec;
+
+use dashu_int::{UBig, Word};
+
+const PARTS: usize = (u64::BITS / Word::BITS) as usize;
+
+/// The integer with these words, the least significant first.
+pub fn to_ubig(words: &[u64]) -> UBig {
+    let split = |&word: &u64| (0..PARTS).map(move |i| (word >> (i as u32 * Word::BITS)) as Word);
+    match *words {
+        [word] => word.into(),
+        _ => UBig::from_words(&words.iter().flat_map(split).collect::<Vec<Word>>()),
+    }
+}
+
+/// The words of `n`, with no leading zero; none for zero.
+#[allow(
+    clippy::useless_conversion,
+    reason = "a Word has 32 bits on some targets"
+)]
+pub fn ubig_words(n: &UBig) -> Vec<u64> {
+    let join = |parts: &[Word]| {
+        parts
+            .iter()
+            .zip(0..)
+            .map(|(&part, i)| u64::from(part) << (i * Word::BITS))
+            .sum()
+    };
+    n.as_words().chunks(PARTS).map(join).collect()
+}

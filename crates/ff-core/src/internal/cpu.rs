@@ -1,0 +1,61 @@
+//! Which tuned kernels this processor can run. Every kernel of every crate asks here.
+
+use core::sync::atomic::{AtomicU8, Ordering};
+
+const KNOWN: u8 = 1;
+const AVX2: u8 = 2;
+const ADX: u8 = 4;
+const CLMUL: u8 = 8;
+
+static FEATURES: AtomicU8 = AtomicU8::new(0);
+
+/// AVX2 and FMA.
+#[inline]
+pub fn has_avx2() -> bool {
+    has(AVX2)
+}
+
+/// ADX and BMI2.
+#[inline]
+pub fn has_adx() -> bool {
+    has(ADX)
+}
+
+/// PCLMULQDQ and SSE4.1.
+#[inline]
+pub fn has_clmul() -> bool {
+    has(CLMUL)
+}
+
+/// Turns the tuned kernels off, or on again, in the whole process. Answers do not change.
+pub fn force_portable(portable: bool) {
+    FEATURES.store(if portable { KNOWN } else { detect() }, Ordering::Relaxed);
+}
+
+#[inline]
+fn has(feature: u8) -> bool {
+    let features = FEATURES.load(Ordering::Relaxed);
+    cfg!(target_arch = "x86_64")
+        && (features & feature != 0 || (features == 0 && remember() & feature != 0))
+}
+
+#[cold]
+fn remember() -> u8 {
+    let features = detect();
+    FEATURES.store(features, Ordering::Relaxed);
+    features
+}
+
+#[cfg(target_arch = "x86_64")]
+fn detect() -> u8 {
+    cpufeatures::new!(avx2, "avx2", "fma");
+    cpufeatures::new!(adx, "adx", "bmi2");
+    cpufeatures::new!(clmul, "pclmulqdq", "sse4.1");
+    let flag = |present: bool, feature: u8| if present { feature } else { 0 };
+    KNOWN | flag(avx2::get(), AVX2) | flag(adx::get(), ADX) | flag(clmul::get(), CLMUL)
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+fn detect() -> u8 {
+    KNOWN
+}

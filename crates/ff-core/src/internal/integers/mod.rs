@@ -1,0 +1,25 @@
+//! The integer work that every layer needs: primality, Jacobi symbols and factoring.
+
+#[cfg(feature = "alloc")]
+mod factor;
+mod jacobi;
+#[cfg(feature = "alloc")]
+mod perfect_power;
+mod primality;
+#[cfg(feature = "alloc")]
+mod rho;
+#[cfg(feature = "alloc")]
+mod sieve;
+mod unity;
+
+pub use jacobi::{jacobi_u64, jacobi_word};
+pub use primality::{has_prime_order, is_prime_u64, is_strong_probable_prime};
+pub use unity::two_adic_root_u64;
+#[cfg(feature = "alloc")]
+pub use {
+    factor::{Budget, FactorError, Factorization, factor, factor_group_order, factor_u64},
+    jacobi::jacobi,
+    perfect_power::perfect_power,
+    primality::{is_probable_prime, is_probable_prime_with},
+    sieve::primes_below,
+};

@@ -1,0 +1,136 @@
+//! Multi-word Montgomery arithmetic, with R = 2^(64n) for an odd modulus of n words.
+//!
+//! The algorithms in `montgomery` are written once, on a [`Kernel`] that multiplies a row of words
+//! by one word. No branch or address in them depends on a value.
+
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+pub(crate) mod adx;
+pub(crate) mod euclid;
+pub(crate) mod montgomery;
+
+/// The inner loop of multiplication. Slices that go together have one length.
+pub(crate) trait Kernel: Copy {
+    /// Whether loops over rows are written out, so that the words can stay in registers. Such a
+    /// kernel takes at most [`MAX_UNROLLED`] words.
+    const UNROLLED: bool;
+
+    /// Adds `a * b` to `sum`, and returns the word carried out.
+    fn add_row(self, sum: &mut [u64], a: &[u64], b: u64) -> u64;
+
+    /// As `add_row`, where `sum` is zero.
+    #[inline(always)]
+    fn first_row(self, sum: &mut [u64], a: &[u64], b: u64) -> u64 {
+        self.add_row(sum, a, b)
+    }
+
+    /// Doubles `sum`, which is twice as long as `a`, and adds each `a[i]^2` at word 2i.
+    #[inline(always)]
+    fn double_and_add_squares(self, sum: &mut [u64], a: &[u64]) {
+        let (mut shifted_out, mut carry) = (0, false);
+        for (pair, &word) in sum.as_chunks_mut::<2>().0.iter_mut().zip(a) {
+            let (low, high) = word.carrying_mul(word, 0);
+            let doubled = [pair[0] << 1 | shifted_out, pair[1] << 1 | pair[0] >> 63];
+            shifted_out = pair[1] >> 63;
+            (pair[0], carry) = doubled[0].carrying_add(low, carry);
+            (pair[1], carry) = doubled[1].carrying_add(high, carry);
+        }
+    }
+
+    /// Copies `source` over `target` if `condition` holds, without branching.
+    #[inline(always)]
+    fn copy_if(self, target: &mut [u64], source: &[u64], condition: bool) {
+        // The compiler would otherwise see a boolean, and be free to branch on it.
+        let mask = core::hint::black_box(u64::from(condition).wrapping_neg());
+        target
+            .iter_mut()
+            .zip(source)
+            .for_each(|(target, source)| *target ^= (*target ^ source) & mask);
+    }
+}
+
+/// The most words that an unrolled kernel takes: what x86-64 has registers for.
+pub(crate) const MAX_UNROLLED: usize = 9;
+
+/// The kernel for every processor, and the twin of the tuned ones.
+#[derive(Clone, Copy)]
+pub(crate) struct Portable;
+
+impl Kernel for Portable {
+    const UNROLLED: bool = false;
+
+    #[inline(always)]
+    fn add_row(self, sum: &mut [u64], a: &[u64], b: u64) -> u64 {
+        sum.iter_mut().zip(a).fold(0, |carry, (sum, &a)| {
+            let high;
+            (*sum, high) = a.carrying_mul_add(b, *sum, carry);
+            high
+        })
+    }
+}
+
+/// Evaluates `$body` with `$kernel` bound to the best kernel that this processor has for a length
+/// that is `$short`, meaning a constant of at most [`MAX_UNROLLED`] words, or is not.
+macro_rules! with_kernel {
+    ($short:expr, |$kernel:ident| $body:expr) => {
+        'chosen: {
+            #[cfg(target_arch = "x86_64")]
+            if let Some(adx) = $crate::limbs::adx::InMemory::detect() {
+                if const { $short } {
+                    let $kernel = adx.in_registers();
+                    break 'chosen $body;
+                }
+                let $kernel = adx;
+                break 'chosen $body;
+            }
+            let $kernel = $crate::limbs::Portable;
+            break 'chosen $body;
+        }
+    };
+}
+pub(crate) use with_kernel;
+
+/// Adds `b` to `a`, and returns the carry.
+#[inline(always)]
+pub(crate) fn add(a: &mut [u64], b: &[u64]) -> bool {
+    a.iter_mut().zip(b).fold(false, |carry, (a, &b)| {
+        let next;
+        (*a, next) = add_with_carry(*a, b, carry);
+        next
+    })
+}
+
+/// Subtracts `b` from `a`, and returns the borrow.
+#[inline(always)]
+pub(crate) fn sub(a: &mut [u64], b: &[u64]) -> bool {
+    a.iter_mut().zip(b).fold(false, |borrow, (a, &b)| {
+        let next;
+        (*a, next) = sub_with_borrow(*a, b, borrow);
+        next
+    })
+}
+
+// On x86-64 only the intrinsics reliably compile to one chain of carries.
+#[inline(always)]
+fn add_with_carry(a: u64, b: u64, carry: bool) -> (u64, bool) {
+    #[cfg(target_arch = "x86_64")]
+    {
+        let mut sum = 0;
+        let carry = core::arch::x86_64::_addcarry_u64(carry.into(), a, b, &mut sum);
+        (sum, carry != 0)
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    a.carrying_add(b, carry)
+}
+
+#[inline(always)]
+fn sub_with_borrow(a: u64, b: u64, borrow: bool) -> (u64, bool) {
+    #[cfg(target_arch = "x86_64")]
+    {
+        let mut difference = 0;
+        let borrow = core::arch::x86_64::_subborrow_u64(borrow.into(), a, b, &mut difference);
+        (difference, borrow != 0)
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    a.borrowing_sub(b, borrow)
+}

@@ -1,0 +1,95 @@
+//! Primes below 2^64, with R = 2^64.
+
+use super::{SliceOp, word_field};
+use crate::Ring;
+use crate::internal::words;
+
+/// F_p for any prime p below 2^64. Slice operations take four elements at a time with AVX2.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PrimeField64 {
+    order: [u64; 1],
+    /// 1/p modulo R. For p = 2 it is R/2, with which the same formulas compute with R = 1.
+    pub(super) inverse: u64,
+    one: u64,
+    r_squared: u64,
+}
+
+word_field!(PrimeField64, Residue64, u64, U64, 64);
+
+impl PrimeField64 {
+    /// The arithmetic modulo `p`, which is at least 2 and is right if it is 2 or odd.
+    pub(crate) const fn unchecked(p: u64) -> Self {
+        let (inverse, one) = if p == 2 {
+            (1 << 63, 1)
+        } else {
+            (words::invert_word(p), p.wrapping_neg() % p)
+        };
+        Self {
+            order: [p],
+            inverse,
+            one,
+            r_squared: (one as u128 * one as u128 % p as u128) as u64,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn modulus(&self) -> u64 {
+        self.order[0]
+    }
+
+    /// The high word of the multiple of p that ends in `low`.
+    #[inline(always)]
+    fn correction(&self, low: u64) -> u64 {
+        low.wrapping_mul(self.inverse)
+            .carrying_mul(self.modulus(), 0)
+            .1
+    }
+
+    /// Two words below p whose difference is `a * b / R` modulo p, if one factor is below p.
+    #[inline(always)]
+    fn multiply(&self, a: u64, b: u64) -> (u64, u64) {
+        let (low, high) = a.carrying_mul(b, 0);
+        (high, self.correction(low))
+    }
+
+    #[inline]
+    fn encode(&self, n: u64) -> u64 {
+        self.mul(&Residue64(n), &Residue64(self.r_squared)).0
+    }
+
+    #[inline]
+    fn decode(&self, a: u64) -> u64 {
+        self.difference(0, self.correction(a))
+    }
+
+    /// `sum / R` modulo p.
+    #[inline]
+    fn reduce_wide(&self, sum: &[u64]) -> u64 {
+        let [low, high @ ..] = sum else { return 0 };
+        // Horner's rule: encoding multiplies by R, and the product with 1 only reduces.
+        let step = |upper: u64, &word: &u64| {
+            self.add(
+                &Residue64(self.encode(upper)),
+                &self.mul(&Residue64(word), &self.one()),
+            )
+            .0
+        };
+        let high = match *words::trim(high) {
+            _ if self.modulus() == 2 => 0,
+            [word] if word < self.modulus() => word,
+            ref high => high.iter().rev().fold(0, step),
+        };
+        self.difference(high, self.correction(*low))
+    }
+
+    #[inline]
+    fn sum_of_products(&self, a: &[Residue64], b: &[Residue64]) -> u64 {
+        let (mut sum, mut overflows) = (0_u128, 0_u64);
+        for (a, b) in a.iter().zip(b) {
+            let carry;
+            (sum, carry) = sum.overflowing_add(u128::from(a.0) * u128::from(b.0));
+            overflows += u64::from(carry);
+        }
+        self.reduce_wide(&[sum as u64, (sum >> 64) as u64, overflows])
+    }
+}
