@@ -1,0 +1,145 @@
+//! Nonresidues, roots of unity and generators, by scanning the field in a fixed order.
+
+use ff_core::internal::integers::is_prime_u64;
+use ff_core::internal::{UBig, scan, words};
+use ff_core::{Field, Integer, Observer, Progress};
+
+use crate::Error;
+use crate::equation::is_residue;
+use crate::group::{
+    PrimePower, checked_primes, divisor_of, factor, group_order, inverse_mod, pow, primes_of_group,
+};
+
+/// An element that is not an `r`-th power. In a prime field it is the least one.
+///
+/// Each candidate costs an exponentiation, or a Jacobi symbol for r = 2, and about 1 in `r` fails.
+///
+/// # Errors
+/// [`Error::NotADivisor`] unless `r` is a positive divisor of q-1; [`Error::NoNonresidue`] for 1.
+pub fn nonresidue<F: Field>(field: &F, r: impl Into<Integer>) -> Result<F::Elem, Error> {
+    let r = divisor_of(&group_order(field), r.into())?;
+    if r.is_one() {
+        return Err(Error::NoNonresidue);
+    }
+    nonresidue_candidates(field).find(|z| !is_residue(field, z, &r)).ok_or(Error::NotAField)
+}
+
+/// An element of order exactly `n`.
+///
+/// The choices fit together: `unity(m * n)` to the power m is `unity(n)`. For a power of two it is
+/// `nonresidue(2)` to the power (q-1)/n. It costs the factoring of `n`, never of q-1, and about an
+/// exponentiation for each prime of `n`.
+///
+/// # Errors
+/// [`Error::NotADivisor`] unless `n` is a positive divisor of q-1; [`Error::Unfactored`] if `n`
+/// has two primes too large to find.
+pub fn unity<F: Field>(field: &F, n: impl Into<Integer>) -> Result<F::Elem, Error> {
+    unity_with(field, n, &[], &mut ())
+}
+
+/// [`unity`], given some primes of q-1 as `factors`, and with progress and cancellation.
+///
+/// # Errors
+/// Those of [`unity`], [`Error::WrongFactor`] and [`Error::Cancelled`].
+pub fn unity_with<F: Field>(
+    field: &F,
+    n: impl Into<Integer>,
+    factors: &[Integer],
+    observer: &mut dyn Observer,
+) -> Result<F::Elem, Error> {
+    let order = group_order(field);
+    of_order(field, &divisor_of(&order, n.into())?, &checked_primes(&order, factors)?, observer)
+}
+
+/// A generator of the multiplicative group. In a prime field it is the least one.
+///
+/// It costs the factoring of q-1, by trial division and Pollard's rho within a fixed budget, and a
+/// few exponentiations for each candidate.
+///
+/// # Errors
+/// [`Error::Unfactored`] names what is left of q-1; give its primes to [`generator_with`].
+pub fn generator<F: Field>(field: &F) -> Result<F::Elem, Error> {
+    generator_with(field, &[], &mut ())
+}
+
+/// [`generator`], given some primes of q-1 as `factors`, and with progress and cancellation.
+///
+/// # Errors
+/// [`Error::Unfactored`], [`Error::WrongFactor`] or [`Error::Cancelled`].
+pub fn generator_with<F: Field>(
+    field: &F,
+    factors: &[Integer],
+    observer: &mut dyn Observer,
+) -> Result<F::Elem, Error> {
+    let primes = primes_of_group(field, factors, observer)?;
+    let (two, odd) = primes.split_at(usize::from(field.characteristic() != [2]));
+    let cofactor = group_order(field) / radical(odd);
+    for (done, z) in candidates(field, |_| true).enumerate() {
+        observer.progress(Progress::new("testing generators", done as u64, 0))?;
+        let is_square = !two.is_empty() && field.legendre(&z) == 1;
+        if !is_square && has_each_prime(field, &pow(field, &z, &cofactor), odd) {
+            return Ok(z);
+        }
+    }
+    Err(Error::NotAField)
+}
+
+fn radical(primes: &[PrimePower]) -> UBig {
+    primes.iter().map(|(r, _)| r).product()
+}
+
+/// Whether `a`, whose order divides the product of `primes`, has that whole order.
+fn has_each_prime<F: Field>(field: &F, a: &F::Elem, primes: &[PrimePower]) -> bool {
+    if primes.len() <= 1 {
+        return primes.is_empty() || !field.is_one(a);
+    }
+    let (low, high) = primes.split_at(primes.len() / 2);
+    has_each_prime(field, &pow(field, a, &radical(high)), low)
+        && has_each_prime(field, &pow(field, a, &radical(low)), high)
+}
+
+/// [`unity`] for a divisor `n` of q-1.
+pub(super) fn of_order<F: Field>(
+    field: &F,
+    n: &UBig,
+    known: &[UBig],
+    observer: &mut dyn Observer,
+) -> Result<F::Elem, Error> {
+    let primes = factor(n, known, observer)?;
+    let mut product = field.one();
+    for (done, (r, f)) in primes.iter().enumerate() {
+        observer.progress(Progress::new("root of unity", done as u64, primes.len() as u64))?;
+        let part = of_prime_power_order(field, r, *f as usize)?;
+        // This power makes every answer a power of the same generator of the group.
+        let order = r.pow(*f as usize);
+        product = field.mul(&product, &pow(field, &part, &inverse_mod(&(n / &order), &order)));
+    }
+    Ok(product)
+}
+
+/// The first r-th nonresidue to the power (q-1)/r^f, for a prime `r` and a positive `f`.
+pub(super) fn of_prime_power_order<F: Field>(field: &F, r: &UBig, f: usize) -> Result<F::Elem, Error> {
+    let mut candidates = nonresidue_candidates(field);
+    let found = if *r == UBig::from(2u8) {
+        let exponent = group_order(field) >> f;
+        candidates.find(|z| field.legendre(z) < 0).map(|z| pow(field, &z, &exponent))
+    } else {
+        let below = r.pow(f - 1);
+        let exponent = group_order(field) / (&below * r);
+        candidates.map(|z| pow(field, &z, &exponent)).find(|y| !field.is_one(&pow(field, y, &below)))
+    };
+    found.ok_or(Error::NotAField)
+}
+
+/// A product of residues is a residue, so in a prime field the least nonresidue is prime.
+fn nonresidue_candidates<F: Field>(field: &F) -> impl Iterator<Item = F::Elem> {
+    candidates(field, |&i| field.degree() > 1 || is_prime_u64(i))
+}
+
+/// The nonzero elements in the order of the scan. Under GRH the least nonresidue is below
+/// 2 (ln q)^2, so the bound is met only by a `Field` that is not one.
+fn candidates<F: Field>(field: &F, keep: impl Fn(&u64) -> bool) -> impl Iterator<Item = F::Elem> {
+    let bound = (words::bit_len(field.order()) as u64 + 256).pow(2);
+    let bound = if let [q] = field.order() { bound.min(*q) } else { bound };
+    (0..bound).filter(keep).map(|i| scan::nth(field, i)).filter(|z| !field.is_zero(z))
+}

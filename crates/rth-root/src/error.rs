@@ -1,0 +1,76 @@
+//! The errors of this crate.
+
+use ff_core::{Cancelled, Integer};
+
+use crate::MAX_LISTED_ROOTS;
+
+/// Bad input, or a limit. That a value has no root is not an error.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// n is 0.
+    #[error("n = 0 has no meaning as a root; give a nonzero n")]
+    ZeroIndex,
+
+    /// An order, or the r of a nonresidue, is not a positive divisor of q-1.
+    #[error("{} is not a positive divisor of q-1; choose one that is, or another field", .0.brief())]
+    NotADivisor(Integer),
+
+    /// A nonresidue was asked for with r = 1.
+    #[error("every element is a first power, so r = 1 has no nonresidue; give r above 1")]
+    NoNonresidue,
+
+    /// This prime of n (or product of such primes) divides q-1 more often than it divides n, and is above
+    /// [`MAX_LOGARITHM_PRIME`](crate::MAX_LOGARITHM_PRIME).
+    #[error(
+        "the factor {} of n is too large for its discrete logarithm; the limit for a prime is 2^{}",
+        .0.brief(),
+        crate::MAX_LOGARITHM_PRIME.ilog2()
+    )]
+    PrimeTooLarge(Integer),
+
+    /// The paper's method would work modulo x^r - beta for this prime r, which is above
+    /// [`sze::MAX_PRIME`](crate::sze::MAX_PRIME).
+    #[error(
+        "the factor {} is too large for the method sze, whose limit for a prime is {}; use the method auto",
+        .0.brief(),
+        crate::sze::MAX_PRIME
+    )]
+    PrimeTooLargeForSze(Integer),
+
+    /// There are this many roots, which is more than [`MAX_LISTED_ROOTS`].
+    #[error(
+        "there are {} roots, and the limit for a list is {MAX_LISTED_ROOTS}; ask for one root",
+        .0.brief()
+    )]
+    TooManyRoots(Integer),
+
+    /// This composite factor of q-1 had to be factored, and was not within the budget.
+    #[error(
+        "the cofactor {} of q-1 could not be factored; give its primes as known factors",
+        .0.brief()
+    )]
+    Unfactored(Integer),
+
+    /// A known factor is not a prime that divides q-1.
+    #[error("the known factor {} is not a prime that divides q-1; leave it out", .0.brief())]
+    WrongFactor(Integer),
+
+    /// The value fails [`Ring::contains`](ff_core::Ring::contains).
+    #[error("the value is not an element of this field; make it with the field that takes the root")]
+    NotInField,
+
+    /// An implementation of [`Field`](ff_core::Field) broke the laws of a field.
+    #[error("the arithmetic is not that of a field; check that the modulus is prime")]
+    NotAField,
+
+    /// The observer stopped the work.
+    #[error("the work was cancelled")]
+    Cancelled,
+}
+
+impl From<Cancelled> for Error {
+    fn from(_: Cancelled) -> Self {
+        Self::Cancelled
+    }
+}

@@ -1,0 +1,138 @@
+//! Integer arithmetic on q-1, the order of the multiplicative group.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use ff_core::internal::dashu::fast_div::ConstDivisor;
+use ff_core::internal::integers::{self, Budget, FactorError, Factorization};
+use ff_core::internal::{UBig, to_ubig, ubig_words};
+use ff_core::{Integer, Observer, Ring};
+
+use crate::Error;
+
+/// A prime and how often it divides some number.
+pub(crate) type PrimePower = (UBig, u32);
+
+/// q-1.
+pub(crate) fn group_order<R: Ring>(ring: &R) -> UBig {
+    to_ubig(ring.order()) - UBig::ONE
+}
+
+/// `a` to the power `exponent`.
+pub(crate) fn pow<R: Ring>(ring: &R, a: &R::Elem, exponent: &UBig) -> R::Elem {
+    match u64::try_from(exponent) {
+        Ok(word) => pow_word(ring, a, word),
+        Err(_) => ring.pow(a, &ubig_words(exponent)),
+    }
+}
+
+/// `a` to the power `exponent`, with no window table for the small primes that are most of its use.
+#[inline]
+pub(crate) fn pow_word<R: Ring>(ring: &R, a: &R::Elem, exponent: u64) -> R::Elem {
+    match exponent {
+        1 => a.clone(),
+        3 => ring.mul(&ring.square(a), a),
+        _ if exponent.is_power_of_two() => ring.square_n(a, exponent.ilog2() as usize),
+        _ => ring.pow(a, &[exponent]),
+    }
+}
+
+/// The inverse of `a` in `0..modulus`, given that they are coprime.
+pub(crate) fn inverse_mod(a: &UBig, modulus: &UBig) -> UBig {
+    if modulus.is_one() {
+        return UBig::ZERO;
+    }
+    if a.is_one() {
+        return UBig::ONE;
+    }
+    // For a small `a`, invert the modulus instead: k * modulus + 1 is then a multiple of `a`.
+    if a < modulus {
+        return (modulus * (a - inverse_mod_directly(modulus, a)) + UBig::ONE) / a;
+    }
+    inverse_mod_directly(a, modulus)
+}
+
+fn inverse_mod_directly(a: &UBig, modulus: &UBig) -> UBig {
+    let residue = a % modulus;
+    if residue.is_one() {
+        return residue;
+    }
+    let divisor = ConstDivisor::new(modulus.clone());
+    divisor.reduce(residue).inv().map_or(UBig::ZERO, |inverse| inverse.residue())
+}
+
+/// The `(e, t)` with `number = r^e * t` and `t` coprime to the prime `r`.
+pub(crate) fn split_off(number: &UBig, r: &UBig) -> (usize, UBig) {
+    let mut t = number.clone();
+    (t.remove(r).unwrap_or(0), t)
+}
+
+/// `n`, if it is a positive divisor of `order`.
+pub(crate) fn divisor_of(order: &UBig, n: Integer) -> Result<UBig, Error> {
+    let magnitude = n.magnitude();
+    if n.is_negative() || n.is_zero() || !(order % &magnitude).is_zero() {
+        return Err(Error::NotADivisor(n));
+    }
+    Ok(magnitude)
+}
+
+/// The caller's `factors`, once each is seen to be a prime that divides `order`.
+pub(crate) fn checked_primes(order: &UBig, factors: &[Integer]) -> Result<Vec<UBig>, Error> {
+    let check = |factor: &Integer| {
+        let prime = divisor_of(order, factor.clone()).ok().filter(integers::is_probable_prime);
+        prime.ok_or_else(|| Error::WrongFactor(factor.clone()))
+    };
+    let mut factors: Vec<_> = factors.iter().collect();
+    factors.sort();
+    factors.dedup();
+    factors.into_iter().map(check).collect()
+}
+
+/// The whole factorisation of the divisor `number` of q-1, the least prime first.
+pub(crate) fn factor(
+    number: &UBig,
+    known: &[UBig],
+    observer: &mut dyn Observer,
+) -> Result<Vec<PrimePower>, Error> {
+    factor_within(number, known, Budget::DEFAULT, observer)
+}
+
+/// [`factor`] with another budget.
+pub(crate) fn factor_within(
+    number: &UBig,
+    known: &[UBig],
+    budget: Budget,
+    observer: &mut dyn Observer,
+) -> Result<Vec<PrimePower>, Error> {
+    // The usual n is so small that trial division would be most of a root in a word-sized field.
+    match u64::try_from(number) {
+        Ok(1) => return Ok(Vec::new()),
+        Ok(n) if n.is_power_of_two() => return Ok(vec![(2u8.into(), n.ilog2())]),
+        Ok(n) if integers::is_prime_u64(n) => return Ok(vec![(n.into(), 1)]),
+        _ => {}
+    }
+    let known: Vec<_> = known.iter().filter(|r| (number % *r).is_zero()).cloned().collect();
+    complete(integers::factor(number, &known, budget, observer))
+}
+
+/// The factorisation of q-1, the least prime first, with the help of the known primes `factors`.
+///
+/// # Errors
+/// [`Error::WrongFactor`], [`Error::Unfactored`] or [`Error::Cancelled`].
+pub fn primes_of_group<R: Ring>(
+    ring: &R,
+    factors: &[Integer],
+    observer: &mut dyn Observer,
+) -> Result<Vec<(UBig, u32)>, Error> {
+    let known = checked_primes(&group_order(ring), factors)?;
+    complete(integers::factor_group_order(ring, &known, Budget::DEFAULT, observer))
+}
+
+fn complete(found: Result<Factorization, FactorError>) -> Result<Vec<PrimePower>, Error> {
+    match found {
+        Ok(found) if found.cofactor.is_one() => Ok(found.primes),
+        Ok(found) => Err(Error::Unfactored(found.cofactor.into())),
+        Err(FactorError::NotPrime(r) | FactorError::NotADivisor(r)) => Err(Error::WrongFactor(r)),
+        Err(FactorError::Cancelled) => Err(Error::Cancelled),
+    }
+}

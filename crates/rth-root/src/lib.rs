@@ -1,0 +1,47 @@
+//! Deterministic n-th roots in any finite field, with nonresidues, roots of unity and generators.
+//!
+//! The functions here are the method `auto`, the fastest that we know. [`sze`] has the same ones by
+//! the method of Sze's paper, which needs no nonresidue and explains its steps. Where a value has
+//! at most 256 roots, both give the least. Everything is variable-time: for secret values use
+//! [`ff_core::ct`].
+//!
+//! ```
+//! use rth_root::ff_core::{PrimeField, Ring, Integer};
+//!
+//! let field = PrimeField::<4>::new("2^224 - 2^96 + 1".parse::<Integer>()?)?;
+//! let [two, four, eight] = [2, 4, 8].map(|x| field.from_u64(x));
+//! assert_eq!(rth_root::sqrt(&field, &four), Some(two));
+//! assert_eq!(rth_root::sqrt(&field, &field.from_u64(11)), None);
+//!
+//! // For many roots, compute once what they share.
+//! let cube = rth_root::Plan::new(&field, 3)?;
+//! assert_eq!(cube.root(&eight), Some(two));
+//! assert_eq!(cube.roots(&eight)?.count(), 3);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![no_std]
+
+extern crate alloc;
+
+mod auto;
+mod equation;
+mod error;
+mod group;
+mod roots;
+pub mod sze;
+
+pub use auto::{
+    MAX_LOGARITHM_PRIME, Plan, generator, generator_with, nonresidue, root, root_with, sqrt, unity,
+    unity_with,
+};
+pub use error::Error;
+pub use roots::{MAX_LISTED_ROOTS, Roots};
+pub use ff_core;
+
+/// What the crates of this workspace share. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::group::primes_of_group;
+    pub use crate::sze::{Failure, Paper};
+}

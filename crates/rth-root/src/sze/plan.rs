@@ -1,0 +1,137 @@
+//! Roots for any n, one prime at a time.
+//!
+//! A root for one prime of n may have no root for the next, so n is first reduced to a divisor g of
+//! q-1. After that, every r-th root of a g-th power is a (g/r)-th power.
+
+use alloc::vec::Vec;
+use core::iter::repeat_n;
+
+use ff_core::internal::UBig;
+use ff_core::{Field, Integer, Observer};
+
+use super::paper::{MAX_PRIME, Paper};
+use crate::Error;
+use crate::equation::{Equation, is_residue};
+use crate::group::{checked_primes, factor, inverse_mod, pow, split_off};
+use crate::roots::{Least, Roots, check_listable};
+
+/// An `n`-th root of `a` by the paper's method, or `None` if it has none. It is the one that a
+/// [`Plan`] with no known factors gives, at the cost of making that plan and using it once.
+///
+/// # Errors
+/// Those of [`Plan::new`] and [`Plan::root`].
+pub fn root<F: Field>(
+    field: &F,
+    n: impl Into<Integer>,
+    a: &F::Elem,
+    observer: &mut dyn Observer,
+) -> Result<Option<F::Elem>, Error> {
+    Plan::new(field, n, &[], observer)?.root(a, observer)
+}
+
+/// The n-th roots of one field by the paper's method. It keeps each root of unity that it finds.
+///
+/// n is any nonzero integer. Up to 256 roots, "the root" is the least, as with
+/// [`auto`](crate::Plan). Beyond that it is fixed by the field, n and the known factors.
+#[derive(Clone, Debug)]
+pub struct Plan<F: Field> {
+    paper: Paper<F>,
+    known: Vec<UBig>,
+    equation: Equation,
+    /// The power of a whose roots for `primes`, in turn, end in an n-th root of a.
+    reduction: UBig,
+    primes: Vec<u64>,
+    least: Least<F::Elem>,
+}
+
+impl<F: Field> Plan<F> {
+    /// The plan for `n`-th roots in `field`. `factors` are known primes of q-1, the paper's r_j;
+    /// there need be none. It costs about an exponentiation for each prime of gcd(n, q-1).
+    ///
+    /// # Errors
+    /// [`Error::ZeroIndex`], [`Error::WrongFactor`], [`Error::PrimeTooLargeForSze`] or
+    /// [`Error::Cancelled`].
+    pub fn new(
+        field: &F,
+        n: impl Into<Integer>,
+        factors: &[Integer],
+        observer: &mut dyn Observer,
+    ) -> Result<Self, Error> {
+        let equation = Equation::new(field, &n.into())?;
+        let known = checked_primes(&equation.order, factors)?;
+        let hard = equation.hard_primes(MAX_PRIME, Error::PrimeTooLargeForSze, observer)?;
+        let repeated = |r: u64| repeat_n(r, split_off(&equation.roots, &r.into()).0);
+        let primes: Vec<u64> = hard.into_iter().flat_map(repeated).collect();
+        let rest = primes.iter().fold(equation.n.clone(), |rest, &r| rest / r);
+        let reduction = inverse_mod(&rest, &equation.powers);
+        let paper = Paper::with_primes(field, &known);
+        let unity = || paper.of_order(&factor(&equation.roots, &known, observer)?, observer);
+        let least = Least::new(field, &equation.roots, unity)?;
+        Ok(Self { paper, known, equation, reduction, primes, least })
+    }
+
+    /// The field of this plan.
+    pub fn field(&self) -> &F {
+        &self.paper.ring
+    }
+
+    /// The root of `a`, or `None` if it has none.
+    ///
+    /// Each prime r of n that divides q-1 more often than it divides n costs, for each time that it
+    /// divides n, about one exponentiation and r products and GCDs modulo x^r - beta.
+    ///
+    /// # Errors
+    /// [`Error::NotInField`] or [`Error::Cancelled`].
+    pub fn root(&self, a: &F::Elem, observer: &mut dyn Observer) -> Result<Option<F::Elem>, Error> {
+        let (field, g) = (self.field(), &self.equation.roots);
+        self.equation.solve(field, a, |a| {
+            if !is_residue(field, a, g) {
+                trace!(observer, "B", "{} is not a residue for g = {g}", field.display(a));
+                return Ok(None);
+            }
+            let mut root = pow(field, a, &self.reduction);
+            if self.primes.is_empty() || !self.reduction.is_one() {
+                let (a, u, shown) = (field.display(a), &self.reduction, field.display(&root));
+                trace!(observer, "3", "the easy part of n costs one power: {a}^{u} = {shown}");
+            }
+            for &r in &self.primes {
+                root = self.paper.root(r, &root, observer)?;
+            }
+            Ok(Some(self.least.of(field, root)))
+        })
+    }
+
+    /// Every root of `a`, lazily, after the cost of one root and one root of unity.
+    ///
+    /// # Errors
+    /// Those of [`root`](Self::root), and those of [`unity`](super::unity) for gcd(n, q-1).
+    pub fn roots(&self, a: &F::Elem, observer: &mut dyn Observer) -> Result<Roots<F>, Error> {
+        let (root, g) = (self.root(a, observer)?, &self.equation.roots);
+        let unity = || self.paper.of_order(&factor(g, &self.known, observer)?, observer);
+        Roots::new(self.field(), root, g, unity)
+    }
+
+    /// Every root of `a`, the least first, at the cost of [`roots`](Self::roots) and a sort.
+    ///
+    /// # Errors
+    /// Those of [`roots`](Self::roots), and [`Error::TooManyRoots`].
+    pub fn sorted_roots(&self, a: &F::Elem, observer: &mut dyn Observer) -> Result<Vec<F::Elem>, Error> {
+        check_listable(self.field(), &self.equation, a)?;
+        self.roots(a, observer)?.sorted(observer)
+    }
+
+    /// Whether `a` has a root. It costs an exponentiation, or a Jacobi symbol for square roots.
+    pub fn is_power(&self, a: &F::Elem) -> bool {
+        self.equation.is_solvable(self.field(), a)
+    }
+
+    /// The number of roots of `a`, at the cost of [`is_power`](Self::is_power).
+    pub fn count(&self, a: &F::Elem) -> Integer {
+        self.equation.count(self.field(), a)
+    }
+
+    /// gcd(n, q-1): the number of roots of each nonzero value that has any.
+    pub fn roots_per_power(&self) -> Integer {
+        self.equation.roots.clone().into()
+    }
+}
