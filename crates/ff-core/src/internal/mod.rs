@@ -4,6 +4,8 @@
 mod big;
 pub mod cpu;
 pub mod integers;
+#[cfg(feature = "laws")]
+pub mod laws;
 #[cfg(feature = "alloc")]
 pub mod scan;
 #[cfg(feature = "alloc")]

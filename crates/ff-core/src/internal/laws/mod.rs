@@ -1,0 +1,443 @@
+//! The one suite of laws that every ring and field passes, against a num-bigint oracle.
+//! Each function panics at the first law that fails.
+
+mod oracle;
+
+use alloc::vec::Vec;
+use alloc::{format, vec};
+
+use num_bigint::BigUint;
+use oracle::{Oracle, add_product, big};
+
+use super::{Lanes, scan};
+use crate::{Error, Field, Integer, Ring};
+
+/// The most operands whose pairs are all tried, divided by the degree.
+const PAIRED: usize = 96;
+
+struct Suite<'a, R: Ring> {
+    ring: &'a R,
+    oracle: Oracle,
+    values: Vec<R::Elem>,
+}
+
+/// Checks a ring of degree 1.
+pub fn check_ring<R: Ring>(ring: &R) {
+    Suite::new(ring, &[0.into(), 1.into()]).ring_laws();
+}
+
+/// Checks a prime field.
+pub fn check_prime_field<F: Field>(field: &F) {
+    check_field(field, &[0.into(), 1.into()]);
+}
+
+/// Checks the field that the monic `modulus` defines, given from its constant term up.
+pub fn check_field<F: Field>(field: &F, modulus: &[Integer]) {
+    let suite = Suite::new(field, modulus);
+    suite.ring_laws();
+    suite.field_laws();
+}
+
+impl<'a, R: Ring> Suite<'a, R> {
+    fn new(ring: &'a R, modulus: &[Integer]) -> Self {
+        let tail: Vec<BigUint> = modulus[..modulus.len() - 1]
+            .iter()
+            .map(|c| big(&c.to_words()))
+            .collect();
+        let (oracle, q) = (
+            Oracle {
+                p: big(ring.characteristic()),
+                tail,
+            },
+            big(ring.order()),
+        );
+        assert_eq!(oracle.p.pow(ring.degree() as u32), q);
+        assert_eq!(oracle.tail.len(), ring.degree());
+        let mut edges = vec![BigUint::ZERO, oracle.p.clone(), &q >> 1_u8];
+        let step = 32 * (q.bits() as usize / 384 + 1);
+        edges.extend(
+            (0..=q.bits() as usize)
+                .step_by(step)
+                .skip(1)
+                .map(|bit| BigUint::from(1_u8) << bit),
+        );
+        let near = |edge: &BigUint| {
+            [edge + &q - 1_u8, edge.clone(), edge + 1_u8].map(|number| number % &q)
+        };
+        let element = |number: BigUint| {
+            ring.from_words(&number.to_u64_digits())
+                .expect("a reduced number")
+        };
+        let mut values: Vec<R::Elem> = edges.iter().flat_map(near).map(element).collect();
+        // The same edges in Montgomery form, for R a whole number of words.
+        let radix = ring.pow(&ring.from_u64(2), &[64 * ring.order().len() as u64]);
+        if let (1, Ok(inverse)) = (ring.degree(), ring.try_inv(&radix)) {
+            values.extend(values.clone().iter().map(|value| ring.mul(value, &inverse)));
+        }
+        values.extend((0..21).map(|i| scan::scattered(ring, i)));
+        Self {
+            ring,
+            oracle,
+            values,
+        }
+    }
+
+    fn number(&self, a: &R::Elem) -> BigUint {
+        assert!(
+            self.ring.contains(a),
+            "{a:?} is malformed in {:?}",
+            self.ring
+        );
+        let mut words = vec![u64::MAX; self.ring.order().len() + 1];
+        self.ring.to_words(a, &mut words);
+        assert_eq!(
+            self.ring.from_words(&words).as_ref(),
+            Some(a),
+            "an element has two forms"
+        );
+        big(&words)
+    }
+
+    /// About `count` operands, evenly spread.
+    fn some(&self, count: usize) -> impl Iterator<Item = &R::Elem> {
+        self.values
+            .iter()
+            .step_by(self.values.len().div_ceil(count))
+    }
+
+    fn ring_laws(&self) {
+        self.arithmetic();
+        self.powers();
+        self.encodings();
+        self.slices();
+        self.lifting();
+    }
+
+    fn arithmetic(&self) {
+        let (ring, oracle) = (self.ring, &self.oracle);
+        let count = (PAIRED / ring.degree()).max(7);
+        assert!(ring.is_zero(&ring.zero()) && ring.is_one(&ring.one()));
+        for n in [0, 1, 2, 1 << 31, 1 << 32, u64::MAX] {
+            assert_eq!(self.number(&ring.from_u64(n)), n % &oracle.p);
+        }
+        for a in self.some(4 * count) {
+            let x = self.number(a);
+            assert_eq!(self.number(&ring.neg(a)), oracle.neg(&x));
+            assert_eq!(self.number(&ring.double(a)), oracle.add(&x, &x));
+            assert_eq!(
+                self.number(&ring.square(a)),
+                oracle.mul(&x, &x),
+                "{x}^2 in {ring:?}"
+            );
+            assert_eq!(
+                (ring.is_zero(a), ring.is_one(a)),
+                (x.bits() == 0, x.bits() == 1)
+            );
+            match ring.try_inv(a) {
+                Ok(inverse) => assert_eq!(oracle.mul(&x, &self.number(&inverse)).bits(), 1),
+                Err(fault) => match fault.factor().map(|factor| big(&factor.to_words())) {
+                    Some(d) => assert!(
+                        d.bits() > 1 && d < oracle.p && (&x % &d + &oracle.p % &d).bits() == 0
+                    ),
+                    None => assert_eq!(x.bits(), 0),
+                },
+            }
+        }
+        for (a, b) in self
+            .some(count)
+            .flat_map(|a| self.some(count).map(move |b| (a, b)))
+        {
+            let (x, y) = (self.number(a), self.number(b));
+            assert_eq!(
+                self.number(&ring.add(a, b)),
+                oracle.add(&x, &y),
+                "{x} + {y} in {ring:?}"
+            );
+            assert_eq!(
+                self.number(&ring.sub(a, b)),
+                oracle.add(&x, &oracle.neg(&y)),
+                "{x} - {y} in {ring:?}"
+            );
+            assert_eq!(
+                self.number(&ring.mul(a, b)),
+                oracle.mul(&x, &y),
+                "{x} * {y} in {ring:?}"
+            );
+            assert_eq!((ring.compare(a, b), a == b), (x.cmp(&y), x == y));
+            assert_eq!(
+                ring.fingerprint(&ring.sub(&ring.add(a, b), b)),
+                ring.fingerprint(a)
+            );
+        }
+    }
+
+    /// `mul` has met the oracle, so the plain binary method on it is an oracle for powers.
+    fn plain_power(&self, a: &R::Elem, exponent: &[u64]) -> R::Elem {
+        let (ring, exponent) = (self.ring, big(exponent));
+        (0..exponent.bits()).rev().fold(ring.one(), |power, bit| {
+            let square = ring.mul(&power, &power);
+            if exponent.bit(bit) {
+                ring.mul(&square, a)
+            } else {
+                square
+            }
+        })
+    }
+
+    fn powers(&self) {
+        let ring = self.ring;
+        let mixed = [scan::mix(1), scan::mix(2), scan::mix(3), scan::mix(4), 5];
+        let exponents: [&[u64]; 9] = [
+            &[],
+            &[0, 0],
+            &[1],
+            &[2],
+            &[0x1d3],
+            &[0, 1, 0],
+            &[u64::MAX; 2],
+            &mixed,
+            ring.order(),
+        ];
+        let bases: Vec<R::Elem> = self.some(11).cloned().collect();
+        for exponent in exponents {
+            let expected: Vec<R::Elem> = bases
+                .iter()
+                .map(|a| self.plain_power(a, exponent))
+                .collect();
+            let mut powers = bases.clone();
+            ring.pow_slice(&mut powers, exponent);
+            assert_eq!(powers, expected);
+            bases
+                .iter()
+                .zip(&expected)
+                .for_each(|(a, power)| assert_eq!(&ring.pow(a, exponent), power));
+        }
+        for (a, n) in self
+            .values
+            .iter()
+            .zip([0, 1, 2, 3, 7, 20, 63].into_iter().cycle())
+        {
+            assert_eq!(ring.square_n(a, n), self.plain_power(a, &[1 << n]));
+        }
+    }
+
+    fn encodings(&self) {
+        let (ring, q) = (self.ring, big(self.ring.order()));
+        let size = (&q - 1_u8).bits().div_ceil(8) as usize;
+        for a in &self.values {
+            let x = self.number(a);
+            assert_eq!(
+                format!("{0} {0:#x} {0:>5}", ring.display(a)),
+                format!("{x} {x:#x} {x:>5}")
+            );
+            assert_eq!(
+                (ring.parse(&format!("{x}")), ring.parse(&format!("0x{x:X}"))),
+                (Ok(a.clone()), Ok(a.clone()))
+            );
+            let mut bytes = vec![0xff; size + 9];
+            ring.to_be_bytes(a, &mut bytes).expect("room");
+            assert_eq!(
+                (BigUint::from_bytes_be(&bytes), ring.from_be_bytes(&bytes)),
+                (x.clone(), Ok(a.clone()))
+            );
+            ring.to_le_bytes(a, &mut bytes[..size]).expect("room");
+            assert_eq!(
+                (
+                    BigUint::from_bytes_le(&bytes[..size]),
+                    ring.from_le_bytes(&bytes[..size])
+                ),
+                (x, Ok(a.clone()))
+            );
+            assert_eq!(ring.from_integer(&-ring.to_integer(a)), Ok(ring.neg(a)));
+        }
+        assert_eq!(ring.from_words(ring.order()), None);
+        for unreduced in [q.clone(), &q << 200_u8] {
+            assert_eq!(ring.parse(&format!("{unreduced}")), Err(Error::Unreduced));
+            assert_eq!(
+                ring.from_le_bytes(&unreduced.to_bytes_le()),
+                Err(Error::Unreduced)
+            );
+            let expected = if ring.degree() == 1 {
+                Ok(ring.one())
+            } else {
+                Err(Error::Unreduced)
+            };
+            assert_eq!(
+                ring.from_integer(&(Integer::from_words(&unreduced.to_u64_digits()) + 1)),
+                expected
+            );
+        }
+        for text in ["", "0x", "1 ", "-1", "1.0", "1a"] {
+            assert_eq!(ring.parse(text), Err(Error::NotANumber));
+        }
+        assert_eq!(
+            ring.to_le_bytes(&ring.one(), &mut vec![0; size - 1]),
+            Err(Error::BufferTooShort { needed: size })
+        );
+    }
+
+    fn slices(&self) {
+        let ring = self.ring;
+        let lengths = [
+            (0, 0),
+            (1, 1),
+            (2, 2),
+            (3, 9),
+            (8, 8),
+            (17, 12),
+            (45, 45),
+            (301, 301),
+        ];
+        for (shift, (a_len, b_len)) in lengths.into_iter().enumerate() {
+            let a: Vec<R::Elem> = self.values.iter().cycle().take(a_len).cloned().collect();
+            let b: Vec<R::Elem> = self
+                .values
+                .iter()
+                .cycle()
+                .step_by(shift + 1)
+                .take(b_len)
+                .cloned()
+                .collect();
+            let c = &self.values[self.values.len() - 1 - shift];
+            type Pairwise<'f, E> = &'f dyn Fn(&E, Option<&E>) -> Option<E>;
+            let check = |slice_op: &dyn Fn(&mut [R::Elem]), op: Pairwise<'_, R::Elem>| {
+                let mut result = a.clone();
+                slice_op(&mut result);
+                for (i, a) in a.iter().enumerate() {
+                    assert_eq!(
+                        result[i],
+                        op(a, b.get(i)).unwrap_or(a.clone()),
+                        "entry {i} in {ring:?}"
+                    );
+                }
+            };
+            check(&|a| ring.add_slice(a, &b), &|a, b| Some(ring.add(a, b?)));
+            check(&|a| ring.sub_slice(a, &b), &|a, b| Some(ring.sub(a, b?)));
+            check(&|a| ring.mul_slice(a, &b), &|a, b| Some(ring.mul(a, b?)));
+            check(&|a| ring.add_scaled_slice(a, &b, c), &|a, b| {
+                Some(ring.add(a, &ring.mul(b?, c)))
+            });
+            check(&|a| ring.scale_slice(a, c), &|a, _| Some(ring.mul(a, c)));
+            check(&|a| ring.square_slice(a, shift % 4), &|a, _| {
+                Some(ring.square_n(a, shift % 4))
+            });
+            check(&|a| ring.pow_slice(a, &[0xd7]), &|a, _| {
+                Some(ring.pow(a, &[0xd7]))
+            });
+            assert_eq!(ring.dot(&a, &b), self.plain_dot(&a, &b));
+        }
+        for a in self.some(24) {
+            let repeated = vec![a.clone(); 35];
+            assert_eq!(
+                ring.dot(&repeated, &repeated),
+                ring.mul(&ring.square(a), &ring.from_u64(35))
+            );
+        }
+    }
+
+    fn plain_dot(&self, a: &[R::Elem], b: &[R::Elem]) -> R::Elem {
+        a.iter().zip(b).fold(self.ring.zero(), |sum, (a, b)| {
+            self.ring.add(&sum, &self.ring.mul(a, b))
+        })
+    }
+
+    fn lifting(&self) {
+        let (ring, width) = (self.ring, self.ring.characteristic().len());
+        let stored = |a: &R::Elem| match ring.lanes(core::slice::from_ref(a)) {
+            Lanes::None => None,
+            Lanes::U32(words) => Some(BigUint::from(words[0])),
+            Lanes::U64(words) => Some(BigUint::from(words[0])),
+        };
+        for a in &self.values {
+            assert_eq!(
+                stored(a),
+                stored(&ring.one()).map(|radix| radix * self.number(a) % &self.oracle.p)
+            );
+        }
+        if !ring.can_lift() {
+            return;
+        }
+        let lift = |a: &R::Elem| {
+            let mut words = vec![u64::MAX; width * ring.degree()];
+            ring.lift(a, &mut words);
+            words
+                .chunks(width)
+                .map(big)
+                .inspect(|digit| assert!(*digit < self.oracle.p))
+                .collect::<Vec<_>>()
+        };
+        let reversed: Vec<R::Elem> = self.values.iter().rev().cloned().collect();
+        for (terms, repeats) in [(1, 1_u64), (3, 1), (12, 1), (12, u64::MAX)] {
+            let mut sum = vec![BigUint::ZERO; 2 * ring.degree() - 1];
+            self.values
+                .iter()
+                .zip(&reversed)
+                .take(terms)
+                .for_each(|(a, b)| add_product(&mut sum, &lift(a), &lift(b)));
+            let padded = |c: &BigUint| {
+                (c * repeats)
+                    .to_u64_digits()
+                    .into_iter()
+                    .chain(core::iter::repeat(0))
+                    .take(2 * width + 2)
+            };
+            let expected = ring.mul(
+                &self.plain_dot(&self.values[..terms], &reversed),
+                &ring.from_u64(repeats),
+            );
+            assert_eq!(
+                ring.reduce_lifted(&sum.iter().flat_map(padded).collect::<Vec<u64>>()),
+                expected
+            );
+        }
+    }
+}
+
+impl<F: Field> Suite<'_, F> {
+    fn field_laws(&self) {
+        let (field, prime, k) = (self.ring, self.ring.prime_field(), self.ring.degree());
+        let half_order = (big(field.order()) >> 1_u8).to_u64_digits();
+        let mut inverses: Vec<F::Elem> = self.values.iter().cycle().take(300).cloned().collect();
+        field.inv_slice(&mut inverses);
+        for (a, inverse) in self.values.iter().cycle().zip(&inverses) {
+            assert_eq!(
+                field.mul(a, inverse),
+                field.from_u64(u64::from(!field.is_zero(a)))
+            );
+            assert_eq!(field.is_zero(inverse), field.is_zero(a));
+        }
+        for a in self.some((4 * PAIRED / (k * field.order().len())).max(5)) {
+            let coordinates: Vec<_> = (0..=k).map(|i| field.coordinate(a, i)).collect();
+            let digits: Vec<BigUint> = coordinates
+                .iter()
+                .map(|c| big(&prime.to_integer(c).to_words()))
+                .collect();
+            assert_eq!(
+                (
+                    self.oracle.number(&digits),
+                    &field.from_coordinates(&coordinates)
+                ),
+                (self.number(a), a)
+            );
+            let (mut conjugate, mut norm, mut trace) = (a.clone(), field.one(), field.zero());
+            for n in 1..=k {
+                conjugate = self.plain_power(&conjugate, field.characteristic());
+                assert_eq!(field.frobenius(a, n), conjugate);
+                (norm, trace) = (field.mul(&norm, &conjugate), field.add(&trace, &conjugate));
+            }
+            assert_eq!(conjugate, *a);
+            assert_eq!(field.from_coordinates(&[field.norm(a)]), norm);
+            assert_eq!(field.from_coordinates(&[field.trace(a)]), trace);
+            let euler = match field.characteristic() {
+                [2] => field.from_u64(u64::from(!field.is_zero(a))),
+                _ => field.pow(a, &half_order),
+            };
+            assert_eq!(
+                field.from_i64(field.legendre(a).into()),
+                euler,
+                "the symbol of {a:?} in {field:?}"
+            );
+            assert_eq!(field.inv(a).is_none(), field.is_zero(a));
+        }
+    }
+}
