@@ -2,7 +2,7 @@
 
 use crate::Cancelled;
 #[cfg(feature = "alloc")]
-use crate::Integer;
+use crate::{ExpressionError, Integer};
 
 /// Why a field, an element or an integer could not be made.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -29,6 +29,10 @@ pub enum Error {
     /// The text is not made of decimal digits, or of `0x` and hexadecimal digits.
     #[error("the text is not a number in decimal or 0x hexadecimal")]
     NotANumber,
+    /// A written expression is malformed, or past a limit.
+    #[cfg(feature = "alloc")]
+    #[error(transparent)]
+    Expression(ExpressionError),
     /// The buffer cannot hold every element of the field.
     #[error("the buffer is too short: an element takes {needed} bytes")]
     BufferTooShort {

@@ -38,6 +38,8 @@ pub mod ct;
 mod delegate;
 mod encoding;
 mod error;
+#[cfg(feature = "alloc")]
+mod expr;
 mod field;
 mod fixed_field;
 #[cfg(feature = "alloc")]
@@ -65,6 +67,7 @@ pub use word::{PrimeField32, PrimeField64, Residue32, Residue64};
 #[cfg(feature = "alloc")]
 pub use {
     big_field::BigPrimeField,
+    expr::ExpressionError,
     integer::Integer,
     residue_ring::{BigResidue, ResidueRing},
 };

@@ -19,6 +19,12 @@ pub use {
     sort::sort,
 };
 
+/// The parser of written expressions.
+#[cfg(feature = "alloc")]
+pub mod expr {
+    pub use crate::expr::{Expr, MAX_BITS, MAX_BYTES, MAX_DEPTH, MAX_TOKENS, MAX_WORK, integer};
+}
+
 /// The stored words of a slice of elements, if they are single words.
 #[derive(Clone, Copy, Debug)]
 pub enum Lanes<'a> {
