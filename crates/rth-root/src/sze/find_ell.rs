@@ -20,14 +20,13 @@ pub(super) struct Ell<'a, E> {
 }
 
 impl<'a, R: Ring> Steps<'a, R> {
-    /// Of the primes that qualify it takes the least, for which Step V is shortest.
+    /// The primes are tried one at a time, from the least, for which Step V is shortest.
     pub(super) fn find_ell(&mut self, a: A<R::Elem>) -> Result<Ell<'a, R::Elem>, Exit<R::Elem>> {
         // With r alone, h_1 is the k of Step II.
         if let [(ell, prime)] = self.primes[..] {
             trace!(self.observer, "III.2", "ell = {ell}");
             return Ok(Ell { ell, prime, psi_h: a.psi_rt, psi_cofactor: a.psi_t });
         }
-        let mut found = None;
         for &(ell, prime) in &self.primes {
             let psi_cofactor = self.quotient.pow(&a.psi_t, &(&prime.cofactor / &self.t), self.observer)?;
             let mut psi_h = psi_cofactor.clone();
@@ -40,12 +39,13 @@ impl<'a, R: Ring> Steps<'a, R> {
                     trace!(self.observer, "III.1", "r_j = {ell} gives {}", factor.display(ring));
                     return Err(Exit::Found(factor));
                 }
-                Gcd::One => found = found.or(Some(Ell { ell, prime, psi_h, psi_cofactor })),
+                Gcd::One => {
+                    trace!(self.observer, "III.2", "ell = {ell}");
+                    return Ok(Ell { ell, prime, psi_h, psi_cofactor });
+                }
                 Gcd::Whole => {}
             }
         }
-        let found = found.ok_or(Failure::Impossible("III"))?;
-        trace!(self.observer, "III.2", "ell = {}", found.ell);
-        Ok(found)
+        Err(Failure::Impossible("III").into())
     }
 }
