@@ -1,0 +1,149 @@
+//! The command line, and the options that several commands share.
+
+use std::ffi::OsString;
+use std::time::Duration;
+
+use clap::error::{ContextKind, ContextValue, ErrorKind};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::failure::{Failure, quote};
+use crate::io::Output;
+
+const OVERVIEW: &str = "\
+Examples:
+  ffroot root -F 13 -n 3 5
+  ffroot solve -F goldilocks 'x^3 - 8'
+  ffroot prime '3*2^20909+1'
+
+An integer is decimal, 0x hexadecimal, or an expression with + - * ^ ** ! ( ).
+The exit status is 0 for an answer, 1 if the answer is no, and 2 for bad input or a limit.";
+
+/// Roots in finite fields, of polynomials and on elliptic curves, and proofs of primality
+#[derive(Parser)]
+#[command(name = "ffroot", version, after_help = OVERVIEW)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Print each answer as the JSON reply of `batch`
+    #[arg(long, global = true, display_order = 100)]
+    pub json: bool,
+    /// Print answers in hexadecimal
+    #[arg(long, global = true, display_order = 100)]
+    pub hex: bool,
+    /// Give up after this long; in `batch`, on each line
+    #[arg(long, global = true, display_order = 100, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Use the portable kernels even where faster ones would run
+    #[arg(long, global = true, hide = true)]
+    pub portable: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(ffroot completions bash)")]
+    Completions {
+        /// The shell that will read the script
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page, in roff
+    #[command(after_help = "Example:\n  ffroot man | man -l -")]
+    Man,
+}
+
+/// Which of the two methods does the work.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub enum Method {
+    /// The fastest deterministic way
+    #[default]
+    Auto,
+    /// Sze's paper, as written
+    Sze,
+}
+
+#[derive(Args)]
+pub struct MethodArgs {
+    /// How to find the answer
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    pub method: Method,
+    /// With `--method sze`, show the paper's steps on standard error
+    #[arg(long)]
+    pub trace: bool,
+}
+
+/// Reads a positive number of seconds, with an optional unit.
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let (number, unit) = [("ms", 0.001), ("s", 1.0), ("m", 60.0), ("h", 3600.0)]
+        .into_iter()
+        .find_map(|(suffix, unit)| Some((text.strip_suffix(suffix)?, unit)))
+        .unwrap_or((text, 1.0));
+    let seconds = number
+        .trim()
+        .parse::<f64>()
+        .ok()
+        .filter(|&number| number > 0.0);
+    let duration = seconds.and_then(|number| Duration::try_from_secs_f64(number * unit).ok());
+    duration.ok_or("write a positive time, such as 2.5, 90s, 10m or 1h")
+}
+
+/// The arguments of this process, or `None` once help or the version has been printed.
+pub fn parse(output: &Output) -> Result<Option<Arguments>, Failure> {
+    let error = match Arguments::try_parse_from(std::env::args_os().map(protect_negative)) {
+        Ok(arguments) => return Ok(Some(arguments)),
+        Err(error) => error,
+    };
+    match error.kind() {
+        ErrorKind::DisplayHelp | ErrorKind::DisplayVersion => {
+            output.line(error.to_string().trim_end()).map(|()| None)
+        }
+        ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => Err(Failure::new(
+            "name a command, as in 'ffroot root -F 13 4'; see 'ffroot --help'",
+        )),
+        _ => Err(one_line(error)),
+    }
+}
+
+/// Gives `-1`, `-2^5` or `-x^2+1` a typographic minus, so that it is a value and not a flag.
+fn protect_negative(argument: OsString) -> OsString {
+    let Some(rest) = argument.to_str().and_then(|text| text.strip_prefix('-')) else {
+        return argument;
+    };
+    let mut chars = rest.chars();
+    let is_value = match chars.next() {
+        None | Some('-') => false,
+        Some('x' | 'X' | 'z' | 'Z') => true,
+        Some(letter) if letter.is_ascii_alphabetic() => matches!(chars.next(), Some('^' | '*')),
+        Some(_) => true,
+    };
+    if is_value {
+        format!("−{rest}").into()
+    } else {
+        argument
+    }
+}
+
+/// clap's message without its usage paragraph, and with the user's text cut short.
+fn one_line(mut error: clap::Error) -> Failure {
+    for kind in [
+        ContextKind::InvalidArg,
+        ContextKind::InvalidValue,
+        ContextKind::InvalidSubcommand,
+    ] {
+        if let Some(ContextValue::String(text)) = error.get(kind) {
+            let quoted = quote(text);
+            error.insert(
+                kind,
+                ContextValue::String(quoted[1..quoted.len() - 1].to_owned()),
+            );
+        }
+    }
+    error.remove(ContextKind::Usage);
+    error.remove(ContextKind::Suggested);
+    let message = error.to_string();
+    let paragraphs = message.trim_start_matches("error: ").split("\n\n");
+    let parts: Vec<String> = paragraphs
+        .filter(|paragraph| !paragraph.starts_with("For more information"))
+        .map(|paragraph| paragraph.split_whitespace().collect::<Vec<_>>().join(" "))
+        .collect();
+    Failure::new(format!("{}; see --help", parts.join("; ")))
+}

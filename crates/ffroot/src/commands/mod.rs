@@ -1,0 +1,5 @@
+//! The commands that print the manual.
+
+mod manual;
+
+pub use manual::{completions, man};

@@ -1,0 +1,46 @@
+//! What every command is given.
+
+use ff_core::Integer;
+
+use crate::failure::Failure;
+use crate::io::{Deadline, Output, Watch};
+use crate::reply::{Radix, Reply};
+
+/// The options that all commands share, and the way out for answers.
+pub struct Context {
+    /// Standard output.
+    pub output: Output,
+    /// Whether `--json` was given.
+    pub json: bool,
+    /// Hexadecimal under `--hex`.
+    pub radix: Radix,
+    /// When `--timeout` runs out.
+    pub deadline: Option<Deadline>,
+}
+
+impl Context {
+    /// An observer for one piece of work, which prints the paper's steps if `trace` is set.
+    pub fn watch(&self, trace: bool) -> Watch {
+        Watch::new(self.deadline, trace)
+    }
+
+    /// Prints `numbers` on one line, with `separator` between them.
+    pub fn print(&self, numbers: &[&Integer], separator: &str) -> Result<(), Failure> {
+        let mut line = Vec::with_capacity(32);
+        for number in numbers {
+            if !line.is_empty() {
+                line.extend_from_slice(separator.as_bytes());
+            }
+            self.radix.write(number, &mut line);
+        }
+        line.push(b'\n');
+        self.output.lines(&line)
+    }
+
+    /// Prints the JSON object whose members `fill` adds.
+    pub fn reply(&self, fill: impl FnOnce(&mut Reply)) -> Result<(), Failure> {
+        let mut reply = Reply::new(self.radix);
+        fill(&mut reply);
+        self.output.lines(&reply.into_line())
+    }
+}

@@ -1,0 +1,96 @@
+//! How a command ends: with an answer, with "no", or with one line that says why it could not.
+
+use std::fmt::{self, Display};
+
+/// The most characters of the user's text that a message repeats.
+const MAX_QUOTED: usize = 60;
+/// The most characters in a whole message.
+const MAX_MESSAGE: usize = 600;
+
+/// The answer of a command that ran to its end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// There is an answer: exit 0.
+    Yes,
+    /// The answer is no: exit 1.
+    No,
+}
+
+impl From<bool> for Outcome {
+    fn from(found: bool) -> Self {
+        if found { Self::Yes } else { Self::No }
+    }
+}
+
+/// Why a command stopped early. Any library error converts to it with `?`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Failure {
+    /// Bad input, a limit, or a file that cannot be used: exit 2, with this message.
+    Refused(String),
+    /// Nobody reads the output any more, so the command ends quietly.
+    ClosedPipe,
+    /// The causes are on standard error already: exit 2, with nothing more to say.
+    Reported,
+}
+
+impl Failure {
+    /// A refusal. Any text of the user's in `message` should go through [`quote`].
+    pub fn new(message: impl Display) -> Self {
+        Self::Refused(message.to_string())
+    }
+
+    /// Puts `place`, such as a line's number, before the message.
+    pub fn at(self, place: impl Display) -> Self {
+        match self {
+            Self::Refused(message) => Self::Refused(format!("{place}: {message}")),
+            Self::ClosedPipe | Self::Reported => self,
+        }
+    }
+
+    /// Says that the failure is about `text`, which was given as `what`.
+    pub fn about(self, what: &str, text: &str) -> Self {
+        let cause = if text.contains(char::REPLACEMENT_CHARACTER) {
+            Self::new("the text is not UTF-8 or UTF-16; save it as UTF-8")
+        } else {
+            self
+        };
+        cause.at(format_args!("{what} {}", quote(text)))
+    }
+}
+
+impl<E: std::error::Error> From<E> for Failure {
+    fn from(error: E) -> Self {
+        Self::new(error)
+    }
+}
+
+/// Always one line of bounded length, whatever went into the message.
+impl Display for Failure {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Refused(message) => formatter.write_str(&printable(message, MAX_MESSAGE)),
+            Self::ClosedPipe => formatter.write_str("the output was closed"),
+            Self::Reported => formatter.write_str("some of the input was refused"),
+        }
+    }
+}
+
+/// The user's `text` in quotes, cut short, and with nothing in it that a terminal would obey.
+pub fn quote(text: &str) -> String {
+    format!("'{}'", printable(text, MAX_QUOTED))
+}
+
+fn printable(text: &str, max_chars: usize) -> String {
+    let mut chars = text.chars();
+    let mut shown = String::new();
+    for c in chars.by_ref().take(max_chars) {
+        match c {
+            '\'' | '"' | '\\' => shown.push(c),
+            _ => shown.extend(c.escape_debug()),
+        }
+    }
+    if chars.next().is_some() {
+        shown.push_str("...");
+    }
+    shown
+}

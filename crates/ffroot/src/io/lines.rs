@@ -1,0 +1,254 @@
+//! The one reader of text files and standard input: any usual encoding and line ending, and
+//! bounded memory.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::decode::Decoder;
+use crate::failure::{Failure, quote};
+
+/// The most bytes in a line, with the lines that continue it.
+pub const MAX_LINE_BYTES: usize = 1 << 27;
+
+/// What [`Lines::poll`] found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Next {
+    /// A line that is not blank: see [`Lines::text`].
+    Line,
+    /// A line past [`MAX_LINE_BYTES`]. Reading may go on after it.
+    TooLong,
+    /// No whole line is waiting, and the next poll may block: the time to flush.
+    Idle,
+    /// The end of the input.
+    End,
+}
+
+/// The lines of a file, trimmed, without the blank ones. Bytes that are not text become U+FFFD.
+pub struct Lines {
+    name: String,
+    decoder: Decoder,
+    /// Decoded text, of which `chunk[start..]` is not looked at yet.
+    chunk: Vec<u8>,
+    start: usize,
+    /// The part of the current line that is read so far.
+    partial: Vec<u8>,
+    text: String,
+    number: u64,
+    /// Whether comments are dropped and wrapped lines joined.
+    as_values: bool,
+    is_continued: bool,
+    is_damaged: bool,
+    /// The last line ended in CR, so an LF that comes next belongs to it.
+    after_return: bool,
+    skipping_long_line: bool,
+    reported_idle: bool,
+    at_end: bool,
+}
+
+impl Lines {
+    /// The lines of `source`, which messages call `name`.
+    pub fn new(source: impl Read + Send + 'static, name: &str) -> Self {
+        Self {
+            name: name.to_owned(),
+            decoder: Decoder::new(Box::new(source)),
+            chunk: Vec::new(),
+            start: 0,
+            partial: Vec::new(),
+            text: String::new(),
+            number: 0,
+            as_values: false,
+            is_continued: false,
+            is_damaged: false,
+            after_return: false,
+            skipping_long_line: false,
+            reported_idle: false,
+            at_end: false,
+        }
+    }
+
+    /// The lines of the file at `path`, or of standard input for `-`.
+    pub fn open(path: &Path) -> Result<Self, Failure> {
+        if path == Path::new("-") {
+            return Ok(Self::new(io::stdin(), "standard input"));
+        }
+        let name = quote(&path.to_string_lossy());
+        match File::open(path) {
+            Ok(file) => Ok(Self::new(file, &name)),
+            Err(error) => Err(Failure::new(format!(
+                "cannot read {name}: {error}; check the path"
+            ))),
+        }
+    }
+
+    /// Drops comments (`#`, `//` and PARI's `\\`), and joins lines that end in a backslash.
+    pub fn of_values(self) -> Self {
+        Self {
+            as_values: true,
+            ..self
+        }
+    }
+
+    /// The current line.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The number of the current line, from 1.
+    pub fn number(&self) -> u64 {
+        self.number
+    }
+
+    /// What messages call this input.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Whether the current line had bytes that are not text.
+    pub fn is_damaged(&self) -> bool {
+        self.is_damaged
+    }
+
+    /// Adds the file's name and the current line's number to `failure`.
+    pub fn locate(&self, failure: Failure) -> Failure {
+        failure.at(format_args!("{}, line {}", self.name, self.number))
+    }
+
+    /// The refusal that goes with [`Next::TooLong`].
+    pub fn too_long(&self) -> Failure {
+        let limit = format!("the line is longer than the limit of {MAX_LINE_BYTES} bytes");
+        self.locate(Failure::new(limit + "; check the file, or split the line"))
+    }
+
+    /// Moves to the next line, waiting for it if need be. Returns false at the end.
+    pub fn advance(&mut self) -> Result<bool, Failure> {
+        loop {
+            match self.poll()? {
+                Next::Line => return Ok(true),
+                Next::TooLong => return Err(self.too_long()),
+                Next::Idle => {}
+                Next::End => return Ok(false),
+            }
+        }
+    }
+
+    /// As [`advance`](Self::advance), but gives notice before each read that may block.
+    pub fn poll(&mut self) -> Result<Next, Failure> {
+        loop {
+            if self.start < self.chunk.len() {
+                match self.scan() {
+                    Some(next) => return Ok(next),
+                    None => continue,
+                }
+            }
+            if self.at_end {
+                let has_last =
+                    (!self.partial.is_empty() || self.is_continued) && self.finish_line();
+                return Ok(if has_last { Next::Line } else { Next::End });
+            }
+            self.reported_idle ^= true;
+            if self.reported_idle {
+                return Ok(Next::Idle);
+            }
+            self.chunk.clear();
+            self.start = 0;
+            self.at_end = !self.decoder.read_into(&mut self.chunk).map_err(|error| {
+                Failure::new(format!(
+                    "cannot read {}: {error}; check the path",
+                    self.name
+                ))
+            })?;
+        }
+    }
+
+    /// Consumes the chunk up to the end of one line.
+    fn scan(&mut self) -> Option<Next> {
+        if std::mem::take(&mut self.after_return) && self.chunk[self.start] == b'\n' {
+            self.start += 1;
+            return None;
+        }
+        let rest = &self.chunk[self.start..];
+        let end = memchr::memchr2(b'\n', b'\r', rest);
+        let piece = &rest[..end.unwrap_or(rest.len())];
+        self.after_return = end.is_some_and(|end| rest[end] == b'\r');
+        self.start += piece.len() + usize::from(end.is_some());
+
+        let joined = if self.is_continued {
+            self.text.len()
+        } else {
+            0
+        };
+        if self.skipping_long_line {
+            self.skipping_long_line = end.is_none();
+            return None;
+        }
+        if joined + self.partial.len() + piece.len() > MAX_LINE_BYTES {
+            self.partial = Vec::new();
+            self.is_continued = false;
+            self.skipping_long_line = end.is_none();
+            self.number += 1;
+            return Some(Next::TooLong);
+        }
+        self.partial.extend_from_slice(piece);
+        (end.is_some() && self.finish_line()).then_some(Next::Line)
+    }
+
+    /// Moves `partial` to `text`, and says whether that is now a whole line with something on it.
+    fn finish_line(&mut self) -> bool {
+        self.number += 1;
+        if !self.is_continued {
+            self.text.clear();
+        }
+        let damaged;
+        let line = match str::from_utf8(&self.partial) {
+            Ok(line) => line,
+            Err(_) => {
+                damaged = mark_damage(&self.partial);
+                &damaged
+            }
+        };
+        self.is_damaged = line.as_ptr() != self.partial.as_ptr();
+        let line = if self.as_values {
+            without_comment(line)
+        } else {
+            line
+        };
+        // Each of several files put end to end may bring a byte-order mark, and DOS ends one in ^Z.
+        let line =
+            line.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\x1a'));
+        let wrapped = line.strip_suffix('\\').filter(|_| self.as_values);
+        self.text.push_str(wrapped.unwrap_or(line));
+        self.is_continued = wrapped.is_some() && !self.at_end;
+        self.partial.clear();
+        !self.is_continued && !self.text.is_empty()
+    }
+}
+
+/// Lossy decoding, but a run of bad bytes gets one mark, so that junk does not triple in size.
+fn mark_damage(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        if !chunk.invalid().is_empty() && !text.ends_with(char::REPLACEMENT_CHARACTER) {
+            text.push(char::REPLACEMENT_CHARACTER);
+        }
+    }
+    text
+}
+
+/// A mark counts only after a blank: `13#` is a primorial and `7//2` a quotient, and to read them
+/// as 13 and 7 would be wrong.
+fn without_comment(line: &str) -> &str {
+    let opens_comment = |&at: &usize| {
+        let (before, rest) = line.split_at(at);
+        before
+            .chars()
+            .next_back()
+            .is_none_or(|c| c.is_whitespace() || c == '\u{feff}')
+            && ["#", "//", "\\\\"]
+                .iter()
+                .any(|mark| rest.starts_with(mark))
+    };
+    let mut marks = memchr::memchr3_iter(b'#', b'/', b'\\', line.as_bytes());
+    marks.find(opens_comment).map_or(line, |at| &line[..at])
+}

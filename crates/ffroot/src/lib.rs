@@ -1,0 +1,76 @@
+//! The inside of the `ffroot` command: parsing, printing and files, and no mathematics.
+//!
+//! This is a library only so that tests and fuzzers can call it. None of it is a stable API.
+//!
+//! | Module | Job |
+//! | --- | --- |
+//! | `arguments` | The command line |
+//! | `commands`, `primes` | One function for each command |
+//! | `batch` | The JSON protocol and its caches |
+//! | `text` | Fields, polynomials, curves and points as people write them |
+//! | `field` | Picks a field type at run time, and hides it behind one trait object |
+//! | `io` | Input, output, progress and the time limit |
+#![doc(hidden)]
+#![allow(dead_code, unused_imports)]
+
+mod arguments;
+mod commands;
+mod context;
+mod failure;
+mod io;
+mod primes;
+mod reply;
+
+use std::process::ExitCode;
+
+use arguments::{Arguments, Command};
+use context::Context;
+use failure::{Failure, Outcome};
+use io::{Deadline, Output};
+use reply::Radix;
+
+/// Runs the command on this process's arguments.
+pub fn main() -> ExitCode {
+    let output = Output::start();
+    let result = run(&output);
+    // Answers that were finished before a failure are printed too.
+    match output.flush().and(result) {
+        Ok(Outcome::Yes) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Ok(Outcome::No) => ExitCode::from(1),
+        Err(Failure::Reported) => ExitCode::from(2),
+        Err(failure) => {
+            io::note(failure);
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn run(output: &Output) -> Result<Outcome, Failure> {
+    let Some(Arguments {
+        command,
+        json,
+        hex,
+        timeout,
+        portable,
+    }) = arguments::parse(output)?
+    else {
+        return Ok(Outcome::Yes);
+    };
+    ff_core::internal::cpu::force_portable(portable);
+    let radix = if hex { Radix::Hex } else { Radix::Decimal };
+    let deadline = timeout.map(Deadline::after);
+    if let Some(deadline) = deadline {
+        deadline.enforce(output.clone())?;
+    }
+    let context = &Context {
+        output: output.clone(),
+        json,
+        radix,
+        deadline,
+    };
+    let result = match command {
+        Command::Completions { shell } => commands::completions(shell, context),
+        Command::Man => commands::man(context),
+    };
+    result.map_err(|failure| Deadline::explain(deadline, failure))
+}

@@ -1,0 +1,5 @@
+//! The `ffroot` command.
+
+fn main() -> std::process::ExitCode {
+    ffroot::main()
+}

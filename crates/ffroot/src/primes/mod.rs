@@ -1,0 +1,1 @@
+//! `ffroot prime`, `ffroot verify` and `ffroot search`.

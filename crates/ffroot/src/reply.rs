@@ -1,0 +1,133 @@
+//! Numbers as they are printed, and the JSON replies of `batch` and `--json`.
+
+use std::io::Write;
+
+use ff_core::Integer;
+use serde::Serialize;
+
+/// How answers are written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Radix {
+    /// Plain digits.
+    #[default]
+    Decimal,
+    /// Lower case, after `0x`.
+    Hex,
+}
+
+impl Radix {
+    /// Appends `n`, which is not negative, to `bytes`.
+    pub fn write(self, n: &Integer, bytes: &mut Vec<u8>) {
+        // Writing to a vector cannot fail.
+        let _ = match (self, n.to_u64()) {
+            (Self::Decimal, Some(word)) => {
+                bytes.write_all(itoa::Buffer::new().format(word).as_bytes())
+            }
+            (Self::Decimal, None) => write!(bytes, "{n}"),
+            (Self::Hex, _) => write!(bytes, "0x{n:x}"),
+        };
+    }
+
+    /// `n`, which is not negative, as text.
+    pub fn format(self, n: &Integer) -> String {
+        let mut bytes = Vec::new();
+        self.write(n, &mut bytes);
+        String::from_utf8_lossy(&bytes).into_owned()
+    }
+}
+
+/// A JSON object on one line, written member by member. Keys are plain words.
+#[derive(Debug)]
+pub struct Reply {
+    bytes: Vec<u8>,
+    radix: Radix,
+}
+
+impl Reply {
+    /// An object with no members yet.
+    pub fn new(radix: Radix) -> Self {
+        let mut bytes = Vec::with_capacity(128);
+        bytes.push(b'{');
+        Self { bytes, radix }
+    }
+
+    /// Adds text, a flag, a small number, or anything else that has a JSON form.
+    pub fn value(&mut self, key: &str, value: &(impl Serialize + ?Sized)) -> &mut Self {
+        self.key(key);
+        // Only a map with unusual keys can fail, and replies have none.
+        let _ = serde_json::to_writer(&mut self.bytes, value);
+        self
+    }
+
+    /// Adds an integer as a string, or a list of them, or null for `None`.
+    pub fn integer(&mut self, key: &str, value: &(impl Integers + ?Sized)) -> &mut Self {
+        self.key(key);
+        value.write_json(self.radix, &mut self.bytes);
+        self
+    }
+
+    /// The object and its line break.
+    pub fn into_line(mut self) -> Vec<u8> {
+        self.bytes.extend_from_slice(b"}\n");
+        self.bytes
+    }
+
+    fn key(&mut self, key: &str) {
+        let opening: &[u8] = if self.bytes.len() > 1 { b",\"" } else { b"\"" };
+        for part in [opening, key.as_bytes(), b"\":"] {
+            self.bytes.extend_from_slice(part);
+        }
+    }
+}
+
+/// A value made of integers, whose JSON form depends on the radix.
+pub trait Integers {
+    /// Appends the JSON form to `bytes`.
+    fn write_json(&self, radix: Radix, bytes: &mut Vec<u8>);
+}
+
+impl Integers for Integer {
+    fn write_json(&self, radix: Radix, bytes: &mut Vec<u8>) {
+        bytes.push(b'"');
+        radix.write(self, bytes);
+        bytes.push(b'"');
+    }
+}
+
+impl<T: Integers> Integers for Option<T> {
+    fn write_json(&self, radix: Radix, bytes: &mut Vec<u8>) {
+        match self {
+            Some(value) => value.write_json(radix, bytes),
+            None => bytes.extend_from_slice(b"null"),
+        }
+    }
+}
+
+impl<T: Integers> Integers for [T] {
+    fn write_json(&self, radix: Radix, bytes: &mut Vec<u8>) {
+        bytes.push(b'[');
+        for (index, value) in self.iter().enumerate() {
+            if index > 0 {
+                bytes.push(b',');
+            }
+            value.write_json(radix, bytes);
+        }
+        bytes.push(b']');
+    }
+}
+
+/// A point.
+impl Integers for [Integer; 2] {
+    fn write_json(&self, radix: Radix, bytes: &mut Vec<u8>) {
+        self[..].write_json(radix, bytes);
+    }
+}
+
+/// A root and its multiplicity, which is a JSON number.
+impl Integers for (Integer, usize) {
+    fn write_json(&self, radix: Radix, bytes: &mut Vec<u8>) {
+        bytes.push(b'[');
+        self.0.write_json(radix, bytes);
+        let _ = write!(bytes, ",{}]", self.1);
+    }
+}
