@@ -2,9 +2,8 @@
 
 use crate::const_field::Fault;
 use crate::delegate::delegate_ring;
-use crate::field::prime_field_items;
-use crate::internal::integers::{has_prime_order, jacobi};
-use crate::internal::to_ubig;
+use crate::field::{legendre_by_jacobi, prime_field_items};
+use crate::internal::integers::has_prime_order;
 use crate::{BigResidue, Error, Field, Integer, Observer, ResidueRing, Ring};
 
 /// F_p for an odd prime p whose size is known only at run time. A clone shares the modulus.
@@ -57,6 +56,6 @@ impl Field for BigPrimeField {
     prime_field_items!();
 
     fn legendre(&self, a: &BigResidue) -> i8 {
-        jacobi(&self.to_integer(a).magnitude(), &to_ubig(self.order()))
+        legendre_by_jacobi(self, a)
     }
 }

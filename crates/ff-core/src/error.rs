@@ -39,6 +39,9 @@ pub enum Error {
         /// The bytes that an element takes.
         needed: usize,
     },
+    /// The value given as a quadratic nonresidue is a square.
+    #[error("the given nonresidue is a square")]
+    NotANonresidue,
     /// An observer stopped the work.
     #[error("the work was cancelled")]
     Cancelled,

@@ -68,6 +68,16 @@ pub trait Field: Ring {
     }
 }
 
+/// [`Field::legendre`] for a prime field of any size.
+#[cfg(feature = "alloc")]
+pub(crate) fn legendre_by_jacobi<F: Field>(field: &F, a: &F::Elem) -> i8 {
+    use crate::internal::{integers::jacobi, to_ubig};
+    match field.order() {
+        [2] => i8::from(!field.is_zero(a)),
+        p => jacobi(&field.to_integer(a).magnitude(), &to_ubig(p)),
+    }
+}
+
 /// The items of [`Field`] that are the same in every prime field.
 macro_rules! prime_field_items {
     () => {

@@ -10,6 +10,8 @@
 //! | [`ConstField`], [`named`] | one of those three, fixed at compile time | no |
 //! | `BigPrimeField` | an odd prime of any size | yes |
 //! | `ResidueRing` | an odd number that may be composite | yes |
+//! | `FfField<T>` (feature `ff-0_14`) | that of any `ff::PrimeField` | yes |
+//! | `ArkField<T>` (feature `ark-0_6`) | that of any `ark_ff::PrimeField` | yes |
 //!
 //! ```
 //! use ff_core::{Field, PrimeField, Ring, named};
@@ -30,6 +32,7 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+mod adapters;
 mod batch_inverse;
 #[cfg(feature = "alloc")]
 mod big_field;
@@ -55,6 +58,10 @@ mod residue_ring;
 mod ring;
 mod word;
 
+#[cfg(feature = "ark-0_6")]
+pub use adapters::ark_0_6::ArkField;
+#[cfg(feature = "ff-0_14")]
+pub use adapters::ff_0_14::FfField;
 pub use const_field::{ConstField, Declared, FixedWidth, Modulus};
 pub use encoding::Number;
 pub use error::{Error, NotInvertible};

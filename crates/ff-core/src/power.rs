@@ -62,28 +62,40 @@ impl Iterator for Windows<'_> {
 }
 
 pub(crate) fn sliding_window<R: Ring>(ring: &R, a: &R::Elem, exponent: &[u64]) -> R::Elem {
+    walk(
+        a,
+        exponent,
+        |a, b| ring.mul(a, b),
+        |a, n| ring.square_n(a, n),
+    )
+    .unwrap_or_else(|| ring.one())
+}
+
+/// `a` to a nonzero power. The order of operations depends on the exponent alone.
+pub(crate) fn walk<E: Clone>(
+    a: &E,
+    exponent: &[u64],
+    mul: impl Fn(&E, &E) -> E,
+    square_n: impl Fn(&E, usize) -> E,
+) -> Option<E> {
     let mut windows = Windows::new(exponent, MAX_WIDTH);
-    let mut odd_powers: [Option<R::Elem>; 1 << (MAX_WIDTH - 1)] = Default::default();
+    let mut odd_powers: [Option<E>; 1 << (MAX_WIDTH - 1)] = Default::default();
     odd_powers[0] = Some(a.clone());
     if windows.table_len() > 1 {
-        let square = ring.square(a);
+        let square = square_n(a, 1);
         for i in 1..windows.table_len() {
-            odd_powers[i] = odd_powers[i - 1]
-                .as_ref()
-                .map(|last| ring.mul(last, &square));
+            odd_powers[i] = odd_powers[i - 1].as_ref().map(|last| mul(last, &square));
         }
     }
-    let odd_power = |index: Option<usize>| index.and_then(|index| odd_powers[index].as_ref());
-    let Some(first) = windows.next().and_then(|(_, index)| odd_power(index)) else {
-        return ring.one();
-    };
-    windows.fold(first.clone(), |power, (squarings, index)| {
-        let power = ring.square_n(&power, squarings);
+    let odd_power = |index: Option<usize>| odd_powers[index?].as_ref();
+    let first = odd_power(windows.next()?.1)?.clone();
+    Some(windows.fold(first, |power, (squarings, index)| {
+        let power = square_n(&power, squarings);
         match odd_power(index) {
-            Some(factor) => ring.mul(&power, factor),
+            Some(factor) => mul(&power, factor),
             None => power,
         }
-    })
+    }))
 }
 
 /// The same walk on the slice operations, a block at a time, so that the table stays in L1.

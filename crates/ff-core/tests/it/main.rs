@@ -1,5 +1,6 @@
 //! The tests of ff-core.
 
+mod ct;
 mod integers;
 mod laws;
 mod moduli;

@@ -1,1 +1,0 @@
-//! Constant-time square roots.

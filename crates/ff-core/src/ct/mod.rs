@@ -1,0 +1,118 @@
+//! Constant-time square roots, for point decompression and hashing to curves.
+//!
+//! In [`sqrt`], [`Plan::sqrt`] and [`Plan::sqrt_ratio`] no branch and no address depends on the
+//! elements given; the modulus and the nonresidue are public. The same holds for `ct_eq` and
+//! `conditional_select` on elements. Nothing else in ffroot is constant-time, not even conversion
+//! from bytes. A release build for x86-64 is checked under valgrind. The code has not been audited.
+//!
+//! Of two roots these functions return the even one, whose `sgn0` is 0 in RFC 9380. They work at
+//! any 2-adicity s, in one exponentiation and about s log s multiplications, with no allocator.
+//!
+//! ```
+//! use ff_core::{Ring, ct, named};
+//!
+//! let field = named::P224;
+//! let root = ct::sqrt(&field, &field.from_u64(4));
+//! assert_eq!(root.into_option(), Some(field.from_u64(2)));
+//! ```
+
+mod sylow;
+
+use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
+use sylow::Sylow;
+
+use crate::{Error, FixedWidth};
+
+/// The even square root of `a`, if there is one. Where p = 1 modulo 4 each call spends a second
+/// exponentiation on set-up, which a [`Plan`] saves.
+pub fn sqrt<F: FixedWidth>(field: &F, a: &F::Elem) -> CtOption<F::Elem> {
+    let minus_one = field.from_i64(-1);
+    let generator = match field.order()[0] % 4 {
+        1 => sylow::odd_power(field, &least_nonresidue(field)).1,
+        _ => minus_one,
+    };
+    root_in(&Sylow::new(field, &generator), a)
+}
+
+/// The constants for many roots in one field: about 80 elements.
+#[derive(Clone, Debug)]
+pub struct Plan<F: FixedWidth> {
+    sylow: Sylow<F>,
+    nonresidue: F::Elem,
+    /// Z^((1-t)/2), for p - 1 = 2^s t. It turns the work on a nonsquare into that on Z times it.
+    twist: F::Elem,
+}
+
+impl<F: FixedWidth> Plan<F> {
+    /// The plan whose Z is the least nonresidue (1 in F_2, which has none). It costs an
+    /// exponentiation.
+    pub fn new(field: &F) -> Self {
+        Self::build(field, least_nonresidue(field))
+    }
+
+    /// The plan with the Z of a hash-to-curve suite.
+    ///
+    /// # Errors
+    /// [`Error::NotANonresidue`] if `z` is a square.
+    pub fn with_nonresidue(field: &F, z: &F::Elem) -> Result<Self, Error> {
+        if field.contains(z) && field.legendre(z) == -1 {
+            Ok(Self::build(field, *z))
+        } else {
+            Err(Error::NotANonresidue)
+        }
+    }
+
+    fn build(field: &F, nonresidue: F::Elem) -> Self {
+        let (half_power, generator) = sylow::odd_power(field, &nonresidue);
+        let twist = field.inv(&half_power).unwrap_or_default();
+        Self {
+            sylow: Sylow::new(field, &generator),
+            nonresidue,
+            twist,
+        }
+    }
+
+    /// The Z of [`sqrt_ratio`](Self::sqrt_ratio).
+    pub fn nonresidue(&self) -> F::Elem {
+        self.nonresidue
+    }
+
+    /// The even square root of `a`, if there is one.
+    pub fn sqrt(&self, a: &F::Elem) -> CtOption<F::Elem> {
+        root_in(&self.sylow, a)
+    }
+
+    /// `sqrt_ratio` of RFC 9380, with no inversion: true and the even root of u/v if that is a
+    /// square, and otherwise false and the even root of Z u/v.
+    ///
+    /// For u = 0 it gives true and 0. For v = 0 alone, which the RFC excludes, false and 0.
+    pub fn sqrt_ratio(&self, u: &F::Elem, v: &F::Elem) -> (Choice, F::Elem) {
+        let (field, zero) = (self.sylow.field(), F::Elem::default());
+        // u / sqrt(uv) is a root of u/v.
+        let (is_square, inverse_root) = self.sylow.inverse_root(&field.secret_mul(u, v));
+        let twist = F::Elem::conditional_select(&self.twist, &field.one(), is_square);
+        let root = field.secret_mul(&field.secret_mul(u, &inverse_root), &twist);
+        let root = F::Elem::conditional_select(&even(field, &root), &zero, v.ct_eq(&zero));
+        (u.ct_eq(&zero) | (is_square & !v.ct_eq(&zero)), root)
+    }
+}
+
+fn root_in<F: FixedWidth>(sylow: &Sylow<F>, a: &F::Elem) -> CtOption<F::Elem> {
+    let field = sylow.field();
+    let root = even(field, &field.secret_mul(a, &sylow.inverse_root(a).1));
+    CtOption::new(root, field.secret_mul(&root, &root).ct_eq(a))
+}
+
+fn even<F: FixedWidth>(field: &F, root: &F::Elem) -> F::Elem {
+    let negative = field.secret_mul(root, &field.neg(&field.one()));
+    F::Elem::conditional_select(root, &negative, field.secret_is_odd(root))
+}
+
+fn least_nonresidue<F: FixedWidth>(field: &F) -> F::Elem {
+    let mut candidates = (2..)
+        .map(|n| field.from_u64(n))
+        .take_while(|a| !field.is_zero(a));
+    candidates
+        .find(|a| field.legendre(a) == -1)
+        .unwrap_or(field.one())
+}
