@@ -1,0 +1,136 @@
+//! Euclid's algorithm. Where the degree falls by one, as it nearly always does in a large field,
+//! a step scales the dividend and inverts nothing.
+
+use alloc::vec::Vec;
+
+use ff_core::Ring;
+use ff_core::internal::Lanes;
+
+use super::{Pair, Run};
+use crate::Error;
+use crate::multiply::mul_slices;
+use crate::poly::{sub_from, trim};
+
+/// Steps between two reports to the observer.
+const REPORT_STEPS: usize = 32;
+
+impl<R: Ring> Run<'_, R> {
+    /// One step by true division. `pair[1]` is not zero.
+    pub(super) fn divide(
+        &mut self,
+        pair: &mut Pair<R::Elem>,
+        columns: &mut [Pair<R::Elem>],
+    ) -> Result<(), Error> {
+        let (ring, [a, b]) = (self.polys.base(), pair);
+        self.done += a.len() - b.len();
+        let quotient = self.polys.divide(a, b)?;
+        core::mem::swap(a, b);
+        for [u, v] in columns {
+            sub_from(ring, u, &mul_slices(self.polys, &quotient, v));
+            trim(ring, u);
+            core::mem::swap(u, v);
+        }
+        Ok(())
+    }
+
+    /// Takes steps on `pair`, of which the first is no shorter, and does the same to `columns`.
+    ///
+    /// With no `fall` it ends with the monic GCD. With one, it ends before the degree of `pair[0]`
+    /// would fall by more than that, and only `columns` are of use.
+    pub(super) fn euclid(
+        &mut self,
+        pair: &mut Pair<R::Elem>,
+        columns: &mut [Pair<R::Elem>],
+        mut fall: Option<usize>,
+    ) -> Result<(), Error> {
+        let ring = self.polys.base();
+        let mut leads = Vec::new();
+        while let Some(lead) = pair[1].last() {
+            let gap = pair[0].len() - pair[1].len();
+            if fall.is_some_and(|fall| gap > fall) {
+                break;
+            }
+            if self.done % REPORT_STEPS == REPORT_STEPS - 1 {
+                self.report()?;
+            }
+            if gap == 1 && pair[1].len() > 1 {
+                leads.push(lead.clone());
+                self.done += 1;
+                scaled_step(ring, pair, columns);
+            } else if pair[1].len() == 1 && columns.is_empty() {
+                *pair = [core::mem::take(&mut pair[1]), Vec::new()];
+            } else {
+                self.divide(pair, columns)
+                    .map_err(|error| first_failure(ring, &leads).unwrap_or(error))?;
+            }
+            if let Some(fall) = &mut fall {
+                *fall -= gap;
+                let ignored = pair[0].len().saturating_sub(2 * *fall + 1);
+                pair.iter_mut()
+                    .for_each(|a| drop(a.drain(..ignored.min(a.len()))));
+            }
+        }
+
+        // One inversion shows that every scale was a unit, and makes the GCD monic.
+        let scale = leads
+            .iter()
+            .fold(ring.one(), |product, lead| ring.mul(&product, lead));
+        let lead = pair[0].last().filter(|_| fall.is_none());
+        let all = lead.map_or(scale.clone(), |lead| ring.mul(&scale, lead));
+        let inverse = ring.try_inv(&all).map_err(|error| {
+            leads.extend(lead.cloned());
+            first_failure(ring, &leads).unwrap_or(error.into())
+        })?;
+        if lead.is_some() {
+            let lead_inverse = ring.mul(&inverse, &scale);
+            for [first, _] in columns.iter_mut().chain([pair]) {
+                ring.scale_slice(first, &lead_inverse);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The error that steps by true division would have met first.
+fn first_failure<R: Ring>(ring: &R, leads: &[R::Elem]) -> Option<Error> {
+    leads
+        .iter()
+        .find_map(|lead| ring.try_inv(lead).err())
+        .map(Error::from)
+}
+
+/// One step where `b` has degree n >= 1 and `a` has degree n + 1.
+fn scaled_step<R: Ring>(ring: &R, [a, b]: &mut Pair<R::Elem>, columns: &mut [Pair<R::Elem>]) {
+    let n = b.len() - 1;
+    let weights = [
+        ring.square(&b[n]),
+        ring.sub(&ring.mul(&a[n + 1], &b[n - 1]), &ring.mul(&a[n], &b[n])),
+        ring.neg(&ring.mul(&a[n + 1], &b[n])),
+    ];
+    a.truncate(n);
+    combine(ring, a, b, &weights);
+    for [u, v] in columns {
+        u.resize(u.len().max(v.len() + 1), ring.zero());
+        combine(ring, u, v, &weights);
+    }
+}
+
+/// Replaces `(a, b)` by `(b, w0 a + (w1 + w2 x) b)`, computing only as many terms as `a` has.
+fn combine<R: Ring>(ring: &R, a: &mut Vec<R::Elem>, b: &mut Vec<R::Elem>, weights: &[R::Elem; 3]) {
+    if let Lanes::U32(_) = ring.lanes(a) {
+        ring.scale_slice(a, &weights[0]);
+        ring.add_scaled_slice(a, b, &weights[1]);
+        ring.add_scaled_slice(&mut a[1..], b, &weights[2]);
+    } else {
+        // Without vectors, one reduction for three products is the larger gain.
+        let mut terms = [ring.zero(), ring.zero(), ring.zero()];
+        for (i, a) in a.iter_mut().enumerate() {
+            terms.swap(1, 2);
+            core::mem::swap(&mut terms[0], a);
+            terms[1] = b.get(i).cloned().unwrap_or_else(|| ring.zero());
+            *a = ring.dot(&terms, weights);
+        }
+    }
+    trim(ring, a);
+    core::mem::swap(a, b);
+}

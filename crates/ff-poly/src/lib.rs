@@ -1,0 +1,60 @@
+//! Polynomials over finite fields in quasi-linear time, and the extension fields F_{p^k}.
+//!
+//! A [`Poly`] is plain data. Its arithmetic hangs on a [`PolyRing`], and arithmetic modulo a fixed
+//! polynomial on a [`Modulus`].
+//!
+//! ```
+//! use ff_poly::PolyRing;
+//! use ff_poly::ff_core::{PrimeField64, Ring};
+//!
+//! let field = PrimeField64::new(1_000_003)?;
+//! let polys = PolyRing::new(&field);
+//!
+//! // gcd(f, x^q - x) has the roots of f: those of x^2 - 4, as x^2 + 1 has none here.
+//! let f = polys.mul(&polys.from_i64s(&[-4, 0, 1]), &polys.from_i64s(&[1, 0, 1]));
+//! let frobenius = polys.modulus(&f)?.pow_x(field.order());
+//! let split = polys.gcd(&f, &polys.sub(&frobenius, &polys.x()));
+//! assert_eq!(split, polys.from_i64s(&[-4, 0, 1]));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Costs are given in terms of M(n), the cost of a product of degree n, which is O(n log n).
+//! Everything is variable-time.
+
+#![no_std]
+
+extern crate alloc;
+
+mod composition;
+mod cutoffs;
+mod division;
+mod error;
+mod gcd;
+mod irreducible;
+mod karatsuba;
+mod modulus;
+mod multiply;
+mod multipoint;
+mod newton;
+mod ntt;
+mod poly;
+mod poly_ring;
+mod product_tree;
+mod schoolbook;
+mod squarefree;
+mod taylor_shift;
+mod transform;
+
+pub use error::Error;
+pub use ff_core;
+pub use modulus::Modulus;
+pub use poly::Poly;
+pub use poly_ring::{MAX_DEGREE, PolyRing};
+
+/// What the crates of this workspace share. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::multiply::mul_slices;
+    pub use crate::newton::inverse_series;
+    pub use crate::transform::{Spectrum, Transform};
+}

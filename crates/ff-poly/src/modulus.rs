@@ -1,0 +1,247 @@
+//! Products and powers modulo a fixed polynomial.
+
+use alloc::borrow::Cow;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::fmt;
+
+use ff_core::internal::words;
+use ff_core::{Observer, Progress, Ring};
+
+use crate::multiply::mul_slices;
+use crate::newton::Reciprocal;
+use crate::poly::{reversed, trim};
+use crate::transform::Spectrum;
+use crate::{Error, Poly, PolyRing, schoolbook};
+
+/// The most coefficients that a power keeps in its table of odd powers.
+const WINDOW_TABLE_TERMS: usize = 1 << 20;
+
+/// A polynomial `f` with what is precomputed to reduce by it. Made by [`PolyRing::modulus`].
+///
+/// Operands may have any degree, and results have a degree below that of `f`, which is n here.
+#[derive(Clone)]
+pub struct Modulus<R: Ring> {
+    polys: PolyRing<R>,
+    monic: Poly<R::Elem>,
+    method: Method<R>,
+}
+
+#[derive(Clone)]
+enum Method<R: Ring> {
+    /// Holds `f` below its leading coefficient, reversed.
+    Schoolbook(Vec<R::Elem>),
+    Reciprocal(Reciprocal<R>),
+}
+
+/// A remainder that will be multiplied by many times.
+pub(crate) struct Multiplier<E> {
+    coeffs: Vec<E>,
+    spectrum: Option<Spectrum<E>>,
+}
+
+impl<R: Ring> PolyRing<R> {
+    /// Prepares arithmetic modulo `f`, at the cost of about two products.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`]; or, if the ring is not a field, [`Error::NotInvertible`] for the
+    /// leading coefficient.
+    pub fn modulus(&self, f: &Poly<R::Elem>) -> Result<Modulus<R>, Error> {
+        let monic = self.try_monic(f)?;
+        let (_, tail) = monic.coeffs().split_last().ok_or(Error::DivisionByZero)?;
+        let method = if tail.len() < self.cutoffs().modulus {
+            Method::Schoolbook(reversed(tail))
+        } else {
+            Method::Reciprocal(Reciprocal::new(self, monic.coeffs(), tail.len())?)
+        };
+        Ok(Modulus {
+            polys: self.clone(),
+            monic,
+            method,
+        })
+    }
+}
+
+impl<R: Ring> Modulus<R> {
+    /// `f`, made monic.
+    pub fn poly(&self) -> &Poly<R::Elem> {
+        &self.monic
+    }
+
+    /// `a` modulo `f`, at a cost of about M(n) for each n coefficients past the first n.
+    pub fn reduce(&self, a: &Poly<R::Elem>) -> Poly<R::Elem> {
+        self.polys.poly(self.remainder(a.coeffs().to_vec()))
+    }
+
+    /// `a * b` modulo `f`, at a cost of about 2 M(n).
+    pub fn mul(&self, a: &Poly<R::Elem>, b: &Poly<R::Elem>) -> Poly<R::Elem> {
+        let b = self.multiplier(self.reduced(b).into_owned());
+        self.polys.poly(self.mul_by(&self.reduced(a), &b))
+    }
+
+    /// `a * a` modulo `f`, at a cost of about 5/3 M(n).
+    pub fn square(&self, a: &Poly<R::Elem>) -> Poly<R::Elem> {
+        self.polys.poly(self.square_slice(&self.reduced(a)))
+    }
+
+    /// `a` to the power `exponent` modulo `f`, at little more than one squaring for each bit, or
+    /// none more if `a` is linear. The exponent is as in [`Ring::pow`].
+    pub fn pow(&self, a: &Poly<R::Elem>, exponent: &[u64]) -> Poly<R::Elem> {
+        self.pow_with(a, exponent, &mut ()).unwrap_or_default()
+    }
+
+    /// x to the power `exponent` modulo `f`, at one squaring for each bit past the first log n.
+    pub fn pow_x(&self, exponent: &[u64]) -> Poly<R::Elem> {
+        self.pow(&self.polys.x(), exponent)
+    }
+
+    /// [`pow_x`](Self::pow_x), with progress.
+    ///
+    /// # Errors
+    /// [`Error::Cancelled`].
+    pub fn pow_x_with(
+        &self,
+        exponent: &[u64],
+        observer: &mut dyn Observer,
+    ) -> Result<Poly<R::Elem>, Error> {
+        self.pow_with(&self.polys.x(), exponent, observer)
+    }
+
+    /// [`pow`](Self::pow), with progress.
+    ///
+    /// # Errors
+    /// [`Error::Cancelled`].
+    pub fn pow_with(
+        &self,
+        a: &Poly<R::Elem>,
+        exponent: &[u64],
+        observer: &mut dyn Observer,
+    ) -> Result<Poly<R::Elem>, Error> {
+        let (a, bits) = (self.reduced(a), words::bit_len(exponent));
+        let width = if a.len() <= 2 {
+            1
+        } else {
+            window_width(bits, self.degree())
+        };
+        let odd_powers = self.odd_powers(a.into_owned(), 1 << (width - 1));
+        let mut power = self.remainder(vec![self.polys.base().one()]);
+        let mut left = bits;
+        while left > 0 {
+            // A window is one zero, or a run of bits that starts and ends with a one.
+            let low = match words::bit(exponent, left - 1) {
+                true => (left.saturating_sub(width)..left).find(|&i| words::bit(exponent, i)),
+                false => None,
+            };
+            let mut window = 0;
+            for i in (low.unwrap_or(left - 1)..left).rev() {
+                observer.progress(Progress::new(
+                    "powering",
+                    (bits - 1 - i) as u64,
+                    bits as u64,
+                ))?;
+                power = self.square_slice(&power);
+                window = 2 * window + usize::from(words::bit(exponent, i));
+                left = i;
+            }
+            if window > 0 {
+                power = self.mul_by(&power, &odd_powers[window / 2]);
+            }
+        }
+        Ok(self.polys.poly(power))
+    }
+
+    pub(crate) fn polys(&self) -> &PolyRing<R> {
+        &self.polys
+    }
+
+    pub(crate) fn degree(&self) -> usize {
+        self.monic.coeffs().len() - 1
+    }
+
+    /// a, a^3, a^5 and so on.
+    fn odd_powers(&self, a: Vec<R::Elem>, count: usize) -> Vec<Multiplier<R::Elem>> {
+        let square = if count > 1 {
+            self.square_slice(&a)
+        } else {
+            Vec::new()
+        };
+        let mut powers = vec![self.multiplier(a)];
+        for i in 1..count {
+            powers.push(self.multiplier(self.mul_by(&square, &powers[i - 1])));
+        }
+        powers
+    }
+
+    pub(crate) fn reduced<'a>(&self, a: &'a Poly<R::Elem>) -> Cow<'a, [R::Elem]> {
+        match a.coeffs() {
+            a if a.len() <= self.degree() => Cow::Borrowed(a),
+            a => Cow::Owned(self.remainder(a.to_vec())),
+        }
+    }
+
+    fn remainder(&self, mut a: Vec<R::Elem>) -> Vec<R::Elem> {
+        let (ring, degree) = (self.polys.base(), self.degree());
+        match &self.method {
+            _ if a.len() <= degree => {}
+            _ if a.len() == degree + 1 => {
+                let quotient = ring.neg(&a[degree]);
+                ring.add_scaled_slice(&mut a[..degree], self.monic.coeffs(), &quotient);
+            }
+            Method::Schoolbook(tail) => schoolbook::divide(ring, &mut a, tail, None),
+            Method::Reciprocal(reciprocal) => reciprocal.divide(ring, &mut a),
+        }
+        a.truncate(degree);
+        trim(ring, &mut a);
+        a
+    }
+
+    fn square_slice(&self, a: &[R::Elem]) -> Vec<R::Elem> {
+        match &self.method {
+            Method::Reciprocal(reciprocal) if 2 * a.len() > self.degree() + 2 => {
+                reciprocal.mul_mod(a, None)
+            }
+            _ => self.remainder(mul_slices(&self.polys, a, a)),
+        }
+    }
+
+    pub(crate) fn multiplier(&self, coeffs: Vec<R::Elem>) -> Multiplier<R::Elem> {
+        let spectrum = match &self.method {
+            Method::Reciprocal(reciprocal) if coeffs.len() > 2 => Some(reciprocal.forward(&coeffs)),
+            _ => None,
+        };
+        Multiplier { coeffs, spectrum }
+    }
+
+    pub(crate) fn mul_by(&self, a: &[R::Elem], b: &Multiplier<R::Elem>) -> Vec<R::Elem> {
+        let ring = self.polys.base();
+        match (&self.method, &b.spectrum, b.coeffs.as_slice()) {
+            (Method::Reciprocal(reciprocal), Some(b), _) if a.len() > 2 => {
+                reciprocal.mul_mod(a, Some(b))
+            }
+            (_, _, [constant, lead]) if ring.is_one(lead) => {
+                let mut product = Vec::with_capacity(a.len() + 1);
+                product.push(ring.zero());
+                product.extend_from_slice(a);
+                if !ring.is_zero(constant) {
+                    ring.add_scaled_slice(&mut product, a, constant);
+                }
+                self.remainder(product)
+            }
+            (_, _, b) => self.remainder(mul_slices(&self.polys, a, b)),
+        }
+    }
+}
+
+/// The width that needs the fewest products, among those whose table is not too large.
+fn window_width(bits: usize, degree: usize) -> usize {
+    let widths = (1..=6).filter(|&width| width == 1 || degree << (width - 1) <= WINDOW_TABLE_TERMS);
+    widths
+        .min_by_key(|&width| (1 << (width - 1)) + bits / (width + 1))
+        .unwrap_or(1)
+}
+
+impl<R: Ring> fmt::Debug for Modulus<R> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple("Modulus").field(&self.monic).finish()
+    }
+}

@@ -1,0 +1,161 @@
+//! Loops of butterflies. All are inlined into a function that enables the kernel's instructions.
+
+use super::Block;
+use super::kernel::Kernel;
+use super::twiddles::Twiddles;
+
+/// The most blocks that are transformed level by level: 8 KiB, which leaves room in the first
+/// cache for their twiddles.
+pub(super) const LEAF_BLOCKS: usize = 256;
+
+/// One level of block `index`.
+#[inline(always)]
+pub(super) fn radix2<K: Kernel, const INVERSE: bool>(
+    k: K,
+    table: &Twiddles,
+    data: &mut [Block],
+    index: usize,
+) {
+    let (low, high) = data.split_at_mut(data.len() / 2);
+    butterflies::<K, INVERSE>(k, k.splat(table.run::<INVERSE>(index, 1)), low, high);
+}
+
+/// Splits or joins `low[i]` and `high[i]`.
+#[inline(always)]
+pub(super) fn butterflies<K: Kernel, const INVERSE: bool>(
+    k: K,
+    w: K::Factor,
+    low: &mut [Block],
+    high: &mut [Block],
+) {
+    for (a, b) in low.iter_mut().zip(high) {
+        let pair = [k.read(a), k.read(b)];
+        let [x, y] = if INVERSE {
+            k.join(pair, w, true)
+        } else {
+            k.split(pair, w, true)
+        };
+        (*a, *b) = (k.write(x), k.write(y));
+    }
+}
+
+/// Two levels of each part of `len` blocks of block `index`.
+#[inline(always)]
+pub(super) fn radix4<K: Kernel, const INVERSE: bool>(
+    k: K,
+    table: &Twiddles,
+    data: &mut [Block],
+    index: usize,
+    len: usize,
+) {
+    let count = data.len() >> len.trailing_zeros();
+    let outer = table.run::<INVERSE>(index, count).chunks_exact(K::WIDTH);
+    let inner = table
+        .run::<INVERSE>(index, 2 * count)
+        .chunks_exact(2 * K::WIDTH);
+    let mut rest = data;
+    for (outer, inner) in outer.zip(inner) {
+        let part;
+        if INVERSE {
+            (rest, part) = rest.split_at_mut(rest.len() - len);
+        } else {
+            (part, rest) = rest.split_at_mut(len);
+        }
+        let (w, first, second) = (k.splat(outer), k.splat(inner), k.splat(&inner[K::WIDTH..]));
+        let (low, high) = part.split_at_mut(len / 2);
+        let ((p0, p1), (p2, p3)) = (low.split_at_mut(len / 4), high.split_at_mut(len / 4));
+        for (((a, b), c), d) in p0.iter_mut().zip(p1).zip(p2).zip(p3) {
+            let [x0, x1, x2, x3] = [k.read(a), k.read(b), k.read(c), k.read(d)];
+            let [z0, z1, z2, z3];
+            if INVERSE {
+                let [y0, y1] = k.join([x0, x1], second, false);
+                let [y2, y3] = k.join([x2, x3], first, false);
+                ([z0, z2], [z1, z3]) = (k.join([y0, y2], w, true), k.join([y1, y3], w, true));
+            } else {
+                let [y0, y2] = k.split([x0, x2], w, true);
+                let [y1, y3] = k.split([x1, x3], w, false);
+                [z0, z1] = k.split([y0, y1], first, false);
+                [z2, z3] = k.split([y2, y3], second, false);
+            }
+            (*a, *b, *c, *d) = (k.write(z0), k.write(z1), k.write(z2), k.write(z3));
+        }
+    }
+}
+
+/// The level inside the vectors at which a pair of blocks holds `N` parts.
+#[inline(always)]
+fn split_lanes<K: Kernel, const N: usize>(
+    k: K,
+    table: &Twiddles,
+    data: &mut [Block],
+    index: usize,
+) {
+    let entries = table
+        .run::<false>(index, data.len() * N / 2)
+        .chunks_exact(N * K::WIDTH);
+    for ([a, b], entries) in data.as_chunks_mut().0.iter_mut().zip(entries) {
+        let pair = k.transpose::<N>(k.read(a), k.read(b));
+        let [mut x, mut y] = k.split(pair, k.spread::<N, false>(entries), false);
+        if N == K::LANES {
+            (x, y) = (k.tighten(x), k.tighten(y));
+        }
+        (*a, *b) = (k.write(x), k.write(y));
+    }
+}
+
+/// Undoes [`split_lanes`].
+#[inline(always)]
+fn join_lanes<K: Kernel, const N: usize>(k: K, table: &Twiddles, data: &mut [Block], index: usize) {
+    let entries = table
+        .run::<true>(index, data.len() * N / 2)
+        .chunks_exact(N * K::WIDTH);
+    for ([a, b], entries) in data.as_chunks_mut().0.iter_mut().rev().zip(entries) {
+        let [x, y] = k.join([k.read(a), k.read(b)], k.spread::<N, true>(entries), N == 2);
+        let [x, y] = k.transpose::<N>(x, y);
+        (*a, *b) = (k.write(x), k.write(y));
+    }
+}
+
+/// Every level of block `index`, which has at most [`LEAF_BLOCKS`].
+#[inline(always)]
+pub(super) fn forward_leaf<K: Kernel>(k: K, table: &Twiddles, data: &mut [Block], index: usize) {
+    let mut len = data.len();
+    if len.trailing_zeros() % 2 == 1 {
+        radix2::<K, false>(k, table, data, index);
+        len /= 2;
+    }
+    while len > 4 {
+        radix4::<K, false>(k, table, data, index, len);
+        len /= 4;
+    }
+    // Written apart so that the inner loop, of one turn, is compiled away.
+    if len == 4 {
+        radix4::<K, false>(k, table, data, index, 4);
+    }
+    split_lanes::<K, 2>(k, table, data, index);
+    split_lanes::<K, 4>(k, table, data, index);
+    if K::LANES == 8 {
+        split_lanes::<K, 8>(k, table, data, index);
+    }
+}
+
+/// Undoes [`forward_leaf`], but for a factor of 2 at each level.
+#[inline(always)]
+pub(super) fn inverse_leaf<K: Kernel>(k: K, table: &Twiddles, data: &mut [Block], index: usize) {
+    if K::LANES == 8 {
+        join_lanes::<K, 8>(k, table, data, index);
+    }
+    join_lanes::<K, 4>(k, table, data, index);
+    join_lanes::<K, 2>(k, table, data, index);
+    if data.len() >= 4 {
+        radix4::<K, true>(k, table, data, index, 4);
+    }
+    let mut len = 16;
+    while len <= data.len() {
+        radix4::<K, true>(k, table, data, index, len);
+        len *= 4;
+    }
+    if data.len().trailing_zeros() % 2 == 1 {
+        radix2::<K, true>(k, table, data, index);
+    }
+}

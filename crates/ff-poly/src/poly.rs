@@ -1,0 +1,92 @@
+//! The polynomial as data.
+
+use alloc::vec::Vec;
+
+use ff_core::Ring;
+
+/// A polynomial with coefficients `E`: the constant term first, and no leading zero.
+///
+/// It does not know its ring. Given to a [`PolyRing`](crate::PolyRing) over another ring it yields
+/// an unspecified polynomial or an error, but no panic or hang.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Poly<E> {
+    coeffs: Vec<E>,
+}
+
+impl<E> Poly<E> {
+    /// The sum of `coeffs[i] * x^i`. Leading zeros are dropped.
+    pub fn new<R: Ring<Elem = E>>(ring: &R, mut coeffs: Vec<E>) -> Self {
+        trim(ring, &mut coeffs);
+        Self { coeffs }
+    }
+
+    /// The zero polynomial, which has no coefficients.
+    pub const fn zero() -> Self {
+        Self { coeffs: Vec::new() }
+    }
+
+    /// The coefficients, the constant term first.
+    pub fn coeffs(&self) -> &[E] {
+        &self.coeffs
+    }
+
+    /// The coefficients, the constant term first.
+    pub fn into_coeffs(self) -> Vec<E> {
+        self.coeffs
+    }
+
+    /// The degree, or `None` for zero.
+    pub fn degree(&self) -> Option<usize> {
+        self.coeffs.len().checked_sub(1)
+    }
+
+    /// The coefficient of the highest power, or `None` for zero.
+    pub fn leading(&self) -> Option<&E> {
+        self.coeffs.last()
+    }
+
+    /// Whether this is the zero polynomial.
+    pub fn is_zero(&self) -> bool {
+        self.coeffs.is_empty()
+    }
+}
+
+impl<E> Default for Poly<E> {
+    fn default() -> Self {
+        Self::zero()
+    }
+}
+
+/// Drops leading zeros.
+pub(crate) fn trim<R: Ring>(ring: &R, a: &mut Vec<R::Elem>) {
+    while a.pop_if(|c| ring.is_zero(c)).is_some() {}
+}
+
+/// `a += b`, padding `a` as needed.
+pub(crate) fn add_into<R: Ring>(ring: &R, a: &mut Vec<R::Elem>, b: &[R::Elem]) {
+    ring.add_slice(a, b);
+    a.extend_from_slice(&b[a.len().min(b.len())..]);
+}
+
+/// `a -= b`, padding `a` as needed.
+pub(crate) fn sub_from<R: Ring>(ring: &R, a: &mut Vec<R::Elem>, b: &[R::Elem]) {
+    if a.len() < b.len() {
+        a.resize(b.len(), ring.zero());
+    }
+    ring.sub_slice(a, b);
+}
+
+/// The coefficients, the leading one first.
+pub(crate) fn reversed<E: Clone>(a: &[E]) -> Vec<E> {
+    a.iter().rev().cloned().collect()
+}
+
+/// `a` divided by `x^n`, rounded down.
+pub(crate) fn above<E>(a: &[E], n: usize) -> &[E] {
+    &a[n.min(a.len())..]
+}
+
+/// `a` modulo `x^n`.
+pub(crate) fn below<E>(a: &[E], n: usize) -> &[E] {
+    &a[..n.min(a.len())]
+}
