@@ -1,0 +1,50 @@
+//! Powers in integer arithmetic, which need no check: for small N, and as the last resort.
+
+use ff_core::internal::dashu::ops::BitTest;
+use ff_core::internal::{UBig, ubig_words};
+use ff_core::{ResidueRing, Ring};
+
+use super::{Snapshot, sparse};
+
+/// Fewer bits than this do not repay the divisions that start Montgomery's arithmetic.
+const MIN_MONTGOMERY_STEPS: usize = 8;
+
+/// About how long a squaring on limbs takes. Fitted to the sweep of sizes.
+pub fn nanoseconds(modulus: &UBig) -> u64 {
+    let limbs = modulus.bit_len().div_ceil(64) as u64;
+    if sparse::suits(modulus) {
+        5 + limbs * limbs
+    } else {
+        50 + limbs * limbs * 3 / 2
+    }
+}
+
+/// Moves `state` on by about `budget` nanoseconds of work.
+pub fn advance(modulus: &UBig, base: &UBig, exponent: &UBig, state: &mut Snapshot, budget: u64) {
+    let left = exponent.bit_len() - state.done as usize;
+    let steps = (left as u64).min((budget / nanoseconds(modulus)).max(1)) as usize;
+    let (bits, x) = (left - steps..left, &mut state.residue);
+    if sparse::suits(modulus) {
+        *x = sparse::climb(modulus, x, base, &ubig_words(exponent), bits);
+    } else if state.done == 0
+        && steps >= MIN_MONTGOMERY_STEPS
+        && let Some(power) = by_montgomery(modulus, base, &(exponent >> bits.start))
+    {
+        *x = power;
+    } else {
+        for position in bits.rev() {
+            *x = x.sqr() % modulus;
+            if exponent.bit(position) {
+                *x = &*x * base % modulus;
+            }
+        }
+    }
+    state.done += steps as u64;
+}
+
+/// `None` for an even modulus.
+fn by_montgomery(modulus: &UBig, base: &UBig, exponent: &UBig) -> Option<UBig> {
+    let ring = ResidueRing::new(modulus.clone()).ok()?;
+    let power = ring.pow(&ring.from_words(&ubig_words(base))?, &ubig_words(exponent));
+    Some(ring.to_integer(&power).magnitude())
+}

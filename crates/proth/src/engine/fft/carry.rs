@@ -1,0 +1,157 @@
+//! The pass between two convolutions: it ends one transform, rounds, multiplies by a small number,
+//! carries, and starts the next transform, all on one visit to each column.
+
+use super::chains::{Chains, ROUNDER, Wrap, divide_product, normalise, rounded_product};
+use super::column::{self, Grid, SLOTS};
+use super::lanes::{Kernel, Lanes, Point};
+use super::weights::Weights;
+
+/// Returns the greatest rounding error if `WATCH`. Multiplies by `multiplier` if `SCALE`.
+pub struct Carry<'a, const SCALE: bool, const WATCH: bool> {
+    pub weights: &'a Weights,
+    pub wrap: &'a Wrap,
+    pub data: &'a mut [Point],
+    pub multiplier: f64,
+    /// The columns that a carry needs to die away.
+    pub depth: usize,
+    /// Whether to start the next transform, or to leave digits.
+    pub spread: bool,
+}
+
+impl<const SCALE: bool, const WATCH: bool> Kernel for Carry<'_, SCALE, WATCH> {
+    type Output = f64;
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) -> f64 {
+        let (tables, columns) = (&self.weights.columns[..], self.weights.columns.len());
+        let mut grid = Grid::new(self.data, columns);
+        let mut rounding = Rounding::<V, SCALE, WATCH> {
+            chains: Chains::new(self.weights, self.wrap),
+            multiplier: V::splat(self.multiplier),
+            error: V::splat(0.0),
+        };
+        // The chains start near their ends, and come round to stop there. So only those last
+        // columns, which the wrap changes too, need to wait as digits.
+        let waiting = if self.spread {
+            self.depth.max(self.wrap.columns())
+        } else {
+            columns
+        };
+        let start = columns.saturating_sub(waiting);
+        for i in start..columns {
+            let digits = rounding.digits(grid.load(i), i);
+            grid.store(i, digits);
+        }
+        rounding.chains.hand_over(&mut grid);
+        for (i, table) in tables[..start].iter().enumerate() {
+            let digits = rounding.digits(grid.load(i), i);
+            grid.store(i, column::spread(digits, &table.forward));
+        }
+        rounding.chains.settle(&mut grid, start, self.depth);
+        if self.spread {
+            spread::<V>(&mut grid, self.weights, start);
+        }
+        let [a, b, c, d] = rounding.error.store().0;
+        if WATCH { a.max(b).max(c.max(d)) } else { 0.0 }
+    }
+}
+
+struct Rounding<'a, V, const SCALE: bool, const WATCH: bool> {
+    chains: Chains<'a, V, SLOTS>,
+    multiplier: V,
+    error: V,
+}
+
+impl<V: Lanes, const SCALE: bool, const WATCH: bool> Rounding<'_, V, SCALE, WATCH> {
+    /// The digits of column `i` of a convolution.
+    #[inline(always)]
+    fn digits(&mut self, slots: [V; SLOTS], i: usize) -> [V; SLOTS] {
+        let (mut slots, rounder) = (column::gather(slots), V::splat(ROUNDER));
+        let inverses = &self.chains.weights.columns[i].inverse;
+        for (slot, (x, inverse)) in slots.iter_mut().zip(inverses).enumerate() {
+            let (inverse, radix) = (V::load(inverse), self.chains.radix(i, slot));
+            let carry = &mut self.chains.carries[slot];
+            if WATCH {
+                self.error = self
+                    .error
+                    .max_abs(x.mul_sub(inverse, rounded_product(*x, inverse)));
+            }
+            if SCALE {
+                // Round and split first, so that the multiplier costs no precision.
+                let (low, high) = normalise(rounded_product(*x, inverse), radix);
+                (*x, *carry) = normalise(low.mul_add(self.multiplier, *carry) - rounder, radix);
+                *carry = (high - rounder).mul_add(self.multiplier, *carry);
+            } else {
+                (*x, *carry) = normalise(x.mul_add(inverse, *carry) - rounder, radix);
+            }
+        }
+        slots
+    }
+}
+
+/// Starts the transform of digits.
+pub struct Spread<'a> {
+    pub weights: &'a Weights,
+    pub data: &'a mut [Point],
+}
+
+impl Kernel for Spread<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        spread::<V>(
+            &mut Grid::new(self.data, self.weights.columns.len()),
+            self.weights,
+            0,
+        );
+    }
+}
+
+#[inline(always)]
+fn spread<V: Lanes>(grid: &mut Grid<'_>, weights: &Weights, start: usize) {
+    for i in start..weights.columns.len() {
+        let slots = column::spread(grid.load::<V>(i), &weights.columns[i].forward);
+        grid.store(i, slots);
+    }
+}
+
+/// Replaces the low half of the digits by `k * low - scale * high`, and clears the high half.
+///
+/// The two halves are the real and the imaginary parts, and their widths must agree.
+pub struct Fold<'a> {
+    pub weights: &'a Weights,
+    pub wrap: &'a Wrap,
+    pub data: &'a mut [Point],
+    pub k: f64,
+    pub scale: f64,
+    pub depth: usize,
+}
+
+impl Kernel for Fold<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        let columns = self.weights.columns.len();
+        let mut grid = Grid::new(self.data, columns);
+        let mut chains = Chains::<V, 4>::new(self.weights, self.wrap);
+        let (k, scale, rounder) = (V::splat(self.k), V::splat(self.scale), V::splat(ROUNDER));
+        for i in 0..columns {
+            let mut slots = grid.load::<V>(i);
+            for slot in 0..4 {
+                let radix = chains.radix(i, slot);
+                let (value, inverse) = (V::load(&radix.value), V::load(&radix.inverse));
+                let low = divide_product(slots[slot], k, value, k * inverse);
+                let high = divide_product(slots[slot + 4], scale, value, scale * inverse);
+                let (digit, carry) =
+                    normalise(low.0 - high.0 + chains.carries[slot] - rounder, radix);
+                (slots[slot], slots[slot + 4]) = (digit, V::splat(0.0));
+                chains.carries[slot] = carry + (low.1 - high.1);
+            }
+            grid.store(i, slots);
+        }
+        chains.hand_over(&mut grid);
+        chains.settle(&mut grid, 0, self.depth);
+    }
+}

@@ -1,0 +1,151 @@
+//! The step from x to x^(2^L) * a^e on the transform, in slices that may stop at any bit.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use ff_core::internal::{UBig, ubig_words};
+
+use super::fft::Finish;
+use super::modular::{Modular, Residue, Spectrum};
+
+/// A base up to this is multiplied in during the carry pass.
+const MAX_MULTIPLIER: u64 = 255;
+
+/// One squaring in this many has its rounding error measured, which slows it by a tenth.
+const WATCH_INTERVAL: usize = 32;
+
+/// The table of a large base takes at most about this many bytes.
+const TABLE_BYTES: usize = 1 << 26;
+
+pub const WATCHED: Finish = Finish {
+    multiplier: 1,
+    watch: true,
+};
+
+/// What the carry pass multiplies by for this base: the base itself if it is small, or else 1.
+pub fn multiplier(base: &UBig) -> u64 {
+    u64::try_from(base)
+        .ok()
+        .filter(|base| (1..=MAX_MULTIPLIER).contains(base))
+        .unwrap_or(1)
+}
+
+/// The base a of a power.
+pub struct Base {
+    multiplier: u64,
+    /// a, a^3, a^5, ... for sliding windows. Empty if the base is small.
+    odd_powers: Vec<Spectrum>,
+}
+
+impl Base {
+    /// For an exponent with this many bits set.
+    pub fn new(modular: &mut Modular, base: &UBig, ones: usize) -> Self {
+        let (multiplier, mut odd_powers) = (multiplier(base), Vec::new());
+        if *base != UBig::from(multiplier) {
+            let mut power = modular.load(base);
+            let most = TABLE_BYTES / size_of_val(&power[..]);
+            // Doubling the table saves about ones / (w^2 / 2) products, for windows of w bits.
+            let pays = |&width: &usize| (width * width) << width < 4 * ones && 1 << width <= most;
+            let entries = 1 << (1..7).take_while(pays).count();
+            let mut square = power.clone();
+            modular.multiply(&mut square, None, WATCHED);
+            let square = modular.spectrum(square);
+            odd_powers.push(modular.spectrum(power.clone()));
+            for _ in 1..entries {
+                modular.multiply(&mut power, Some(&square), WATCHED);
+                odd_powers.push(modular.spectrum(power.clone()));
+            }
+        }
+        Self {
+            multiplier,
+            odd_powers,
+        }
+    }
+}
+
+/// The bits of e, of which the lowest `left` are still to be applied.
+pub struct Ladder {
+    words: Vec<u64>,
+    left: usize,
+    /// The bits at which x can be taken to look random.
+    pub ordinary: Range<usize>,
+    /// The lowest bit of the window that is open, and its entry in the table.
+    window: Option<(usize, usize)>,
+}
+
+impl Ladder {
+    /// Applies the lowest `length` bits of `exponent`.
+    pub fn new(exponent: &UBig, length: usize) -> Self {
+        let mut words = ubig_words(exponent);
+        words.resize(length.div_ceil(64), 0);
+        Self {
+            words,
+            left: length,
+            ordinary: 0..length,
+            window: None,
+        }
+    }
+
+    pub fn left(&self) -> usize {
+        self.left
+    }
+
+    fn bit(&self, position: usize) -> bool {
+        self.words[position / 64] >> (position % 64) & 1 == 1
+    }
+
+    /// Applies at most `budget` bits, and returns how many.
+    pub fn climb(
+        &mut self,
+        modular: &mut Modular,
+        base: &Base,
+        x: &mut Residue,
+        budget: usize,
+    ) -> usize {
+        let steps = budget.min(self.left);
+        for position in (self.left - steps..self.left).rev() {
+            let set = self.bit(position);
+            let multiplier = if set { base.multiplier } else { 1 };
+            if self.ordinary.contains(&position) {
+                modular.multiply(
+                    x,
+                    None,
+                    Finish {
+                        multiplier,
+                        watch: position % WATCH_INTERVAL == 0,
+                    },
+                );
+            } else {
+                modular.square_carefully(x, multiplier);
+            }
+            if !base.odd_powers.is_empty() {
+                if set && self.window.is_none() {
+                    self.window = Some(self.open_window(position, base.odd_powers.len()));
+                }
+                if let Some((_, entry)) = self.window.take_if(|window| window.0 == position) {
+                    let finish = Finish {
+                        multiplier: 1,
+                        watch: false,
+                    };
+                    modular.multiply(x, Some(&base.odd_powers[entry]), finish);
+                }
+            }
+        }
+        self.left -= steps;
+        steps
+    }
+
+    fn open_window(&self, top: usize, entries: usize) -> (usize, usize) {
+        let widest = top.saturating_sub(entries.ilog2() as usize);
+        let low = (widest..top)
+            .find(|&position| self.bit(position))
+            .unwrap_or(top);
+        let above = (low + 1..=top).rev();
+        (
+            low,
+            above.fold(0, |entry, position| {
+                entry << 1 | usize::from(self.bit(position))
+            }),
+        )
+    }
+}
