@@ -1,0 +1,170 @@
+//! A number to test, with the form in which it was written.
+
+use alloc::boxed::Box;
+use alloc::vec;
+use core::fmt;
+use core::str::FromStr;
+
+use ff_core::Integer;
+use ff_core::internal::UBig;
+use ff_core::internal::expr::{self, Expr};
+
+use crate::Error;
+
+/// The most bits in a candidate, and in a number of a certificate.
+pub const MAX_BITS: usize = expr::MAX_BITS;
+
+/// An integer N of at least 2. It keeps the expression that it was read from, since `6^128+1`
+/// tells a proof how N - 1 factors and its digits may not. It prints as that expression, in
+/// decimal and without spaces.
+///
+/// ```
+/// let candidate: proth::Candidate = "3 × 2**5 + 1".parse()?;
+/// assert_eq!(candidate.to_string(), "3*2^5+1");
+/// assert_eq!(candidate.value(), 97.into());
+/// # Ok::<(), proth::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Candidate {
+    pub(crate) written: Expr,
+    pub(crate) number: UBig,
+}
+
+impl Candidate {
+    /// `k * base^n + 1`, at the cost of computing it.
+    ///
+    /// # Errors
+    /// [`Error::BelowTwo`], or [`Error::Core`] past [`MAX_BITS`].
+    pub fn new(k: impl Into<Integer>, base: impl Into<Integer>, n: u64) -> Result<Self, Error> {
+        let factors = vec![literal(&k.into()), power(literal(&base.into()), n)];
+        Self::from_expr(one_more_than(Expr::Product(factors)))
+    }
+
+    /// A plain integer.
+    ///
+    /// # Errors
+    /// [`Error::BelowTwo`] or [`Error::TooLarge`].
+    pub fn from_integer(number: impl Into<Integer>) -> Result<Self, Error> {
+        let number = number.into();
+        Self::checked(literal(&number), number)
+    }
+
+    /// N.
+    pub fn value(&self) -> Integer {
+        self.number.clone().into()
+    }
+
+    pub(crate) fn from_expr(written: Expr) -> Result<Self, Error> {
+        let number = written.integer(MAX_BITS)?;
+        Self::checked(written, number)
+    }
+
+    fn checked(written: Expr, number: Integer) -> Result<Self, Error> {
+        if number < Integer::from(2) {
+            return Err(Error::BelowTwo(number));
+        }
+        if number.bits() > MAX_BITS {
+            return Err(Error::TooLarge);
+        }
+        Ok(Self {
+            written,
+            number: number.magnitude(),
+        })
+    }
+}
+
+impl FromStr for Candidate {
+    type Err = Error;
+
+    /// Reads any integer expression that [`Integer`] reads.
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::from_expr(Expr::parse(text, MAX_BITS)?)
+    }
+}
+
+impl fmt::Display for Candidate {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_expr(formatter, &self.written, Binding::Sum)
+    }
+}
+
+fn literal(number: &Integer) -> Expr {
+    let magnitude = Expr::Number(number.magnitude());
+    if number.is_negative() {
+        Expr::Negative(Box::new(magnitude))
+    } else {
+        magnitude
+    }
+}
+
+pub(crate) fn power(base: Expr, exponent: u64) -> Expr {
+    Expr::Power(Box::new(base), Box::new(Expr::Number(exponent.into())))
+}
+
+pub(crate) fn one_more_than(expr: Expr) -> Expr {
+    Expr::Sum(vec![expr, Expr::Number(UBig::ONE)])
+}
+
+/// The `x` of an expression written as `x+1` or `1+x`.
+pub(crate) fn without_one(expr: &Expr) -> Option<&Expr> {
+    let Expr::Sum(terms) = expr else { return None };
+    match terms.as_slice() {
+        [rest, Expr::Number(one)] | [Expr::Number(one), rest] if one.is_one() => Some(rest),
+        _ => None,
+    }
+}
+
+/// How tightly an operator holds its operands.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Sum,
+    Product,
+    Power,
+    Atom,
+}
+
+/// Writes `expr`, in brackets if it binds less tightly than `least`.
+fn write_expr(out: &mut fmt::Formatter<'_>, expr: &Expr, least: Binding) -> fmt::Result {
+    let binding = match expr {
+        Expr::Sum(_) | Expr::Negative(_) => Binding::Sum,
+        Expr::Product(_) => Binding::Product,
+        Expr::Power(..) | Expr::Factorial(_) => Binding::Power,
+        Expr::Number(_) | Expr::Variable(_) => Binding::Atom,
+    };
+    if binding < least {
+        out.write_str("(")?;
+        write_expr(out, expr, Binding::Sum)?;
+        return out.write_str(")");
+    }
+    match expr {
+        Expr::Number(number) => write!(out, "{number}"),
+        Expr::Variable(letter) => write!(out, "{letter}"),
+        Expr::Negative(inner) => {
+            out.write_str("-")?;
+            write_expr(out, inner, Binding::Product)
+        }
+        Expr::Sum(terms) => terms
+            .iter()
+            .enumerate()
+            .try_for_each(|(index, term)| match term {
+                Expr::Negative(_) => write_expr(out, term, Binding::Sum),
+                _ => {
+                    out.write_str(if index == 0 { "" } else { "+" })?;
+                    write_expr(out, term, Binding::Product)
+                }
+            }),
+        Expr::Product(factors) => factors.iter().enumerate().try_for_each(|(index, factor)| {
+            out.write_str(if index == 0 { "" } else { "*" })?;
+            write_expr(out, factor, Binding::Power)
+        }),
+        Expr::Power(base, exponent) => {
+            write_expr(out, base, Binding::Atom)?;
+            out.write_str("^")?;
+            write_expr(out, exponent, Binding::Atom)
+        }
+        Expr::Factorial(inner) => {
+            write_expr(out, inner, Binding::Atom)?;
+            out.write_str("!")
+        }
+    }
+}

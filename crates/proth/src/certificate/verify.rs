@@ -1,0 +1,168 @@
+//! Checks a certificate by theorem 5 of Brillhart, Lehmer and Selfridge (1975), in plain
+//! big-integer arithmetic.
+
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::format;
+use alloc::vec::Vec;
+
+use ff_core::internal::dashu::fast_div::ConstDivisor;
+use ff_core::internal::dashu::ops::{BitTest, DivRem, Gcd, SquareRootRem};
+use ff_core::internal::{UBig, integers};
+use ff_core::{Integer, Observer, Progress};
+
+use super::{Block, Certificate, Witness};
+use crate::Error;
+use crate::cofactor_powers::{self, product};
+
+/// The bits that are squared between two reports of progress.
+const BITS_A_REPORT: usize = 1 << 20;
+
+pub(super) fn certificate(
+    certificate: &Certificate,
+    observer: &mut dyn Observer,
+) -> Result<(), Error> {
+    // A block rests only on smaller numbers, so in this order those are proved already.
+    let mut blocks: Vec<&Block> = certificate.blocks.iter().collect();
+    blocks.sort_by_key(|block| &block.number);
+    let mut proved = BTreeSet::new();
+    for block in blocks {
+        let number = &block.number;
+        if block.witnesses.is_empty() {
+            require(
+                is_small_prime(number),
+                number,
+                "it is not a prime below 2^64",
+            )?;
+        } else {
+            bls5(block, &proved, observer)?;
+        }
+        proved.insert(number);
+    }
+    let number = &certificate.number;
+    require(proved.contains(number), number, "no block proves it")
+}
+
+fn require(holds: bool, number: &UBig, problem: &str) -> Result<(), Error> {
+    if holds {
+        return Ok(());
+    }
+    Err(Error::InvalidCertificate(format!(
+        "for N = {}, {problem}",
+        Integer::from(number.clone()).brief()
+    )))
+}
+
+fn is_small_prime(number: &UBig) -> bool {
+    u64::try_from(number).is_ok_and(integers::is_prime_u64)
+}
+
+fn bls5(block: &Block, proved: &BTreeSet<&UBig>, observer: &mut dyn Observer) -> Result<(), Error> {
+    let number = &block.number;
+    require(
+        number.bit(0) && *number > UBig::from(3u8),
+        number,
+        "BLS5 needs an odd number above 3",
+    )?;
+    let group_order = number - 1u8;
+    let mut rest = group_order.clone();
+    let mut primes_of_base: BTreeMap<&UBig, BTreeSet<&UBig>> = BTreeMap::new();
+    for (index, Witness { prime, base }) in block.witnesses.iter().enumerate() {
+        observer.progress(Progress::new(
+            "dividing N-1",
+            index as u64,
+            block.witnesses.len() as u64,
+        ))?;
+        let has_proof = proved.contains(prime) || is_small_prime(prime);
+        require(
+            has_proof,
+            number,
+            &format!("Q[{index}] is not proved prime"),
+        )?;
+        require(
+            (&group_order % prime).is_zero(),
+            number,
+            &format!("Q[{index}] does not divide N-1"),
+        )?;
+        require(
+            *base > UBig::ONE && base < number,
+            number,
+            &format!("A[{index}] is not between 1 and N"),
+        )?;
+        rest.remove(prime);
+        primes_of_base.entry(base).or_default().insert(prime);
+    }
+    enough_is_factored(number, &(&group_order / &rest), &rest)?;
+    primes_of_base.into_iter().try_for_each(|(base, primes)| {
+        witnesses(
+            number,
+            base,
+            &primes.into_iter().cloned().collect::<Vec<_>>(),
+            observer,
+        )
+    })
+}
+
+/// With N - 1 = F*R and R = 2*F*s + r, the theorem needs N < (F + 1)(2F^2 + (r - 1)F + 1), and
+/// then N is prime exactly when s = 0 or r^2 - 8s is not a square.
+fn enough_is_factored(number: &UBig, factored: &UBig, rest: &UBig) -> Result<(), Error> {
+    let (s, r) = rest.div_rem(factored * 2u8);
+    if s.is_zero() {
+        return Ok(());
+    }
+    // F is even and coprime to R, so r is odd and r - 1 is not negative.
+    let bound = (factored + 1u8) * (factored.sqr() * 2u8 + (&r - 1u8) * factored + 1u8);
+    require(*number < bound, number, "too little of N-1 is factored")?;
+    let (square, eight_s) = (r.sqr(), s * 8u8);
+    let is_square = square >= eight_s && (square - eight_s).sqrt_rem().1.is_zero();
+    require(!is_square, number, "r^2-8s is a square, so it is composite")
+}
+
+/// Checks that A^(N-1) = 1, and that A^((N-1)/Q) - 1 is coprime to N for each Q of `primes`.
+fn witnesses(
+    number: &UBig,
+    base: &UBig,
+    primes: &[UBig],
+    observer: &mut dyn Observer,
+) -> Result<(), Error> {
+    let modulus = ConstDivisor::new_with_reciprocal(number.clone());
+    let mut power =
+        |x: &UBig, exponent: &UBig| power(&modulus, number.bit_len(), x, exponent, observer);
+    let radical = product(primes);
+    let root = power(base, &((number - 1u8) / &radical))?;
+    let name = Integer::from(base.clone());
+    require(
+        power(&root, &radical)?.is_one(),
+        number,
+        &format!("A^(N-1) is not 1 for A = {}", name.brief()),
+    )?;
+    // Each power is a unit, so it is at least 1.
+    let mut differences = UBig::ONE;
+    let mut multiply =
+        |_: &UBig, power: &UBig| differences = &differences * (power - 1u8) % &modulus;
+    cofactor_powers::for_each(&root, primes, &mut power, &mut multiply)?;
+    let problem = format!("A^((N-1)/Q)-1 is not coprime to N for A = {}", name.brief());
+    require(differences.gcd(number).is_one(), number, &problem)
+}
+
+/// Square and multiply. Bases are short as a rule, so windows would gain nothing.
+fn power(
+    modulus: &ConstDivisor,
+    modulus_bits: usize,
+    base: &UBig,
+    exponent: &UBig,
+    observer: &mut dyn Observer,
+) -> Result<UBig, Error> {
+    let total = exponent.bit_len();
+    let steps_a_report = BITS_A_REPORT.div_ceil(modulus_bits);
+    let mut result = UBig::ONE;
+    for done in 0..total {
+        if done % steps_a_report == 0 {
+            observer.progress(Progress::new("verifying", done as u64, total as u64))?;
+        }
+        result = result.sqr() % modulus;
+        if exponent.bit(total - 1 - done) {
+            result = result * base % modulus;
+        }
+    }
+    Ok(result)
+}

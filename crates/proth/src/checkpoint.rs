@@ -1,0 +1,148 @@
+//! The state of an unfinished test, as a value.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::{self, Write};
+use core::str::FromStr;
+
+use ff_core::internal::UBig;
+use ff_core::internal::dashu::ops::BitTest;
+
+use crate::engine::Snapshot;
+use crate::record::{Fields, Format};
+use crate::{Candidate, Error, MAX_BITS};
+
+const FORMAT: Format = Format {
+    kind: "checkpoint",
+    version: 1,
+};
+/// A longer expression is named by its size.
+const MAX_LABEL_BYTES: usize = 80;
+
+/// Where a test of one number stands. It prints as versioned, checksummed text, which every
+/// later release parses on every machine.
+///
+/// The checksum finds accidents. It cannot find forgery: to trust a prime that came from someone
+/// else's checkpoint, [verify](crate::Certificate::verify) its certificate.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Checkpoint {
+    pub(crate) label: String,
+    pub(crate) number: UBig,
+    pub(crate) powers: Vec<SavedPower>,
+}
+
+/// A checked point on the way to base^((N-1)/divisor).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct SavedPower {
+    pub base: u64,
+    pub divisor: UBig,
+    pub snapshot: Snapshot,
+}
+
+/// Keeps the checkpoints of a [`Prover`](crate::Prover).
+pub trait CheckpointStore {
+    /// Whether a checkpoint is wanted now. It is asked some tens of times a second.
+    fn is_due(&mut self) -> bool;
+
+    /// Takes a checkpoint that was due, or the last one of a test that was cancelled.
+    fn save(&mut self, checkpoint: &Checkpoint);
+}
+
+impl Checkpoint {
+    /// The checkpoint of a test that has not started.
+    pub fn new(candidate: &Candidate) -> Self {
+        let mut label = Label(String::new());
+        if write!(label, "{candidate}").is_err() {
+            label.0 = format!("one of {} bits", candidate.number.bit_len());
+        }
+        Self {
+            label: label.0,
+            number: candidate.number.clone(),
+            powers: Vec::new(),
+        }
+    }
+
+    fn read(text: &str) -> Result<Self, String> {
+        let mut fields = FORMAT.open(text)?;
+        let label = fields.read("candidate", |label| {
+            let words: Vec<_> = label
+                .get(..label.len().min(MAX_LABEL_BYTES))?
+                .split_whitespace()
+                .collect();
+            Some(words.join(" ").to_ascii_lowercase())
+                .filter(|label| !label.contains(char::is_control))
+        })?;
+        let number = fields.read("number", hexadecimal)?;
+        let mut powers = Vec::new();
+        while fields.clone().take("base").is_some() {
+            powers.push(SavedPower::read(&mut fields, &number)?);
+        }
+        fields.finish()?;
+        Ok(Self {
+            label,
+            number,
+            powers,
+        })
+    }
+}
+
+impl SavedPower {
+    fn read(fields: &mut Fields<'_>, number: &UBig) -> Result<Self, String> {
+        let below_number = |text| hexadecimal(text).filter(|value| value < number);
+        let base = fields.parse("base")?;
+        let divisor = fields.read("divisor", |text| {
+            below_number(text).filter(|d| !d.is_zero())
+        })?;
+        let done = fields.parse("done")?;
+        let residue = fields.read("residue", below_number)?;
+        Ok(Self {
+            base,
+            divisor,
+            snapshot: Snapshot { done, residue },
+        })
+    }
+}
+
+fn hexadecimal(digits: &str) -> Option<UBig> {
+    (digits.len() <= MAX_BITS / 4).then(|| UBig::from_str_radix(digits, 16).ok())?
+}
+
+/// Text that refuses to grow past [`MAX_LABEL_BYTES`].
+struct Label(String);
+
+impl Write for Label {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        if self.0.len() + text.len() > MAX_LABEL_BYTES {
+            return Err(fmt::Error);
+        }
+        self.0.write_str(text)
+    }
+}
+
+impl fmt::Display for Checkpoint {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut body = format!("candidate {}\nnumber {:x}\n", self.label, self.number);
+        for SavedPower {
+            base,
+            divisor,
+            snapshot: Snapshot { done, residue },
+        } in &self.powers
+        {
+            writeln!(
+                body,
+                "base {base}\ndivisor {divisor:x}\ndone {done}\nresidue {residue:x}"
+            )?;
+        }
+        formatter.write_str(&FORMAT.seal(&body))
+    }
+}
+
+impl FromStr for Checkpoint {
+    type Err = Error;
+
+    /// Fails with [`Error::DamagedCheckpoint`] unless the title, version and checksum are right.
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::read(text).map_err(Error::DamagedCheckpoint)
+    }
+}

@@ -1,0 +1,35 @@
+//! From x, every x^(Q/q) for the primes q of a squarefree Q.
+
+use ff_core::internal::UBig;
+
+/// The product of `numbers`, by halves.
+pub(crate) fn product(numbers: &[UBig]) -> UBig {
+    match numbers {
+        [] => UBig::ONE,
+        [number] => number.clone(),
+        _ => {
+            let (left, right) = numbers.split_at(numbers.len() / 2);
+            product(left) * product(right)
+        }
+    }
+}
+
+/// Calls `visit(q, x^(Q/q))` for each q of `primes`, whose product is Q. Halving the list costs
+/// log2(primes) powers of Q's length in all, where a primorial would otherwise need thousands.
+pub(crate) fn for_each<E>(
+    x: &UBig,
+    primes: &[UBig],
+    power: &mut dyn FnMut(&UBig, &UBig) -> Result<UBig, E>,
+    visit: &mut dyn FnMut(&UBig, &UBig),
+) -> Result<(), E> {
+    match primes {
+        [] => {}
+        [prime] => visit(prime, x),
+        _ => {
+            let (left, right) = primes.split_at(primes.len() / 2);
+            for_each(&power(x, &product(right))?, left, power, visit)?;
+            for_each(&power(x, &product(left))?, right, power, visit)?;
+        }
+    }
+    Ok(())
+}

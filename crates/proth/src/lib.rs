@@ -1,0 +1,60 @@
+//! Primality proofs for N = t·r^e + 1 with r^e > t, and for any N whose N - 1 is half factored.
+//!
+//! ```
+//! use proth::{Certificate, Verdict};
+//!
+//! let Verdict::Prime(certificate) = proth::prove(&"3*2^534+1".parse()?)? else { unreachable!() };
+//! let stored = certificate.to_string();
+//! stored.parse::<Certificate>()?.verify()?;
+//! # Ok::<(), proth::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | Test a [`Candidate`] | [`prove`], or [`sze::prove`] for the paper's test |
+//! | Stop a long test and resume it | [`Prover`], [`Checkpoint`] |
+//! | Check a proof | [`Certificate`] |
+//! | Read NewPGen, ABC and ABCD files | [`ListReader`] |
+//! | Search ranges of k and n, or find NTT primes | [`Search`] |
+//!
+//! Everything is deterministic and variable-time. The `threads` feature lets a [`Search`] use
+//! several cores, with the same results in the same order.
+#![no_std]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod candidate;
+mod certificate;
+mod checkpoint;
+mod cofactor_powers;
+mod engine;
+mod error;
+mod form;
+mod list;
+mod pocklington;
+mod powers;
+mod prover;
+mod record;
+mod search;
+mod small_primes;
+pub mod sze;
+mod verdict;
+
+pub use candidate::{Candidate, MAX_BITS};
+pub use certificate::Certificate;
+pub use checkpoint::{Checkpoint, CheckpointStore};
+pub use error::Error;
+pub use ff_core;
+pub use list::ListReader;
+pub use prover::{Prover, prove, prove_with};
+pub use search::{Event, Found, Search};
+pub use verdict::{Evidence, Verdict};
+
+/// Shared with the other crates of this workspace. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::engine::Squarer;
+    pub use crate::record::{Fields, Format, digest};
+}

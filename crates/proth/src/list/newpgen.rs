@@ -1,0 +1,46 @@
+//! The NewPGen header: `sieve limit:letter:chain length:base[:mask]`, above lines of `k n`.
+
+use alloc::format;
+use alloc::vec::Vec;
+
+use super::template::Template;
+use crate::Error;
+use crate::error::quoted;
+
+/// The mask of k*b^n+1 alone.
+const PLUS_ONE: u64 = 1;
+/// Bits of the mask that tell how the file was sieved, and leave the form as it is.
+const SIEVING_BITS: u64 = 0x100 | 0x400;
+
+pub(super) fn is_header(text: &str) -> bool {
+    text.starts_with(|first: char| first.is_ascii_digit()) && text.contains(':')
+}
+
+pub(super) fn template(header: &str) -> Result<Template, Error> {
+    let malformed = || {
+        Error::BadLine(
+            "a NewPGen header is limit:letter:chain:base:mask, as in 5000000:P:1:2:257".into(),
+        )
+    };
+    let is_number =
+        |field: &str| !field.is_empty() && field.bytes().all(|byte| byte.is_ascii_digit());
+    let fields: Vec<&str> = header.splitn(6, ':').map(str::trim).collect();
+    let (letter, base, mask) = match fields[..] {
+        [_, letter, chain, base] if is_number(chain) && is_number(base) => (letter, base, None),
+        [_, letter, chain, base, mask] if is_number(chain) && is_number(base) => {
+            (letter, base, Some(mask))
+        }
+        _ => return Err(malformed()),
+    };
+    let is_plus_one = match mask {
+        Some(mask) => mask.parse::<u64>().map_err(|_| malformed())? & !SIEVING_BITS == PLUS_ONE,
+        None => letter.eq_ignore_ascii_case("P"),
+    };
+    if !is_plus_one {
+        return Err(Error::BadLine(format!(
+            "the NewPGen header {} is not for k*b^n+1 alone, which has the letter P and mask 1 or 257",
+            quoted(header)
+        )));
+    }
+    Template::new(&format!("$a*{base}^$b+1"))
+}

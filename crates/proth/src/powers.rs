@@ -1,0 +1,106 @@
+//! The long powers of one test, saved to and resumed from its checkpoint.
+
+use ff_core::internal::UBig;
+use ff_core::{Observer, Progress};
+
+use crate::checkpoint::SavedPower;
+use crate::engine::{Engine, Snapshot};
+use crate::{Checkpoint, CheckpointStore, Error};
+
+/// A test is a fixed sequence of powers, so it resumes by running again from the start and
+/// finding those powers finished or under way.
+pub(crate) struct Powers<'a> {
+    pub engine: Engine,
+    pub number: &'a UBig,
+    pub observer: &'a mut dyn Observer,
+    pub saving: Option<Saving<'a>>,
+}
+
+/// The checkpoint so far, and where it goes.
+pub(crate) struct Saving<'a> {
+    pub checkpoint: Checkpoint,
+    pub store: Option<&'a mut dyn CheckpointStore>,
+}
+
+impl Saving<'_> {
+    fn find(&self, base: u64, divisor: &UBig) -> Option<usize> {
+        self.checkpoint
+            .powers
+            .iter()
+            .position(|power| power.base == base && power.divisor == *divisor)
+    }
+
+    fn record(&mut self, base: u64, divisor: &UBig, snapshot: Snapshot) {
+        match self.find(base, divisor) {
+            Some(index) => self.checkpoint.powers[index].snapshot = snapshot,
+            None => self.checkpoint.powers.push(SavedPower {
+                base,
+                divisor: divisor.clone(),
+                snapshot,
+            }),
+        }
+    }
+
+    fn is_due(&mut self) -> bool {
+        self.store.as_mut().is_some_and(|store| store.is_due())
+    }
+
+    pub fn save(&mut self) {
+        if let Some(store) = &mut self.store {
+            store.save(&self.checkpoint);
+        }
+    }
+}
+
+impl Powers<'_> {
+    /// base^((N-1)/divisor).
+    pub fn long(&mut self, base: u64, divisor: &UBig) -> Result<UBig, Error> {
+        let exponent = (self.number - 1u8) / divisor;
+        let residue = UBig::from(base) % self.number;
+        let Some(saving) = &mut self.saving else {
+            return Ok(self.engine.pow(&residue, &exponent, self.observer)?);
+        };
+        let mut power = match saving.find(base, divisor) {
+            None => self.engine.power(&residue, &exponent),
+            Some(index) => {
+                let snapshot = &saving.checkpoint.powers[index].snapshot;
+                self.engine
+                    .resume(&residue, &exponent, snapshot)
+                    .ok_or_else(|| {
+                        Error::DamagedCheckpoint(
+                            "the checkpoint is past the end of its test".into(),
+                        )
+                    })?
+            }
+        };
+        loop {
+            if let Some(result) = power.advance() {
+                saving.record(
+                    base,
+                    divisor,
+                    Snapshot {
+                        done: power.total(),
+                        residue: result.clone(),
+                    },
+                );
+                return Ok(result);
+            }
+            let go_on =
+                self.observer
+                    .progress(Progress::new("squaring", power.done(), power.total()));
+            if go_on.is_err() || saving.is_due() {
+                saving.record(base, divisor, power.snapshot());
+                go_on?;
+                saving.save();
+            }
+        }
+    }
+
+    /// A power that is too short to be worth saving.
+    pub fn short(&mut self, x: &UBig, exponent: &UBig) -> Result<UBig, Error> {
+        if exponent.is_one() {
+            return Ok(x.clone());
+        }
+        Ok(self.engine.pow(x, exponent, self.observer)?)
+    }
+}

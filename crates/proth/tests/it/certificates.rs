@@ -1,0 +1,154 @@
+use proptest::prelude::*;
+use proth::{Certificate, Error, Verdict, prove};
+
+use crate::oracle::{big, candidate, looks_prime, mangled, resaved, seeded, sieve};
+
+const SMALL: &str = include_str!("../fixtures/small-v1.cert");
+const BLS5: &str = include_str!("../fixtures/bls5-v1.cert");
+/// Written by Math::Prime::Util: blocks that rest on one another.
+const CHAIN: &str = include_str!("../fixtures/chain.cert");
+
+fn verify(text: &str) -> Result<(), Error> {
+    text.parse::<Certificate>()?.verify()
+}
+
+fn with_block(number: &str, block: &str) -> String {
+    format!("[MPU - Primality Certificate]\nProof for:\nN {number}\n{block}")
+}
+
+fn bls5(number: &str, lines: &str) -> String {
+    with_block(number, &format!("Type BLS5\nN {number}\n{lines}\n----\n"))
+}
+
+#[track_caller]
+fn assert_invalid(text: &str, cause: &str) {
+    let result = verify(text);
+    assert!(
+        matches!(&result, Err(Error::InvalidCertificate(message)) if message.contains(cause)),
+        "{result:?}"
+    );
+}
+
+#[test]
+fn stored_certificates_are_still_written_and_read() {
+    for (text, stored) in [("2^64-59", SMALL), ("2*3^54+1", BLS5)] {
+        let Ok(Verdict::Prime(certificate)) = prove(&candidate(text)) else {
+            panic!("{text}")
+        };
+        assert_eq!(certificate.to_string(), stored);
+        assert_eq!(stored.parse(), Ok(certificate));
+    }
+    for stored in [SMALL, BLS5, CHAIN] {
+        assert_eq!(verify(stored), Ok(()));
+        for text in resaved(stored)
+            .into_iter()
+            .chain([format!("Any text\n{stored}")])
+        {
+            assert_eq!(text.parse::<Certificate>(), stored.parse(), "{text}");
+        }
+    }
+}
+
+#[test]
+fn each_condition_is_checked() {
+    assert_eq!(verify(&bls5("97", "A[0] 5")), Ok(()));
+    assert_invalid(&bls5("97", "A[0] 2"), "not coprime");
+    assert_invalid(&bls5("97", ""), "not coprime");
+    assert_invalid(&bls5("97", "A[0] 1"), "between");
+    assert_invalid(&bls5("97", "A[0] 102"), "between");
+    assert_invalid(&bls5("97", "Q[1] 5\nA[0] 5"), "does not divide");
+    for composite in ["0", "1", "4", "6", "96"] {
+        assert_invalid(
+            &bls5("97", &format!("Q[1] {composite}\nA[0] 5\nA[1] 5")),
+            "not proved prime",
+        );
+    }
+    assert_invalid(&bls5("49", "A[0] 5"), "is not 1");
+    assert_invalid(&bls5("98", "A[0] 5"), "odd");
+    assert_invalid(&bls5("1", ""), "odd");
+    assert_invalid(&bls5("1019", "A[0] 2"), "too little");
+    // 15 = (2+1)(2*2+1), and -1 passes every other condition.
+    assert_invalid(&bls5("15", "A[0] 14"), "is a square");
+    assert_invalid(&with_block("97", ""), "no block");
+    assert_invalid(&with_block("91", "Type Small\nN 97\n"), "no block");
+    assert_invalid(
+        &with_block("97", "Type Small\nN 97\nType Small\nN 91\n"),
+        "not a prime",
+    );
+    assert_invalid(
+        &with_block(
+            "18446744073709551629",
+            "Type Small\nN 18446744073709551629\n",
+        ),
+        "below 2^64",
+    );
+    let (first_block, _) = CHAIN.split_once("----").unwrap();
+    assert_invalid(&format!("{first_block}----\n"), "not proved prime");
+}
+
+/// With every base and every set of primes, the verifier accepts exactly the primes.
+#[test]
+fn no_small_composite_has_a_certificate() {
+    let is_prime = sieve(400);
+    for n in (5..400).step_by(2) {
+        let odd_primes: Vec<usize> = (3..n)
+            .filter(|&q| is_prime[q] && (n - 1) % q == 0)
+            .collect();
+        let mut accepted = false;
+        for subset in 0..1 << odd_primes.len() {
+            let chosen = odd_primes
+                .iter()
+                .enumerate()
+                .filter(|(bit, _)| subset >> bit & 1 == 1);
+            let chosen: Vec<_> = chosen.map(|(_, q)| q).collect();
+            for base in 2..n {
+                let lines = (1..)
+                    .zip(&chosen)
+                    .map(|(i, q)| format!("Q[{i}] {q}\nA[{i}] {base}\n"));
+                accepted |= verify(&bls5(
+                    &n.to_string(),
+                    &format!("{}A[0] {base}", lines.collect::<String>()),
+                ))
+                .is_ok();
+            }
+        }
+        assert_eq!(accepted, is_prime[n], "{n}");
+    }
+}
+
+#[test]
+fn malformed_and_unknown_certificates_are_told_apart() {
+    assert_invalid(BLS5.trim_end_matches(['-', '\n']), "cut short");
+    assert_invalid(&BLS5.replace("Q[1]", "Q[2]"), "line 9");
+    assert_invalid(&bls5("97", "A[0] 5\nA[0] 5"), "expected");
+    assert_invalid(&bls5("97", "A[1] 5"), "expected");
+    assert_invalid(&bls5("97", "A[0] 5x"), "not a decimal number");
+    assert_invalid(&bls5("97", "A[0] -5"), "not a decimal number");
+    assert_invalid(&format!("{SMALL}Proof for:\nN 91\n"), "expected");
+    assert_invalid(&format!("{SMALL}{SMALL}"), "expected");
+    let unknown = [
+        "".into(),
+        "97".into(),
+        SMALL.replace("1.0", "2.0"),
+        SMALL.replace("Version 1.0", "Base 16"),
+        BLS5.replace("BLS5", "ECPP"),
+    ];
+    for text in unknown {
+        assert!(
+            matches!(verify(&text), Err(Error::UnknownCertificate(_))),
+            "{text}"
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(4000))]
+
+    #[test]
+    fn mangled_certificates_prove_only_primes(text in mangled(&[SMALL, BLS5, CHAIN])) {
+        if let Ok(certificate) = text.parse::<Certificate>() {
+            prop_assert_eq!(&certificate.to_string().parse::<Certificate>().unwrap(), &certificate);
+            prop_assert!(certificate.verify().is_err() || looks_prime(&big(&certificate.number())));
+        }
+    }
+}

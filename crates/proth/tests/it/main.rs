@@ -1,0 +1,9 @@
+//! Tests of the public API.
+
+mod certificates;
+mod checkpoints;
+mod lists;
+mod matrix;
+mod oracle;
+mod search;
+mod verdicts;
