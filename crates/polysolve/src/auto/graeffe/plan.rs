@@ -1,0 +1,193 @@
+//! Shares q-1 between the Graeffe steps and the points of the sweep, by a model of their cost.
+//!
+//! Costs are in units of one transform at the degree, rounded up to a power of two.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use ff_core::Field;
+use ff_core::internal::integers::primes_below;
+use ff_core::internal::words;
+use ff_poly::PolyRing;
+use ff_poly::internal::Transform;
+
+use crate::power_chain::group_order;
+
+/// Below this degree splitting is quicker. Set by split polynomials over 998244353.
+const MIN_DEGREE: usize = 32;
+
+/// A step of a higher order costs more than splitting does in any field that reaches it.
+const ORDER_BOUND: u64 = 512;
+
+/// The same is true of a sweep with more points than this for each unit of degree.
+const MAX_POINTS_PER_DEGREE: usize = 256;
+
+/// A step by products holds polynomials of its order times the degree. This caps that length.
+const MAX_PRODUCT_LEN: usize = 1 << 26;
+
+// The costs below were set by profiles of the rows for 998244353, 5*2^55+1 and goldilocks.
+/// A step of order 2 on reused transforms.
+const DOUBLING_COST: f64 = 5.0;
+/// Each rotation in a step of odd order on transforms.
+const ROTATION_COST: f64 = 3.2;
+/// Each rotation in a step by products.
+const PRODUCT_ROTATION_COST: f64 = 16.0;
+/// A sweep by chirps: its set-up, and each transform's worth of points.
+const CHIRP_COST: (f64, f64) = (24.0, 6.5);
+/// A sweep by cosets: the folding for each coset, and each transform's worth of points.
+const COSET_COST: (f64, f64) = (0.4, 4.2);
+/// Each level of the tree that divides out the roots.
+const TREE_LEVEL_COST: f64 = 3.0;
+/// Splitting: each bit of q, and each level of each GCD.
+const SPLITTING_COST: (f64, f64) = (10.0, 8.0);
+
+/// How to run a round at one degree.
+pub(in crate::auto) struct Plan {
+    /// The number of steps of order 2.
+    pub(super) doublings: usize,
+    /// The orders of the other steps.
+    pub(super) odd_orders: Vec<u64>,
+    /// s, the number of points.
+    pub(super) points: usize,
+    /// The length of the field's own transform, if it has one that is long enough for the steps.
+    pub(super) direct: Option<usize>,
+    /// The number of points in a coset, if the sweep goes by cosets.
+    pub(super) coset: Option<usize>,
+}
+
+impl Plan {
+    /// The best plan, unless splitting is quicker.
+    pub(in crate::auto) fn new<F: Field>(polys: &PolyRing<F>, degree: usize) -> Option<Self> {
+        if degree < MIN_DEGREE {
+            return None;
+        }
+        let (primes, rough) = smooth_part(polys.base(), degree)?;
+        let len = degree.next_power_of_two();
+        let is_direct = Transform::direct(polys, 2 * len).is_some();
+        let model = Model {
+            degree,
+            len,
+            is_direct,
+        };
+
+        let all_steps: f64 = primes.iter().map(|&(r, e)| model.step(r) * e as f64).sum();
+        let mut choices = vec![(rough, all_steps)];
+        for &(r, e) in &primes {
+            for i in 0..choices.len() {
+                let (mut points, mut steps) = choices[i];
+                for _ in 0..e {
+                    (points, steps) = (points.saturating_mul(r as usize), steps - model.step(r));
+                    if points / MAX_POINTS_PER_DEGREE > degree {
+                        break;
+                    }
+                    choices.push((points, steps));
+                }
+            }
+        }
+        let costs = choices
+            .into_iter()
+            .map(|(points, steps)| (points, model.total(points, steps)));
+        let (points, cost) = costs.min_by(|a, b| a.1.total_cmp(&b.1))?;
+        (cost < model.splitting(polys.base())).then(|| model.plan(&primes, points))
+    }
+
+    pub(super) fn has_steps(&self) -> bool {
+        self.doublings > 0 || !self.odd_orders.is_empty()
+    }
+}
+
+/// The primes of q-1 that a step can take, with their exponents, and the cofactor if a sweep can
+/// take that.
+fn smooth_part<F: Field>(field: &F, degree: usize) -> Option<(Vec<(u64, usize)>, usize)> {
+    let mut cofactor = group_order(field);
+    let mut primes = Vec::new();
+    for r in primes_below(ORDER_BOUND as _) {
+        let (r, mut e) = (r as u64, 0);
+        while &cofactor % r == 0 {
+            cofactor /= r;
+            e += 1;
+        }
+        if e > 0 {
+            primes.push((r, e));
+        }
+    }
+    let rough = usize::try_from(cofactor).ok()?;
+    (rough / MAX_POINTS_PER_DEGREE <= degree).then_some((primes, rough))
+}
+
+struct Model {
+    degree: usize,
+    len: usize,
+    is_direct: bool,
+}
+
+impl Model {
+    fn step(&self, order: u64) -> f64 {
+        /// Large enough to rule a step out, and small enough to be subtracted exactly.
+        const PROHIBITIVE: f64 = 1e9;
+        match (self.is_direct, order) {
+            (true, 2) => DOUBLING_COST,
+            (true, _) => ROTATION_COST * order as f64 + 2.0,
+            (false, _) if self.degree > MAX_PRODUCT_LEN / order as usize => PROHIBITIVE,
+            (false, _) => PRODUCT_ROTATION_COST * order as f64,
+        }
+    }
+
+    /// The cost of the cheaper sweep, and its coset if it has one.
+    fn sweep(&self, points: usize) -> (f64, Option<usize>) {
+        let transforms = points as f64 / self.len as f64;
+        let by_chirps = CHIRP_COST.0 + CHIRP_COST.1 * transforms;
+        let coset = (1 << points.trailing_zeros()).min(self.len);
+        let by_cosets = COSET_COST.0 * (points / coset) as f64 + COSET_COST.1 * transforms;
+        if self.is_direct && coset >= MIN_DEGREE && by_cosets < by_chirps {
+            (by_cosets, Some(coset))
+        } else {
+            (by_chirps, None)
+        }
+    }
+
+    /// The cost of this round and of those after it.
+    fn total(&self, points: usize, steps: f64) -> f64 {
+        let round = steps + self.sweep(points).0;
+        if steps < 1.0 {
+            return round;
+        }
+        // A root is found with probability exp(-load). The later rounds are a geometric series,
+        // and each pays for a length that is rounded up.
+        let load = self.degree as f64 / points as f64;
+        if load > 1.0 {
+            return f64::INFINITY;
+        }
+        let missed = 1.4 * load * (1.0 - load / 2.0);
+        (round + TREE_LEVEL_COST * f64::from(self.len.ilog2())) / (1.0 - missed)
+    }
+
+    /// The cost of splitting a polynomial that has all its roots in the field.
+    fn splitting<F: Field>(&self, field: &F) -> f64 {
+        let (bits, levels) = (
+            words::bit_len(field.order()) as f64,
+            f64::from(self.len.ilog2()),
+        );
+        SPLITTING_COST.0 * bits + SPLITTING_COST.1 * levels * levels
+    }
+
+    fn plan(&self, primes: &[(u64, usize)], points: usize) -> Plan {
+        let mut orders = Vec::new();
+        let mut swept = points as u64;
+        for r in primes.iter().flat_map(|&(r, e)| core::iter::repeat_n(r, e)) {
+            if swept.is_multiple_of(r) {
+                swept /= r;
+            } else {
+                orders.push(r);
+            }
+        }
+        let doublings = orders.partition_point(|&r| r == 2);
+        Plan {
+            doublings,
+            odd_orders: orders.split_off(doublings),
+            points,
+            direct: self.is_direct.then_some(self.len),
+            coset: self.sweep(points).1,
+        }
+    }
+}

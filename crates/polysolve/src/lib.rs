@@ -1,0 +1,55 @@
+//! The roots of a polynomial over any finite field, found without randomness.
+//!
+//! ```
+//! use polysolve::ff_core::{PrimeField64, Ring};
+//!
+//! // (x - 2)^2 (x - 5) (x^2 + 2) over F_13, from the constant term up.
+//! let field = PrimeField64::new(13)?;
+//! let poly = [-40, 48, -38, 26, -9, 1].map(|c| field.from_i64(c));
+//! let [two, five] = [2, 5].map(|n| field.from_u64(n));
+//!
+//! assert_eq!(polysolve::roots(&field, &poly)?, [(two, 2), (five, 1)]);
+//! assert_eq!(polysolve::root(&field, &poly)?, Some(two));
+//! assert_eq!(polysolve::count(&field, &poly)?, 2);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A polynomial is a [`Poly`](ff_poly::Poly), or any slice of coefficients from the constant term
+//! up. The functions at the top level are the method `auto`, the fastest that we know. The module
+//! [`sze`] is Algorithm 5.1 of Sze's paper. The answers of both are certain, and the same.
+//! Everything here is variable-time.
+//!
+//! # Features
+//!
+//! - `threads` spreads large problems over rayon's current pool. The answers do not change.
+//!   Without it the crate is `no_std`, with `alloc`.
+//! - `ff-0_14` and `ark-0_6` bring `ff_core::FfField` and `ff_core::ArkField`, which make a field
+//!   of a type from those crates: `polysolve::roots(&FfField::<Fp>::new(), &[c0, c1, c2])`.
+#![no_std]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod auto;
+mod error;
+mod found;
+mod parallel;
+mod power_chain;
+mod shape;
+mod solve;
+pub mod sze;
+
+pub use error::Error;
+pub use shape::MAX_DEGREE;
+pub use solve::{
+    LinearFactors, count, count_with, linear_factors, linear_factors_with, root, root_with, roots,
+    roots_with,
+};
+pub use {ff_core, ff_poly};
+
+/// What the other ffroot crates share with this one. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::solve::{any_root, distinct_roots};
+}

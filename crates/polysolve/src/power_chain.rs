@@ -1,0 +1,139 @@
+//! The powers of x + c that sort roots into ever smaller cosets, from one exponentiation.
+
+use alloc::vec::Vec;
+
+use ff_core::internal::{UBig, to_ubig, ubig_words, words};
+use ff_core::{Field, Observer, Progress};
+use ff_poly::{Modulus, Poly, PolyRing};
+
+use crate::error::Result;
+use crate::shape::degree;
+
+/// The most coefficients that a chain holds, unless [`MIN_CHAIN_LEN`] powers need more.
+const MAX_CHAIN_COEFFS: usize = 1 << 25;
+const MIN_CHAIN_LEN: usize = 3;
+
+/// From this degree on, several remainders repay a precomputed modulus.
+/// Set by split polynomials of degree 2^12 over 2^61-1.
+const SHARED_MODULUS_DEGREE: usize = 64;
+
+/// The most powers that may be kept modulo a polynomial of this degree.
+pub(crate) fn max_len(degree: usize) -> usize {
+    (MAX_CHAIN_COEFFS / degree.max(1)).max(MIN_CHAIN_LEN)
+}
+
+/// q-1.
+pub(crate) fn group_order<F: Field>(field: &F) -> UBig {
+    to_ubig(field.order()) - UBig::ONE
+}
+
+/// Given y^(e / (r_1 ... r_n)) and the primes r_i, returns y^e, y^(e / r_1), ... down to the
+/// given power.
+pub(crate) fn climb<F: Field>(
+    modulus: &Modulus<F>,
+    lowest: Poly<F::Elem>,
+    primes: &[u64],
+    observer: &mut dyn Observer,
+) -> Result<Vec<Poly<F::Elem>>> {
+    let mut chain = Vec::with_capacity(primes.len() + 1);
+    let mut power = lowest;
+    for (i, &r) in primes.iter().rev().enumerate() {
+        observer.progress(Progress::new(
+            "chaining powers",
+            i as u64,
+            primes.len() as u64,
+        ))?;
+        let next = if r == 2 {
+            modulus.square(&power)
+        } else {
+            modulus.pow(&power, &[r])
+        };
+        chain.push(core::mem::replace(&mut power, next));
+    }
+    chain.push(power);
+    chain.reverse();
+    Ok(chain)
+}
+
+/// Each of `powers` modulo `factor`.
+pub(crate) fn reduce<F: Field>(
+    polys: &PolyRing<F>,
+    powers: &[Poly<F::Elem>],
+    factor: &Poly<F::Elem>,
+    observer: &mut dyn Observer,
+) -> Result<Vec<Poly<F::Elem>>> {
+    if degree(factor) < SHARED_MODULUS_DEGREE || powers.len() < 2 {
+        return powers
+            .iter()
+            .map(|power| Ok(polys.rem(power, factor)?))
+            .collect();
+    }
+    let modulus = polys.modulus(factor)?;
+    let reduce = |(i, power)| {
+        observer.progress(Progress::new(
+            "reducing powers",
+            i as u64,
+            powers.len() as u64,
+        ))?;
+        Ok(modulus.reduce(power))
+    };
+    powers.iter().enumerate().map(reduce).collect()
+}
+
+/// (x + `shift`)^((q-1) / `s`), for a divisor `s` > 1 of q-1.
+pub(crate) fn character<F: Field>(
+    polys: &PolyRing<F>,
+    modulus: &Modulus<F>,
+    shift: &F::Elem,
+    s: u64,
+    observer: &mut dyn Observer,
+) -> Result<Poly<F::Elem>> {
+    let field = polys.base();
+    let y = modulus.reduce(&Poly::new(field, alloc::vec![shift.clone(), field.one()]));
+    // Each conjugate costs a composition and a few short powers, in place of log p squarings.
+    let products_per_conjugate = 3 * degree(modulus.poly()).isqrt() + 4 * s.ilog2() as usize;
+    if field.degree() > 1 && products_per_conjugate < words::bit_len(field.characteristic()) {
+        return character_by_frobenius(polys, modulus, &y, shift, s, observer);
+    }
+    Ok(modulus.pow_with(&y, &ubig_words(&(group_order(field) / s)), observer)?)
+}
+
+/// Builds y^floor(p^i / s) for i = 1, ..., k. With p = s u + c and c_i = p^i mod s,
+/// floor(p^(i+1) / s) = p floor(p^i / s) + u c_i + floor(c c_i / s).
+fn character_by_frobenius<F: Field>(
+    polys: &PolyRing<F>,
+    modulus: &Modulus<F>,
+    y: &Poly<F::Elem>,
+    shift: &F::Elem,
+    s: u64,
+    observer: &mut dyn Observer,
+) -> Result<Poly<F::Elem>> {
+    let field = polys.base();
+    let p = to_ubig(field.characteristic());
+    let c = &p % s;
+    let y_u = modulus.pow_with(y, &ubig_words(&(&p / s)), observer)?;
+    let short_power = |i, j| modulus.mul(&modulus.pow(&y_u, &[i]), &modulus.pow(y, &[j]));
+    let x_p = polys.sub(
+        &short_power(s, c),
+        &polys.constant(field.frobenius(shift, 1)),
+    );
+
+    let (mut power, mut c_i) = (y_u.clone(), c);
+    for i in 1..field.degree() {
+        observer.progress(Progress::new(
+            "conjugating",
+            i as u64,
+            field.degree() as u64,
+        ))?;
+        let conjugate = power
+            .coeffs()
+            .iter()
+            .map(|a| field.frobenius(a, 1))
+            .collect();
+        let to_the_p = modulus.compose(&Poly::new(field, conjugate), &x_p);
+        let (product, s) = (u128::from(c) * u128::from(c_i), u128::from(s));
+        power = modulus.mul(&to_the_p, &short_power(c_i, (product / s) as u64));
+        c_i = (product % s) as u64;
+    }
+    Ok(power)
+}

@@ -1,0 +1,164 @@
+//! The public functions of the method `auto`.
+
+use alloc::vec::Vec;
+
+use ff_core::{Field, Observer};
+
+use crate::auto;
+use crate::error::Error;
+use crate::found::{Found, Goal};
+use crate::shape::Shape;
+
+/// Every root of `poly` in `field`, sorted, each with its multiplicity.
+///
+/// With M(d) the cost of a product at the degree d of `poly`, this takes about M(d) log q where
+/// q-1 has only small primes, and about M(d) (log q + log^2 d) log d at most elsewhere. These
+/// times are heuristic; the answer is certain. A polynomial x^v g(x^n), such as a binomial, costs
+/// one pass over its coefficients, the roots of g, and an n-th root for each of those.
+///
+/// # Errors
+/// [`Error::ZeroPolynomial`], [`Error::DegreeTooLarge`] or [`Error::NotInField`].
+pub fn roots<F: Field>(
+    field: &F,
+    poly: &(impl AsRef<[F::Elem]> + ?Sized),
+) -> Result<Vec<(F::Elem, usize)>, Error> {
+    roots_with(field, poly, &mut ())
+}
+
+/// As [`roots`], reporting progress to `observer`.
+///
+/// # Errors
+/// Those of [`roots`], and [`Error::Cancelled`].
+pub fn roots_with<F: Field>(
+    field: &F,
+    poly: &(impl AsRef<[F::Elem]> + ?Sized),
+    observer: &mut dyn Observer,
+) -> Result<Vec<(F::Elem, usize)>, Error> {
+    Ok(search(field, poly.as_ref(), Goal::Multiplicities, observer)?.into_sorted(field))
+}
+
+/// The least root of `poly` in `field`, or `None` if it has no root there.
+///
+/// It costs what [`roots`] does, less the multiplicities and the sorting.
+///
+/// # Errors
+/// Those of [`roots`].
+pub fn root<F: Field>(
+    field: &F,
+    poly: &(impl AsRef<[F::Elem]> + ?Sized),
+) -> Result<Option<F::Elem>, Error> {
+    root_with(field, poly, &mut ())
+}
+
+/// As [`root`], reporting progress to `observer`.
+///
+/// # Errors
+/// Those of [`roots`], and [`Error::Cancelled`].
+pub fn root_with<F: Field>(
+    field: &F,
+    poly: &(impl AsRef<[F::Elem]> + ?Sized),
+    observer: &mut dyn Observer,
+) -> Result<Option<F::Elem>, Error> {
+    Ok(search(field, poly.as_ref(), Goal::Least, observer)?.into_least(field))
+}
+
+/// The number of distinct roots of `poly` in `field`.
+///
+/// It costs at most about one power x^q modulo `poly` and one GCD.
+///
+/// # Errors
+/// Those of [`roots`].
+pub fn count<F: Field>(field: &F, poly: &(impl AsRef<[F::Elem]> + ?Sized)) -> Result<usize, Error> {
+    count_with(field, poly, &mut ())
+}
+
+/// As [`count`], reporting progress to `observer`.
+///
+/// # Errors
+/// Those of [`roots`], and [`Error::Cancelled`].
+pub fn count_with<F: Field>(
+    field: &F,
+    poly: &(impl AsRef<[F::Elem]> + ?Sized),
+    observer: &mut dyn Observer,
+) -> Result<usize, Error> {
+    Ok(search(field, poly.as_ref(), Goal::Count, observer)?.count())
+}
+
+/// A polynomial written as c (x - a_1)^m_1 ... (x - a_n)^m_n.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LinearFactors<E> {
+    /// The leading coefficient c.
+    pub leading: E,
+    /// The pairs (a_i, m_i), sorted by a_i.
+    pub roots: Vec<(E, usize)>,
+}
+
+/// The factorisation of a product of linear factors, at the cost of [`roots`].
+///
+/// # Errors
+/// Those of [`roots`], and [`Error::NotSplit`] if `poly` is not such a product.
+pub fn linear_factors<F: Field>(
+    field: &F,
+    poly: &(impl AsRef<[F::Elem]> + ?Sized),
+) -> Result<LinearFactors<F::Elem>, Error> {
+    linear_factors_with(field, poly, &mut ())
+}
+
+/// As [`linear_factors`], reporting progress to `observer`.
+///
+/// # Errors
+/// Those of [`linear_factors`], and [`Error::Cancelled`].
+pub fn linear_factors_with<F: Field>(
+    field: &F,
+    poly: &(impl AsRef<[F::Elem]> + ?Sized),
+    observer: &mut dyn Observer,
+) -> Result<LinearFactors<F::Elem>, Error> {
+    let shape = Shape::of(field, poly.as_ref())?;
+    let roots = auto::solve(field, &shape, Goal::Multiplicities, observer)?.into_sorted(field);
+    let linear: usize = roots.iter().map(|(_, multiplicity)| multiplicity).sum();
+    match (shape.valuation + shape.span()).saturating_sub(linear) {
+        0 => Ok(LinearFactors {
+            leading: shape.leading().clone(),
+            roots,
+        }),
+        rest => Err(Error::NotSplit(rest)),
+    }
+}
+
+/// Whichever root is cheapest to find. Which one that is may change with the machine.
+///
+/// # Errors
+/// Those of [`roots_with`].
+pub fn any_root<F: Field>(
+    field: &F,
+    poly: &(impl AsRef<[F::Elem]> + ?Sized),
+    observer: &mut dyn Observer,
+) -> Result<Option<F::Elem>, Error> {
+    Ok(search(field, poly.as_ref(), Goal::Any, observer)?
+        .into_roots()
+        .next())
+}
+
+/// Every root once, in an order that may change with the machine.
+///
+/// # Errors
+/// Those of [`roots_with`].
+pub fn distinct_roots<F: Field>(
+    field: &F,
+    poly: &(impl AsRef<[F::Elem]> + ?Sized),
+    observer: &mut dyn Observer,
+) -> Result<Vec<F::Elem>, Error> {
+    Ok(search(field, poly.as_ref(), Goal::Distinct, observer)?
+        .into_roots()
+        .collect())
+}
+
+fn search<F: Field>(
+    field: &F,
+    coeffs: &[F::Elem],
+    goal: Goal,
+    observer: &mut dyn Observer,
+) -> Result<Found<F::Elem>, Error> {
+    auto::solve(field, &Shape::of(field, coeffs)?, goal, observer)
+}
