@@ -29,6 +29,7 @@ mod composition;
 mod cutoffs;
 mod division;
 mod error;
+mod extension;
 mod gcd;
 mod irreducible;
 mod karatsuba;
@@ -46,6 +47,10 @@ mod taylor_shift;
 mod transform;
 
 pub use error::Error;
+pub use extension::{
+    BinaryField, Coordinates, Extension, ExtensionField, FixedBinaryField, FixedExtensionField,
+    MAX_EXTENSION_BITS, MAX_EXTENSION_DEGREE, PackedExtension,
+};
 pub use ff_core;
 pub use modulus::Modulus;
 pub use poly::Poly;

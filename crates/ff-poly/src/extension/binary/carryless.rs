@@ -1,0 +1,96 @@
+//! The carry-less product of two words: PCLMULQDQ, and its portable twin.
+#![allow(unsafe_code)]
+
+/// A way to multiply polynomials over F_2 of degree below 64.
+pub(super) trait Carryless: Copy {
+    /// A product, in whatever register suits it.
+    type Wide: Copy;
+
+    fn zero(self) -> Self::Wide;
+
+    /// `sum + a * b`.
+    fn mul_add(self, sum: Self::Wide, a: u64, b: u64) -> Self::Wide;
+
+    /// The low word and the high word.
+    fn split(self, wide: Self::Wide) -> [u64; 2];
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Portable;
+
+impl Carryless for Portable {
+    type Wide = u128;
+
+    #[inline]
+    fn zero(self) -> u128 {
+        0
+    }
+
+    #[inline]
+    fn mul_add(self, sum: u128, a: u64, b: u64) -> u128 {
+        sum ^ spaced_product(a, b)
+    }
+
+    #[inline]
+    fn split(self, wide: u128) -> [u64; 2] {
+        [wide as u64, (wide >> 64) as u64]
+    }
+}
+
+/// Integer products of every fifth bit. A column then sums at most 13 ones, so its carries stop
+/// short of the next column.
+fn spaced_product(a: u64, b: u64) -> u128 {
+    const EVERY_FIFTH: u128 = 0x2108_4210_8421_0842_1084_2108_4210_8421;
+    let part = |word: u64, i: usize| u128::from(word & (EVERY_FIFTH << i) as u64);
+    (0..5).fold(0, |product, column| {
+        let sum = (0..5).fold(0, |sum, i| {
+            sum ^ (part(a, i) * part(b, (column + 5 - i) % 5))
+        });
+        product | sum & (EVERY_FIFTH << column)
+    })
+}
+
+#[cfg(target_arch = "x86_64")]
+pub(super) use x86::Pclmul;
+
+#[cfg(target_arch = "x86_64")]
+mod x86 {
+    use core::arch::x86_64::*;
+
+    /// Proof that the processor has PCLMULQDQ.
+    #[derive(Clone, Copy)]
+    pub(in super::super) struct Pclmul(());
+
+    impl Pclmul {
+        #[inline]
+        #[target_feature(enable = "pclmulqdq")]
+        pub(in super::super) fn new() -> Self {
+            Self(())
+        }
+    }
+
+    impl super::Carryless for Pclmul {
+        type Wide = __m128i;
+
+        #[inline(always)]
+        fn zero(self) -> __m128i {
+            // SAFETY: every x86-64 processor has SSE2.
+            unsafe { _mm_setzero_si128() }
+        }
+
+        #[inline(always)]
+        fn mul_add(self, sum: __m128i, a: u64, b: u64) -> __m128i {
+            // SAFETY: `self` can be made only where PCLMULQDQ is enabled.
+            unsafe {
+                let (a, b) = (_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));
+                _mm_xor_si128(sum, _mm_clmulepi64_si128::<0>(a, b))
+            }
+        }
+
+        #[inline(always)]
+        fn split(self, wide: __m128i) -> [u64; 2] {
+            // SAFETY: both types are 16 bytes, and any bits are valid for either.
+            unsafe { core::mem::transmute(wide) }
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! A polynomial over F_2, prepared for Barrett's reduction on whole words.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use ff_core::internal::words;
+
+use super::kernels::Kernels;
+
+/// The modulus f of degree k, whose residues take n words.
+///
+/// Reduction works modulo g = f * z^shift, of degree exactly 64n, so that the quotient and the
+/// remainder both start on a word.
+pub(super) struct PackedModulus {
+    pub(super) polynomial: Vec<u64>,
+    pub(super) degree: usize,
+    pub(super) shift: u32,
+    /// The n low words of g.
+    pub(super) tail: Vec<u64>,
+    /// The n low words of z^(128n) div g.
+    pub(super) reciprocal: Vec<u64>,
+    /// Above this many words, `tail` and `reciprocal` are zero.
+    pub(super) span: usize,
+    /// f', in n words.
+    pub(super) derivative: Vec<u64>,
+    pub(super) kernels: Kernels,
+    /// The kernels that take one residue at a time.
+    #[cfg(target_arch = "x86_64")]
+    pub(super) scalar: Kernels,
+}
+
+impl PackedModulus {
+    /// `polynomial` has degree at least 1.
+    pub(super) fn new(polynomial: &[u64]) -> Self {
+        let degree = words::bit_len(polynomial) - 1;
+        let len = degree.div_ceil(64);
+        let shift = 64 * len - degree;
+        let mut tail = vec![0; len];
+        xor_shifted(&mut tail, polynomial, shift);
+        // z^(128n) = z^(64n) g + z^(64n) tail, so what is left to divide is the second term.
+        let mut rest = [vec![0; len], tail.clone()].concat();
+        let mut reciprocal = vec![0; len];
+        for bit in (0..words::bit_len(&tail)).rev() {
+            if words::bit(&rest, 64 * len + bit) {
+                reciprocal[bit / 64] |= 1 << (bit % 64);
+                xor_shifted(&mut rest, polynomial, shift + bit);
+            }
+        }
+        Self {
+            polynomial: polynomial.to_vec(),
+            degree,
+            shift: shift as u32,
+            span: words::bit_len(&tail).div_ceil(64).max(1),
+            tail,
+            reciprocal,
+            derivative: polynomial[..len]
+                .iter()
+                .map(|w| w >> 1 & 0x5555_5555_5555_5555)
+                .collect(),
+            kernels: Kernels::fastest(len),
+            #[cfg(target_arch = "x86_64")]
+            scalar: Kernels::scalar(len),
+        }
+    }
+
+    /// The words in a residue.
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.tail.len()
+    }
+
+    /// Multiplies each residue in `a` by `c`.
+    #[inline]
+    pub(super) fn scale(&self, a: &mut [u64], c: &[u64]) {
+        (self.kernels.scale)(self, a, c);
+    }
+
+    /// Multiplies each residue in `a` by the one in `b`.
+    #[inline]
+    pub(super) fn multiply(&self, a: &mut [u64], b: &[u64]) {
+        (self.kernels.multiply)(self, a, b);
+    }
+
+    /// In each block of twice `half` words but the first, adds the high half times the block's
+    /// twiddle to the low half.
+    pub(super) fn add_twiddled(&self, a: &mut [u64], twiddles: &[u64], half: usize) {
+        (self.kernels.add_twiddled)(self, a, twiddles, half);
+    }
+
+    /// Adds `c` times each residue in `b` to the one in `a`.
+    #[inline]
+    pub(super) fn add_scaled(&self, a: &mut [u64], b: &[u64], c: &[u64]) {
+        (self.kernels.add_scaled)(self, a, b, c);
+    }
+
+    /// Squares each residue in `a`, `count` times.
+    #[inline]
+    pub(super) fn square(&self, a: &mut [u64], count: usize) {
+        (self.kernels.square)(self, a, count);
+    }
+
+    /// Adds the unreduced products of the residues in `a` and `b` to the 2n words of `sum`.
+    #[inline]
+    pub(super) fn add_products(&self, sum: &mut [u64], a: &[u64], b: &[u64]) {
+        (self.kernels.add_products)(self, sum, a, b);
+    }
+
+    /// Reduces each run of 2n words in `wide` to a residue in `out`.
+    #[inline]
+    pub(super) fn reduce(&self, out: &mut [u64], wide: &[u64]) {
+        (self.kernels.reduce)(self, out, wide);
+    }
+}
+
+/// z^`degree`.
+pub(super) fn monomial(degree: usize) -> Vec<u64> {
+    let mut polynomial = vec![0; degree / 64 + 1];
+    polynomial[degree / 64] = 1 << (degree % 64);
+    polynomial
+}
+
+/// `a += b`, as far as the shorter goes.
+#[inline(always)]
+pub(super) fn xor(a: &mut [u64], b: &[u64]) {
+    a.iter_mut().zip(b).for_each(|(a, b)| *a ^= b);
+}
+
+/// `a += b * z^shift`, cut to the length of `a`.
+pub(super) fn xor_shifted(a: &mut [u64], b: &[u64], shift: usize) {
+    let (a, bits) = (&mut a[shift / 64..], shift % 64);
+    a.iter_mut().zip(b).for_each(|(a, b)| *a ^= b << bits);
+    if bits > 0 {
+        a.iter_mut()
+            .skip(1)
+            .zip(b)
+            .for_each(|(a, b)| *a ^= b >> (64 - bits));
+    }
+}

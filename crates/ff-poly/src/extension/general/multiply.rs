@@ -1,0 +1,176 @@
+//! Products, squares and sums of products.
+
+use ff_core::{Field, Ring};
+use smallvec::SmallVec;
+
+use super::Extension;
+use super::reduce::{Constant, FAST_PRODUCT_DEGREE, Method};
+use crate::Poly;
+use crate::extension::Storage;
+
+/// The coordinates that fit in a work area on the stack.
+const SCRATCH: usize = 64;
+
+pub(super) type Scratch<E> = SmallVec<[E; SCRATCH]>;
+
+impl<F: Field<Prime = F>, V: Storage<F::Elem>> Extension<F, V> {
+    #[inline]
+    pub(super) fn product(&self, a: &V, b: &V) -> V {
+        let (a, b) = (self.view(a), self.view(b));
+        match (a, b, &self.shared.reducer.method) {
+            ([a0, a1], [b0, b1], Method::Quadratic(rule)) => {
+                self.pair(karatsuba(&self.base, rule, [a0, a1], [b0, b1]))
+            }
+            _ => self.general_product(a, b),
+        }
+    }
+
+    #[inline]
+    pub(super) fn squared(&self, a: &V) -> V {
+        let a = self.view(a);
+        match (a, &self.shared.reducer.method) {
+            ([a0, a1], Method::Quadratic(rule)) => {
+                self.pair(quadratic_square(&self.base, rule, [a0, a1]))
+            }
+            _ => self.general_square(a),
+        }
+    }
+
+    /// The sum of `a[i] * b[i]`, reduced by the modulus once.
+    pub(super) fn sum_of_products(&self, a: &[V], b: &[V]) -> V {
+        let (base, k) = (&self.base, self.k());
+        if k >= FAST_PRODUCT_DEGREE || a.len().min(b.len()) <= 1 {
+            let products = a.iter().zip(b).map(|(a, b)| self.product(a, b));
+            return products.fold(self.zero(), |sum, product| self.add(&sum, &product));
+        }
+        let (mut wide, mut left, mut right) = (Scratch::new(), Scratch::new(), Scratch::new());
+        wide.resize(2 * k - 1, base.zero());
+        let batch = (SCRATCH / k).max(1);
+        // With a batch laid out coordinate by coordinate, each power of z is one long dot product.
+        for (a, b) in a.chunks(batch).zip(b.chunks(batch)) {
+            let len = a.len().min(b.len());
+            left.clear();
+            right.clear();
+            for i in 0..k {
+                left.extend(a[..len].iter().map(|a| self.view(a)[i].clone()));
+                right.extend(b[..len].iter().map(|b| self.view(b)[k - 1 - i].clone()));
+            }
+            for (power, sum) in wide.iter_mut().enumerate() {
+                *sum = base.add(sum, &self.coefficient(&left, &right, power, len));
+            }
+        }
+        self.reduced(&mut wide)
+    }
+
+    /// The element that the 2k - 1 coefficients of `wide` stand for.
+    pub(super) fn reduced(&self, wide: &mut [F::Elem]) -> V {
+        self.shared.reducer.reduce(&self.base, wide);
+        self.element(|i| core::mem::replace(&mut wide[i], self.base.zero()))
+    }
+
+    #[inline]
+    pub(super) fn pair(&self, mut coordinates: [F::Elem; 2]) -> V {
+        self.element(|i| core::mem::replace(&mut coordinates[i & 1], self.base.zero()))
+    }
+
+    fn general_product(&self, a: &[F::Elem], b: &[F::Elem]) -> V {
+        if self.k() >= FAST_PRODUCT_DEGREE {
+            let [a, b] = [a, b].map(|a| Poly::new(&self.base, a.to_vec()));
+            return self.reduced_poly(self.shared.reducer.polys.mul(&a, &b));
+        }
+        let (mut reversed, mut wide) = (Scratch::new(), Scratch::new());
+        reversed.extend(b.iter().rev().cloned());
+        wide.extend((0..2 * self.k() - 1).map(|power| self.coefficient(a, &reversed, power, 1)));
+        self.reduced(&mut wide)
+    }
+
+    fn general_square(&self, a: &[F::Elem]) -> V {
+        let (base, k) = (&self.base, self.k());
+        if k >= FAST_PRODUCT_DEGREE {
+            let a = Poly::new(base, a.to_vec());
+            return self.reduced_poly(self.shared.reducer.polys.square(&a));
+        }
+        // Each cross term is taken once, against a doubled coordinate. The square on the diagonal
+        // joins the same dot product, so it is undoubled for its turn.
+        let (mut reversed, mut wide) = (Scratch::new(), Scratch::new());
+        reversed.extend(a.iter().rev().map(|c| base.double(c)));
+        wide.extend((0..2 * k - 1).map(|power| {
+            let (first, middle) = (power.saturating_sub(k - 1), power / 2);
+            let start = k - 1 + first - power;
+            let partners = start..=start + middle - first;
+            if power % 2 == 1 {
+                return base.dot(&a[first..=middle], &reversed[partners]);
+            }
+            let doubled = core::mem::replace(&mut reversed[k - 1 - middle], a[middle].clone());
+            let sum = base.dot(&a[first..=middle], &reversed[partners]);
+            reversed[k - 1 - middle] = doubled;
+            sum
+        }));
+        self.reduced(&mut wide)
+    }
+
+    fn reduced_poly(&self, product: Poly<F::Elem>) -> V {
+        let mut wide = product.into_coeffs();
+        wide.resize(2 * self.k() - 1, self.base.zero());
+        self.reduced(&mut wide)
+    }
+
+    /// The coefficient of z^`power` in a sum of `len` products. Both operands hold k runs of `len`
+    /// coordinates: `a` from z^0 up, and `reversed` from z^(k-1) down.
+    #[inline]
+    fn coefficient(
+        &self,
+        a: &[F::Elem],
+        reversed: &[F::Elem],
+        power: usize,
+        len: usize,
+    ) -> F::Elem {
+        let top = self.k() - 1;
+        let (first, partner) = (power.saturating_sub(top), top.saturating_sub(power));
+        self.base.dot(&a[first * len..], &reversed[partner * len..])
+    }
+}
+
+/// Three products, where z^2 = r0 + r1 z.
+#[inline]
+fn karatsuba<F: Ring>(
+    base: &F,
+    [r0, r1]: &[Constant<F::Elem>; 2],
+    [a0, a1]: [&F::Elem; 2],
+    [b0, b1]: [&F::Elem; 2],
+) -> [F::Elem; 2] {
+    let (low, high) = (base.mul(a0, b0), base.mul(a1, b1));
+    let all = base.mul(&base.add(a0, a1), &base.add(b0, b1));
+    let middle = base.sub(&base.sub(&all, &low), &high);
+    [
+        r0.mul_add(base, &high, &low),
+        r1.mul_add(base, &high, &middle),
+    ]
+}
+
+/// Two products where z^2 is a constant, and otherwise three.
+#[inline]
+fn quadratic_square<F: Ring>(
+    base: &F,
+    [r0, r1]: &[Constant<F::Elem>; 2],
+    [a0, a1]: [&F::Elem; 2],
+) -> [F::Elem; 2] {
+    let cross = base.mul(a0, a1);
+    let middle = base.double(&cross);
+    match (r0, r1) {
+        (Constant::MinusOne, Constant::Zero) => {
+            [base.mul(&base.add(a0, a1), &base.sub(a0, a1)), middle]
+        }
+        (_, Constant::Zero) => {
+            let all = base.mul(&base.add(a0, a1), &r0.mul_add(base, a1, a0));
+            [base.sub(&all, &r0.mul_add(base, &cross, &cross)), middle]
+        }
+        _ => {
+            let high = base.square(a1);
+            [
+                r0.mul_add(base, &high, &base.square(a0)),
+                r1.mul_add(base, &high, &middle),
+            ]
+        }
+    }
+}
