@@ -2,6 +2,7 @@
 //!
 //! Each reduction leaves a constant factor in its product, so x is held as x / k, or as x R.
 
+use alloc::borrow::ToOwned;
 use alloc::vec::Vec;
 
 use ff_core::internal::dashu::ops::RemEuclid;
