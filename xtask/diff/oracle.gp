@@ -1,0 +1,106 @@
+\\ PARI's answers. A field is [p, q, z], with z = 0 for integers modulo p. Elements pass as numbers.
+
+field(p, modulus) =
+{
+  if(#modulus, return([p, p^(#modulus - 1), ffgen(Mod(Polrev(modulus, 'z), p))]));
+  \\ PARI's curves over F_2 and F_3 use its extension-field type.
+  [p, p, if(p <= 3, ffgen(p, 'z), 0)];
+}
+
+element(F, a) = if(F[3] === 0, Mod(a, F[1]), subst(Pol(digits(a, F[1])), 'x, F[3]) + 0 * F[3]);
+number(F, a) = if(F[3] === 0, lift(a + Mod(0, F[1])), subst((a + 0 * F[3]).pol, 'z, F[1]));
+elements(F, v) = [element(F, a) | a <- v];
+numbers(F, v) = [number(F, a) | a <- v];
+power(F, a, n) = number(F, element(F, a)^n);
+is_irreducible(p, modulus) = polisirreducible(Mod(Polrev(modulus), p));
+
+\\ The primes of n that are cheap to find, and whether they are all.
+some_primes(n) =
+{
+  my(found = if(n < 2^70, factor(n), factor(n, 2^17))[, 1]~, primes = select(ispseudoprime, found));
+  [primes, #primes == #found];
+}
+
+\\ How many n-th roots a has, and the sorted list unless there are more than `most`.
+nth_roots(F, a, n, most) =
+{
+  my(x = element(F, a), g = gcd(n, F[2] - 1), unity, root);
+  if(x == 0, return([1, [0]]));
+  if(x^((F[2] - 1) / g) != 1, return([0, []]));
+  if(g > most, return([g, []]));
+  \\ n is only known modulo q - 1 to the group, and PARI would factor all of it.
+  root = sqrtn(x^bezout(n, F[2] - 1)[1], g, &unity);
+  if(root^n != x, error("not a root"));
+  [g, Set(numbers(F, powers(unity, g - 1, root)))];
+}
+
+\\ Whether a has order exactly n, whose primes are among `primes`.
+has_order(F, a, n, primes) =
+{
+  my(x = element(F, a));
+  x^n == 1 && ![r | r <- primes, n % r == 0 && x^(n / r) == 1];
+}
+
+is_nonresidue(F, a, r) = a && element(F, a)^((F[2] - 1) / r) != 1;
+least_nonresidue(F, r) = for(a = 1, oo, if(is_nonresidue(F, a, r), return(a)));
+least_generator(F, primes) = for(a = 1, oo, if(has_order(F, a, F[2] - 1, primes), return(a)));
+
+\\ The coefficients of a product of [coefficients, exponent] pairs.
+expand(F, factors) = numbers(F, Vecrev(vecprod([Polrev(elements(F, f[1]))^f[2] | f <- factors])));
+
+roots_of(F, f) = if(poldegree(f) > 0, polrootsmod(f)~, []);
+
+solve_polynomial(F, coefficients) =
+{
+  my(f = Polrev(elements(F, coefficients)));
+  Set([[number(F, r), valuation(f, 'x - r)] | r <- roots_of(F, f)]);
+}
+
+\\ The curve, or [] if it is singular.
+curve(F, coefficients) = ellinit(elements(F, coefficients));
+point(F, P) = if(#P, elements(F, P), [0]);
+coordinates(F, P) = if(#P == 2, numbers(F, P), []);
+is_on_curve(F, E, P) = ellisoncurve(E, point(F, P));
+
+\\ m times the point over x with the given sign; [], which is infinity, if there is none over x.
+multiple(F, E, x, sign, m) =
+{
+  my(X = element(F, x), ys = Set(numbers(F, ellordinate(E, X))));
+  if(#ys, coordinates(F, ellmul(E, [X, element(F, ys[1 + sign % #ys])], m)), []);
+}
+
+\\ The sorted affine P with nP = Q, one prime of n at a time.
+divide(F, E, Q, n) =
+{
+  my(found = [ellmul(E, point(F, Q), sign(n))], primes = factor(abs(n)), one = element(F, 1));
+  for(i = 1, #primes~,
+    my(l = primes[i, 1], map = ellxn(E, l) * one);
+    for(step = 1, primes[i, 2],
+      my(parts = List());
+      foreach(found, R,
+        if(#R == 1, listput(~parts, R));
+        foreach(roots_of(F, if(#R == 1, map[2], map[1] - R[1] * map[2])), x,
+          foreach(ellordinate(E, x), y, if(ellmul(E, [x, y], l) == R, listput(~parts, [x, y])))));
+      found = Vec(parts)));
+  Set([numbers(F, P) | P <- found, #P == 2]);
+}
+
+\\ The verdicts that the command line's contract allows for N.
+verdicts(N) =
+{
+  if(!ispseudoprime(N), return(["composite"]));
+  my(parts = factor(N - 1, 2^16), known = 1);
+  for(i = 1, #parts~,
+    if(parts[i, 1] < 2^64 && isprime(parts[i, 1]), known *= parts[i, 1]^parts[i, 2]));
+  if(N < 2^64 || known^2 > N, ["prime"], ["prime", "probable-prime"]);
+}
+
+\\ The first prime among k * step + 1, (k + 1) * step + 1, ..., as its k.
+next_multiplier(k, step) = while(!ispseudoprime(k * step + 1), k++); k;
+
+\\ The first Carmichael number (6m + 1)(12m + 1)(18m + 1) with m = k * step, (k + 1) * step, ...
+chernick(k, step) =
+{
+  while(!(ispseudoprime(6 * k * step + 1) && ispseudoprime(12 * k * step + 1) && ispseudoprime(18 * k * step + 1)), k++);
+  prod(i = 1, 3, 6 * i * k * step + 1);
+}

@@ -1,0 +1,108 @@
+//! Builds the benchmark programs and runs them.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::PathBuf;
+use std::process::Output;
+use std::time::Instant;
+
+use anyhow::Result;
+
+use super::{catalogue, peers};
+use crate::shell::{Run, cargo, command, empty_folder, release_build};
+use crate::workspace::{self, CLI};
+
+pub const RECORDS: &str = "target/bench/records.tsv";
+const REPLIES: &str = "target/bench/replies";
+
+/// A machine's speed drifts, so short rows are timed briefly in several rounds, which gives each
+/// side the same chance of a quiet moment.
+const ROUNDS: usize = 5;
+const SHORT_AREAS: [&str; 3] = ["field", "roots", "curves"];
+
+/// Rows that one program measures in one go.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Batch {
+    is_sweep: bool,
+    area: &'static str,
+}
+
+pub struct Runner {
+    batches: BTreeMap<Batch, Vec<&'static str>>,
+    programs: BTreeMap<String, PathBuf>,
+    ffroot: Option<PathBuf>,
+}
+
+impl Runner {
+    pub fn build(ids: impl Iterator<Item = &'static str>) -> Result<Self> {
+        let mut batches = BTreeMap::<_, Vec<_>>::new();
+        for id in ids {
+            let batch = Batch {
+                is_sweep: id.starts_with("sweep/"),
+                area: catalogue::area(id),
+            };
+            batches.entry(batch).or_default().push(id);
+        }
+        let needs = |area| batches.keys().any(|batch| batch.area == area);
+        if needs("field") || needs("roots") {
+            peers::build_rust()?;
+        }
+        let ffroot = needs("command").then(|| release_build(CLI)).transpose()?;
+        let built = cargo("bench --no-run --manifest-path benches/Cargo.toml --target-dir target")
+            .args(batches.keys().flat_map(|batch| ["--bench", batch.area]))
+            .executables()?;
+        let programs = built
+            .into_iter()
+            .map(|program| (program.name, program.path))
+            .collect();
+        Ok(Self {
+            batches,
+            programs,
+            ffroot,
+        })
+    }
+
+    /// Writes the file of records, and returns the areas that failed.
+    pub fn run(&self, is_quick: bool, reuse_peers: bool) -> Result<Vec<&'static str>> {
+        if !reuse_peers {
+            empty_folder(REPLIES.as_ref())?;
+        }
+        let (mut records, mut failed) = (Vec::new(), Vec::new());
+        for batch in self.batches.keys() {
+            let start = Instant::now();
+            let is_short = !batch.is_sweep && SHORT_AREAS.contains(&batch.area);
+            for round in 0..if is_short && !is_quick { ROUNDS } else { 1 } {
+                let output = self.run_once(batch, round, is_short || is_quick)?;
+                // What was measured before a failure is still worth showing.
+                records.extend(output.stdout);
+                if !output.status.success() {
+                    eprint!("{}", String::from_utf8_lossy(&output.stderr));
+                    failed.push(batch.area);
+                    break;
+                }
+            }
+            let what = if batch.is_sweep { "sweeps" } else { "rows" };
+            eprintln!(
+                "timed the {what} of {} in {} s",
+                batch.area,
+                start.elapsed().as_secs()
+            );
+        }
+        fs::write(RECORDS, records)?;
+        Ok(failed)
+    }
+
+    fn run_once(&self, batch: &Batch, round: usize, is_brief: bool) -> Result<Output> {
+        let replies = workspace::root().join(REPLIES).join(round.to_string());
+        fs::create_dir_all(&replies)?;
+        Ok(command(
+            &self.programs[batch.area],
+            if is_brief { "--quick" } else { "" },
+        )
+        .args(&self.batches[batch])
+        .env("CRITERION_HOME", "target/criterion")
+        .env("FFROOT_BENCH_REPLIES", replies)
+        .envs(self.ffroot.iter().map(|path| ("FFROOT", path)))
+        .output()?)
+    }
+}

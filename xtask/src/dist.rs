@@ -1,0 +1,162 @@
+//! `cargo xtask dist-check`: gets ffroot each way that a user can, outside the checkout.
+
+use std::fmt::Write;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Result, ensure};
+
+use crate::shell::{Run, cargo, command, empty_folder};
+use crate::workspace::{self, CLI, Package};
+
+const REQUIRED_FILES: [&str; 3] = ["LICENSE-APACHE", "LICENSE-MIT", "README.md"];
+const REQUIRED_METADATA: [&str; 7] = [
+    "authors",
+    "categories",
+    "description",
+    "keywords",
+    "license",
+    "readme",
+    "rust_version",
+];
+
+pub fn run() -> Result<()> {
+    let changes = command("git", "status --porcelain -- crates Cargo.toml Cargo.lock").read()?;
+    ensure!(
+        changes.is_empty(),
+        "a git URL serves only what is committed; commit these:\n{changes}"
+    );
+    let packages = workspace::published()?;
+    packages.iter().try_for_each(check_metadata)?;
+
+    let scratch = Scratch(std::env::temp_dir().join(format!("ffroot-dist-{}", std::process::id())));
+    empty_folder(&scratch.0)?;
+    scratch.install_from_packages(&packages)?;
+    let url = scratch.publish_repository()?;
+    for library in workspace::libraries()? {
+        scratch.run_examples_alone(&library, &url)?;
+    }
+    scratch.install(
+        "from-git",
+        cargo("install --locked --git").args([&url, CLI]),
+    )?;
+    println!(
+        "{} packages can be packaged, depended on and installed",
+        packages.len()
+    );
+    Ok(())
+}
+
+fn check_metadata(package: &Package) -> Result<()> {
+    for key in REQUIRED_METADATA {
+        let value = &package.0[key];
+        let is_missing = value.is_null() || value.as_array().is_some_and(Vec::is_empty);
+        ensure!(
+            !is_missing,
+            "the manifest of {} has no {key}",
+            package.name()
+        );
+    }
+    Ok(())
+}
+
+/// A folder outside the checkout, removed at the end.
+struct Scratch(PathBuf);
+
+impl Scratch {
+    fn install_from_packages(&self, packages: &[Package]) -> Result<()> {
+        let names = packages
+            .iter()
+            .flat_map(|package| ["--package", package.name()]);
+        self.inside(cargo("package --manifest-path").arg(workspace::root().join("Cargo.toml")))
+            .args(names)
+            .run()?;
+        // The crate that crates.io knows as ff-core is someone else's.
+        let mut patches = String::from("[patch.crates-io]\n");
+        let mut cli = PathBuf::new();
+        for package in packages {
+            let stem = package.name_and_version();
+            let archive = format!("target/package/{stem}.crate");
+            self.inside(&mut command("tar", "-xzf"))
+                .arg(archive)
+                .run()?;
+            let unpacked = self.0.join(&stem);
+            for file in REQUIRED_FILES {
+                let length = fs::metadata(unpacked.join(file)).map_or(0, |file| file.len());
+                ensure!(length > 0, "the package {stem} has no {file}");
+            }
+            match package.name() {
+                CLI => cli = unpacked,
+                name => writeln!(patches, "{name} = {{ path = {unpacked:?} }}")?,
+            }
+        }
+        let manifest = cli.join("Cargo.toml");
+        fs::write(&manifest, fs::read_to_string(&manifest)? + "\n" + &patches)?;
+        // The install from git covers the release build, which takes minutes.
+        self.install("from-packages", cargo("install --debug --path").arg(cli))
+    }
+
+    /// Clones the checkout, and returns the clone's URL.
+    fn publish_repository(&self) -> Result<String> {
+        let repository = self.0.join("ffroot.git");
+        command("git", "clone --quiet --bare .")
+            .arg(&repository)
+            .run()?;
+        Ok(format!("file://{}", repository.display()))
+    }
+
+    /// Builds the library's examples in a project that has no other dependency.
+    fn run_examples_alone(&self, library: &Package, url: &str) -> Result<()> {
+        let name = library.name();
+        let project = self.0.join(format!("uses-{name}"));
+        fs::create_dir_all(project.join("src/bin"))?;
+        let package = format!("[package]\nname = \"uses-{name}\"\nedition = \"2024\"\n");
+        let dependency = format!("[dependencies]\n{name} = {{ git = {url:?} }}\n");
+        fs::write(project.join("Cargo.toml"), package + &dependency)?;
+        let examples: Vec<_> = library
+            .examples()
+            .filter(|e| e.features.is_empty())
+            .collect();
+        ensure!(
+            !examples.is_empty(),
+            "{name} has no example that runs with its default features"
+        );
+        for example in examples {
+            fs::copy(
+                example.source,
+                project.join(format!("src/bin/{}.rs", example.name)),
+            )?;
+            self.inside(cargo("run --bin").arg(example.name))
+                .current_dir(&project)
+                .run()?;
+        }
+        Ok(())
+    }
+
+    /// Installs ffroot under `folder`, and has it take a root.
+    fn install(&self, folder: &str, install: &mut Command) -> Result<()> {
+        self.inside(install).args(["--root", folder]).run()?;
+        let ffroot = self.0.join(folder).join(Path::new("bin").join(CLI));
+        let root = command(ffroot, "root -F 13 -n 3 5").read()?;
+        ensure!(
+            root.trim() == "7",
+            "the installed ffroot gave {root:?} as a cube root of 5 mod 13"
+        );
+        Ok(())
+    }
+
+    fn inside<'a>(&self, command: &'a mut Command) -> &'a mut Command {
+        command
+            .current_dir(&self.0)
+            .env("CARGO_TARGET_DIR", self.0.join("target"))
+    }
+}
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        if let Err(error) = fs::remove_dir_all(&self.0) {
+            eprintln!("cannot remove {}: {error}", self.0.display());
+        }
+    }
+}

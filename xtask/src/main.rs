@@ -1,0 +1,47 @@
+//! The project's checks and benchmarks. docs/development.md describes each command.
+
+mod bench;
+mod ci;
+mod ct;
+mod diff;
+mod dist;
+mod fuzz;
+mod layers;
+mod matrix;
+mod shell;
+mod workspace;
+
+use clap::Parser;
+
+#[derive(Parser)]
+#[command(name = "cargo xtask", bin_name = "cargo xtask")]
+enum Task {
+    /// Check formatting, lints, layers, no_std builds, tests, examples and documentation
+    Ci(ci::Options),
+    /// Test against brute force in release mode, and build every combination of features
+    Matrix(matrix::Options),
+    /// Time ffroot beside its peers, and print the ratios
+    Bench(bench::Options),
+    /// Compare all five jobs with PARI on seeded random cases
+    Diff(diff::Options),
+    /// Check the constant-time roots under valgrind
+    Ct,
+    /// Fuzz the parsers
+    Fuzz(fuzz::Options),
+    /// Package, install and depend on the committed tree as a user would
+    DistCheck,
+}
+
+fn main() -> anyhow::Result<()> {
+    let task = Task::parse();
+    std::env::set_current_dir(workspace::root())?;
+    match task {
+        Task::Ci(options) => ci::run(&options),
+        Task::Matrix(options) => matrix::run(&options),
+        Task::Bench(options) => bench::run(&options),
+        Task::Diff(options) => diff::run(&options),
+        Task::Ct => ct::run(),
+        Task::Fuzz(options) => fuzz::run(&options),
+        Task::DistCheck => dist::run(),
+    }
+}
