@@ -1,0 +1,130 @@
+// Times NTL. The protocol is in docs/development.md.
+
+#include <NTL/GF2EXFactoring.h>
+#include <NTL/ZZ_pXFactoring.h>
+#include <NTL/lzz_pXFactoring.h>
+#include <NTL/version.h>
+
+#include <algorithm>
+#include <chrono>
+#include <iostream>
+#include <map>
+#include <sstream>
+#include <string>
+
+using namespace NTL;
+using Job = std::map<std::string, std::string>;
+
+static Vec<ZZ> numbers(const Job& job, const std::string& key) {
+    Vec<ZZ> list;
+    std::istringstream text(job.at(key));
+    for (std::string item; std::getline(text, item, ',');) list.append(conv<ZZ>(item.c_str()));
+    return list;
+}
+
+template <class E> static void from_number(E& element, const ZZ& number) { conv(element, number); }
+
+static void from_number(GF2E& element, const ZZ& number) {
+    GF2X bits;
+    for (long i = 0; i < NumBits(number); i++) SetCoeff(bits, i, bit(number, i));
+    conv(element, bits);
+}
+
+template <class E> static ZZ to_number(const E& element) { return conv<ZZ>(element); }
+
+static ZZ to_number(const GF2E& element) {
+    ZZ number;
+    for (long i = 0; i <= deg(rep(element)); i++)
+        if (IsOne(coeff(rep(element), i))) SetBit(number, i);
+    return number;
+}
+
+template <class E> static Vec<E> elements(const Job& job, const std::string& key) {
+    const Vec<ZZ> list = numbers(job, key);
+    Vec<E> converted(INIT_SIZE, list.length());
+    for (long i = 0; i < list.length(); i++) from_number(converted[i], list[i]);
+    return converted;
+}
+
+// Prints the fastest pass of `work`, which leaves its result in `answer`, and that result.
+template <class E, class Work> static void reply(const Job& job, const Vec<E>& answer, Work work) {
+    using Clock = std::chrono::steady_clock;
+    const double budget = std::stod(job.at("budget"));
+    double spent = 0, fastest = 1e9;
+    do {
+        const auto start = Clock::now();
+        work();
+        const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
+        fastest = std::min(fastest, seconds);
+        spent += seconds;
+    } while (spent < budget);
+    std::cout << fastest << ' ';
+    for (long i = 0; i < answer.length(); i++) std::cout << (i ? "," : "") << to_number(answer[i]);
+    std::cout << std::endl;
+}
+
+static void sqrt_mod(const Job& job, const ZZ& p) {
+    const Vec<ZZ> values = numbers(job, "values");
+    Vec<ZZ> roots = values;
+    reply(job, roots, [&] {
+        for (long i = 0; i < values.length(); i++) SqrRootMod(roots[i], values[i], p);
+    });
+}
+
+template <class Poly> static void run(const Job& job, const ZZ& order) {
+    using E = typename Poly::coeff_type;
+    const std::string& task = job.at("task");
+    Vec<E> roots;
+    if (task == "root") {
+        // NTL has no n-th root. Where n divides q - 1, x^n - a splits, as FindRoot requires.
+        const Poly power(INIT_MONO, std::stol(job.at("n")));
+        const Vec<E> values = roots = elements<E>(job, "values");
+        return reply(job, roots, [&] {
+            for (long i = 0; i < values.length(); i++) FindRoot(roots[i], power - values[i]);
+        });
+    }
+    const Poly f = conv<Poly>(elements<E>(job, "f"));
+    if (task == "split") return reply(job, roots, [&] { FindRoots(roots, f); });
+    if (task == "solve") {
+        const Poly x(INIT_MONO, 1);
+        return reply(job, roots, [&] {
+            FindRoots(roots, GCD(f, PowerXMod(order, typename Poly::modulus_type(f)) - x));
+        });
+    }
+    const Poly g = conv<Poly>(elements<E>(job, "g"));
+    Poly result;
+    if (task == "multiply") return reply(job, result.rep, [&] { mul(result, f, g); });
+    if (task == "gcd") return reply(job, result.rep, [&] { GCD(result, f, g); });
+    throw std::invalid_argument("no task is named " + task);
+}
+
+static void dispatch(const Job& job) {
+    // Enough for the longest transform of any job.
+    const long fft_two_adicity = 20;
+    const ZZ p = numbers(job, "p")[0];
+    if (job.count("modulus")) {
+        GF2E::init(conv<GF2X>(conv<Vec<GF2>>(numbers(job, "modulus"))));
+        run<GF2EX>(job, GF2E::cardinality());
+    } else if (job.at("task") == "root" && job.at("n") == "2") {
+        sqrt_mod(job, p);
+    } else if (NumBits(p) <= NTL_SP_NBITS) {
+        if (NumTwos(p - 1) >= fft_two_adicity) zz_p::UserFFTInit(conv<long>(p));
+        else zz_p::init(conv<long>(p));
+        run<zz_pX>(job, p);
+    } else {
+        ZZ_p::init(p);
+        run<ZZ_pX>(job, p);
+    }
+}
+
+int main() {
+    std::ios::sync_with_stdio(false);
+    std::cout << NTL_VERSION << std::endl;
+    for (std::string line; std::getline(std::cin, line);) {
+        Job job;
+        std::istringstream pairs(line);
+        for (std::string key, value; std::getline(pairs >> std::ws, key, '=') && pairs >> value;)
+            job[key] = value;
+        dispatch(job);
+    }
+}

@@ -1,0 +1,158 @@
+"""Times PARI, FLINT or GMP, as named on the command line. The protocol is in docs/development.md."""
+
+import sys
+import time
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+Reply = tuple[float, Iterable[object]]
+
+
+class Job:
+    def __init__(self, line: str) -> None:
+        self.items = dict(pair.split("=") for pair in line.split())
+        self.task = self.items["task"]
+
+    def numbers(self, key: str) -> list[int]:
+        return [int(text) for text in self.items[key].split(",")]
+
+    def number(self, key: str) -> int:
+        return int(self.items[key])
+
+    def time(self, work: Callable[[], T]) -> tuple[float, T]:
+        """The fastest pass of `work`, and its result."""
+        passes: list[float] = []
+        end = time.perf_counter() + float(self.items["budget"])
+        while True:
+            start = time.perf_counter()
+            result = work()
+            passes.append(time.perf_counter() - start)
+            if time.perf_counter() >= end:
+                return min(passes), result
+
+
+class Pari:
+    """Each loop is a GP closure, so Python is entered once a pass."""
+
+    DIVIDE = """(curve, p, n, points) -> concat(vector(#points, i,
+        my(e = ellinit(curve, p), primes = factor(n), found = [points[i] * Mod(1, p)]);
+        for(j = 1, #primes~,
+            my(l = primes[j, 1], map = ellxn(e, l));
+            for(step = 1, primes[j, 2],
+                my(parts = List());
+                foreach(found, q,
+                    foreach(polrootsmod(map[1] - q[1] * map[2], p), x,
+                        foreach(ellordinate(e, x), y,
+                            if(ellmul(e, [x, y], l) == q, listput(~parts, [x, y])))));
+                found = Vec(parts)));
+        found))"""
+
+    def __init__(self) -> None:
+        import cypari2
+
+        self.gp = cypari2.Pari(size=1 << 30)
+        self.gp.default("nbthreads", 1)
+        self.version = ".".join(map(str, self.gp.version()))
+
+    def function(self, source: str) -> Any:
+        return self.gp(source.replace("\n", " "))
+
+    def run(self, job: Job) -> Reply:
+        p = self.gp(job.number("p"))
+        if job.task == "divide":
+            return self.divide(job, p)
+        read, write = self.conversions(job, p)
+        if job.task == "root":
+            n, values = job.number("n"), read(job.numbers("values"))
+            roots = self.function("v -> sqrt(v)" if n == 2 else f"v -> sqrtn(v, {n})")
+            seconds, answer = job.time(lambda: roots(values))
+        elif job.task in ("split", "solve"):
+            f = read(job.numbers("f")).Polrev()
+            seconds, answer = job.time(f.polrootsmod)
+        else:
+            f, g = (read(job.numbers(key)).Polrev() for key in "fg")
+            seconds, result = job.time(lambda: f * g if job.task == "multiply" else f.gcd(g))
+            answer = (result if job.task == "multiply" else result / result.pollead()).Vecrev()
+        return seconds, write(answer)
+
+    def conversions(self, job: Job, p: Any) -> tuple[Any, Any]:
+        """Functions from a vector of numbers to one of field elements, and back."""
+        if "modulus" not in job.items:
+            return self.function(f"v -> Mod(v, {p})"), self.function("v -> lift(v)")
+        z = f"ffgen(Mod(Polrev({job.numbers('modulus')}, 'z), {p}))"
+        return (
+            self.function(f"v -> my(z = {z}); [subst(Pol(digits(a, {p})), 'x, z) + 0 * z | a <- v]"),
+            self.function(f"v -> [subst(a.pol, 'z, {p}) | a <- v]"),
+        )
+
+    def divide(self, job: Job, p: Any) -> Reply:
+        coordinates = job.numbers("points")
+        points = self.gp([coordinates[i : i + 2] for i in range(0, len(coordinates), 2)])
+        curve, n = self.gp(job.numbers("curve")), job.number("n")
+        divide = self.function(self.DIVIDE)
+        seconds, parts = job.time(lambda: divide(curve, p, n, points))
+        return seconds, [coordinate for part in parts.lift() for coordinate in part]
+
+
+class Flint:
+    def __init__(self) -> None:
+        import flint
+
+        self.flint = flint
+        flint.ctx.threads = 1
+        self.version = str(flint.__FLINT_VERSION__)
+
+    def run(self, job: Job) -> Reply:
+        flint, p = self.flint, job.number("p")
+        if job.task == "root":
+            return self.sqrt(job, p)
+        if job.task in ("split", "solve"):
+            # nmod_poly.roots factors the polynomial, which is far slower.
+            f = flint.fmpz_mod_poly_ctx(p)(job.numbers("f"))
+            seconds, roots = job.time(lambda: f.roots(multiplicities=False))
+            return seconds, map(int, roots)
+        f, g = (flint.nmod_poly(job.numbers(key), p) for key in "fg")
+        seconds, result = job.time(lambda: f * g if job.task == "multiply" else f.gcd(g))
+        return seconds, map(int, result.coeffs())
+
+    def sqrt(self, job: Job, p: int) -> Reply:
+        flint, numbers = self.flint, job.numbers("values")
+        if "modulus" in job.items:
+            field = flint.fq_default_ctx(modulus=flint.fmpz_mod_poly_ctx(p)(job.numbers("modulus")))
+            values = [field([a % p, a // p]) for a in numbers]
+        elif p.bit_length() <= 64:
+            values = [flint.nmod(a, p) for a in numbers]
+        else:
+            values = list(map(flint.fmpz_mod_ctx(p), numbers))
+        seconds, roots = job.time(lambda: list(map(type(values[0]).sqrt, values)))
+        if "modulus" in job.items:
+            return seconds, [sum(int(c) * p**i for i, c in enumerate(a.to_list())) for a in roots]
+        return seconds, map(int, roots)
+
+
+class Gmp:
+    def __init__(self) -> None:
+        import gmpy2
+
+        self.gmp = gmpy2
+        self.version = str(gmpy2.mp_version()).removeprefix("GMP ")
+
+    def run(self, job: Job) -> Reply:
+        base, exponent, n = (self.gmp.mpz(job.items[key]) for key in ("base", "exponent", "n"))
+        seconds, power = job.time(lambda: self.gmp.powmod(base, exponent, n))
+        return seconds, [power]
+
+
+def main() -> None:
+    sys.set_int_max_str_digits(0)
+    peers: dict[str, type[Pari | Flint | Gmp]] = {"PARI": Pari, "FLINT": Flint, "GMP": Gmp}
+    peer = peers[sys.argv[1]]()
+    print(peer.version, flush=True)
+    for line in sys.stdin:
+        seconds, answer = peer.run(Job(line))
+        print(seconds, ",".join(map(str, answer)), flush=True)
+
+
+if __name__ == "__main__":
+    main()

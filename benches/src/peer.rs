@@ -1,0 +1,150 @@
+//! Runs the programs of `peers/`. The protocol is in docs/development.md.
+
+use std::collections::HashMap;
+use std::fs;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::io::{BufRead, BufReader, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Child, ChildStdout, Command, Stdio};
+use std::time::Duration;
+
+use ff_core::Integer;
+use ff_core::internal::UBig;
+
+use crate::Job;
+
+/// A library that ffroot is timed against.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Peer {
+    Ark,
+    CryptoBigint,
+    Ff,
+    Pasta,
+    Plonky3,
+    Pari,
+    Flint,
+    Gmp,
+    Ntl,
+}
+
+impl Peer {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Ark => "ark-ff",
+            Self::CryptoBigint => "crypto-bigint",
+            Self::Ff => "ff",
+            Self::Pasta => "pasta_curves",
+            Self::Plonky3 => "Plonky3",
+            Self::Pari => "PARI",
+            Self::Flint => "FLINT",
+            Self::Gmp => "GMP",
+            Self::Ntl => "NTL",
+        }
+    }
+
+    /// The command that starts the peer, if it is installed.
+    fn command(self) -> Option<Command> {
+        let benches = Path::new(env!("CARGO_MANIFEST_DIR"));
+        let (program, script) = match self {
+            Self::Pari | Self::Flint | Self::Gmp => ("python/bin/python", Some("peers/wheels.py")),
+            Self::Ntl => ("ntl", None),
+            _ => ("rust/release/rust-peers", None),
+        };
+        let program = benches.join("../target/peers").join(program);
+        let mut command = Command::new(&program);
+        command
+            .args(script.map(|script| benches.join(script)))
+            .arg(self.name());
+        program.exists().then_some(command)
+    }
+}
+
+pub(crate) struct Reply {
+    pub version: String,
+    pub seconds: f64,
+    pub answer: Vec<Integer>,
+}
+
+/// The peers that have been started. Each waits for its next job.
+#[derive(Default)]
+pub(crate) struct Peers(HashMap<Peer, Process>);
+
+impl Peers {
+    /// The peer's reply, or `None` if the peer is not installed.
+    pub fn ask(&mut self, peer: Peer, job: &Job, budget: Duration) -> Option<Reply> {
+        let kept = kept_reply_path(peer, job);
+        if let Some(text) = kept.as_ref().and_then(|path| fs::read_to_string(path).ok()) {
+            return Some(parse_reply(&text));
+        }
+        let command = peer.command()?;
+        let text = self
+            .0
+            .entry(peer)
+            .or_insert_with(|| Process::start(command))
+            .run(job, budget);
+        if let Some(path) = kept {
+            fs::write(path, &text).expect("the folder of replies is writable");
+        }
+        Some(parse_reply(&text))
+    }
+}
+
+/// Rows that give a peer the same job share its reply, through a folder that xtask provides.
+fn kept_reply_path(peer: Peer, job: &Job) -> Option<PathBuf> {
+    let mut hasher = DefaultHasher::new();
+    job.0.hash(&mut hasher);
+    let folder = PathBuf::from(std::env::var_os("FFROOT_BENCH_REPLIES")?);
+    Some(folder.join(format!("{}-{:016x}", peer.name(), hasher.finish())))
+}
+
+fn parse_reply(text: &str) -> Reply {
+    let (version, reply) = text.split_once('\n').expect("the peer's version");
+    let (seconds, answer) = reply.split_once(' ').expect("the peer has stopped");
+    let numbers = answer.trim_end().split_terminator(',');
+    Reply {
+        version: version.into(),
+        seconds: seconds.parse().expect("a time"),
+        answer: numbers
+            .map(|text| text.parse::<UBig>().expect("a number").into())
+            .collect(),
+    }
+}
+
+struct Process {
+    child: Child,
+    output: BufReader<ChildStdout>,
+    version_line: String,
+}
+
+impl Process {
+    fn start(mut command: Command) -> Self {
+        command.stdin(Stdio::piped()).stdout(Stdio::piped());
+        let mut child = command.spawn().expect("the peer starts");
+        let mut output = BufReader::new(child.stdout.take().expect("a pipe"));
+        let mut version_line = String::new();
+        output
+            .read_line(&mut version_line)
+            .expect("the peer's version");
+        Self {
+            child,
+            output,
+            version_line,
+        }
+    }
+
+    /// The version line, then the reply line.
+    fn run(&mut self, job: &Job, budget: Duration) -> String {
+        let input = self.child.stdin.as_mut().expect("a pipe");
+        writeln!(input, "budget={} {}", budget.as_secs_f64(), job.0).expect("the peer is running");
+        let mut text = self.version_line.clone();
+        self.output.read_line(&mut text).expect("the peer's reply");
+        text
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        // `wait` closes the peer's input, which ends it. Its status no longer matters.
+        let _ = self.child.wait();
+    }
+}
