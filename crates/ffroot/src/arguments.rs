@@ -8,6 +8,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::failure::{Failure, quote};
 use crate::io::Output;
+use crate::{batch, commands};
 
 const OVERVIEW: &str = "\
 Examples:
@@ -40,6 +41,13 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
+    Root(commands::RootArgs),
+    Nonresidue(commands::NonresidueArgs),
+    Unity(commands::UnityArgs),
+    Generator(commands::GeneratorArgs),
+    Solve(commands::SolveArgs),
+    EcRoot(commands::EcRootArgs),
+    Batch(batch::BatchArgs),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(ffroot completions bash)")]
     Completions {

@@ -11,15 +11,18 @@
 //! | `field` | Picks a field type at run time, and hides it behind one trait object |
 //! | `io` | Input, output, progress and the time limit |
 #![doc(hidden)]
-#![allow(dead_code, unused_imports)]
 
 mod arguments;
+mod batch;
 mod commands;
 mod context;
 mod failure;
+mod field;
+pub mod fuzz;
 mod io;
 mod primes;
 mod reply;
+mod text;
 
 use std::process::ExitCode;
 
@@ -58,7 +61,8 @@ fn run(output: &Output) -> Result<Outcome, Failure> {
     };
     ff_core::internal::cpu::force_portable(portable);
     let radix = if hex { Radix::Hex } else { Radix::Decimal };
-    let deadline = timeout.map(Deadline::after);
+    let bounds_each_line = matches!(command, Command::Batch(_));
+    let deadline = timeout.filter(|_| !bounds_each_line).map(Deadline::after);
     if let Some(deadline) = deadline {
         deadline.enforce(output.clone())?;
     }
@@ -69,6 +73,13 @@ fn run(output: &Output) -> Result<Outcome, Failure> {
         deadline,
     };
     let result = match command {
+        Command::Root(args) => commands::root(&args, context),
+        Command::Nonresidue(args) => commands::nonresidue(&args, context),
+        Command::Unity(args) => commands::unity(&args, context),
+        Command::Generator(args) => commands::generator(&args, context),
+        Command::Solve(args) => commands::solve(&args, context),
+        Command::EcRoot(args) => commands::ec_root(&args, context),
+        Command::Batch(args) => batch::run(&args, timeout, context),
         Command::Completions { shell } => commands::completions(shell, context),
         Command::Man => commands::man(context),
     };

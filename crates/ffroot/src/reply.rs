@@ -5,6 +5,8 @@ use std::io::Write;
 use ff_core::Integer;
 use serde::Serialize;
 
+use crate::field::{AnyField, RootPlan};
+
 /// How answers are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Radix {
@@ -64,6 +66,20 @@ impl Reply {
         self.key(key);
         value.write_json(self.radix, &mut self.bytes);
         self
+    }
+
+    /// Adds `root`, and the `count` of its fellows.
+    pub fn root(&mut self, plan: &dyn RootPlan, root: &Option<Integer>) {
+        self.integer("root", root).key("count");
+        plan.count(root.as_ref())
+            .write_json(Radix::Decimal, &mut self.bytes);
+    }
+
+    /// Adds the `modulus`, if the user did not choose it.
+    pub fn default_modulus(&mut self, field: &AnyField) {
+        if let Some(modulus) = field.default_modulus() {
+            self.integer("modulus", modulus);
+        }
     }
 
     /// The object and its line break.

@@ -1,0 +1,74 @@
+//! `ffroot batch`: one JSON object a line in, one a line out.
+
+mod cache;
+mod request;
+mod session;
+mod worker;
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::Args;
+
+pub use session::{Session, chosen_root};
+use worker::Worker;
+
+use crate::context::Context;
+use crate::failure::{Failure, Outcome};
+use crate::io::{Lines, Next};
+
+const EXAMPLE: &str = r#"Example:
+  echo '{"id":1,"op":"root","field":"13","n":"3","a":"5"}' | ffroot batch
+
+Requests, each with an optional id, method and modulus:
+  op          keys                               reply
+  root        field, n, a, [all]                 root, count, [roots]
+  nonresidue  field, r                           value
+  unity       field, n                           value
+  generator   field, [factors]                   value
+  solve       field, coeffs                      roots
+  ec-root     field, curve, n, point, [order]    points
+  prime       n                                  verdict"#;
+
+/// Answer JSON requests, one a line
+///
+/// Replies come in order. A bad line gets {"error": "..."}, and the run goes on.
+#[derive(Args)]
+#[command(after_help = EXAMPLE)]
+pub struct BatchArgs {
+    /// Read the requests from this file [default: standard input]
+    #[arg(long)]
+    file: Option<PathBuf>,
+}
+
+/// Runs the command, giving each line at most `timeout`.
+pub fn run(
+    args: &BatchArgs,
+    timeout: Option<Duration>,
+    context: &Context,
+) -> Result<Outcome, Failure> {
+    let mut lines = Lines::open(args.file.as_deref().unwrap_or("-".as_ref()))?;
+    let mut worker = Worker::new(context.radix, timeout);
+    let (mut watch, mut answered) = (context.watch(false), 0);
+    loop {
+        let reply = match lines.poll()? {
+            Next::Line if lines.text().starts_with('#') || lines.text().starts_with("//") => {
+                continue;
+            }
+            Next::Line if lines.is_damaged() => {
+                let failure = Failure::new("the text is not UTF-8 or UTF-16; save it as UTF-8");
+                session::refusal(lines.text(), &lines.locate(failure))
+            }
+            Next::Line => worker.answer(lines.text()),
+            Next::TooLong => session::refusal("", &lines.too_long()),
+            Next::Idle => {
+                context.output.flush()?;
+                continue;
+            }
+            Next::End => return Ok(Outcome::Yes),
+        };
+        context.output.lines(&reply)?;
+        answered += 1;
+        watch.count_lines(answered)?;
+    }
+}

@@ -1,0 +1,225 @@
+//! One line of JSON, with each value kept as its text, so that no integer passes through a float.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use serde::Deserializer;
+use serde::de::{MapAccess, SeqAccess, Visitor};
+use serde_json::value::RawValue;
+
+use crate::failure::{Failure, quote};
+
+/// The most bytes in an `id`, which is echoed whole or not at all.
+const MAX_ID_BYTES: usize = 4096;
+
+/// The keys that mean something. Any other is ignored, unless it looks like a slip for an option.
+const KEYS: [&str; 16] = [
+    "id", "op", "field", "n", "a", "r", "coeffs", "curve", "point", "one", "all", "method",
+    "modulus", "factors", "order", "decide",
+];
+/// The options that change the answer if a slip hides them.
+const GUARDED_KEYS: [&str; 2] = ["method", "modulus"];
+
+#[derive(Default)]
+pub(super) struct Request<'a> {
+    values: [Option<&'a RawValue>; KEYS.len()],
+    /// What is wrong with the line. Members that were read before it are kept, for the `id`.
+    problem: Option<Failure>,
+}
+
+/// The value of one key.
+#[derive(Clone, Copy)]
+pub(super) struct Value<'a> {
+    key: &'static str,
+    json: &'a str,
+}
+
+impl<'a> Request<'a> {
+    pub(super) fn parse(line: &'a str) -> Self {
+        let mut request = Self::default();
+        let mut reader = serde_json::Deserializer::from_str(line);
+        if !line.trim_start().starts_with('{') {
+            request.problem =
+                Some(Failure::new("write one JSON object a line").about("request", line));
+        } else if let Err(error) = reader
+            .deserialize_map(&mut request)
+            .and_then(|()| reader.end())
+        {
+            let cause = error
+                .to_string()
+                .replace(" at line 1 column ", " at column ");
+            request.problem = Some(Failure::new(format!(
+                "bad JSON: {cause}; write one object a line"
+            )));
+        }
+        if request.values[0]
+            .take_if(|id| id.get().len() > MAX_ID_BYTES)
+            .is_some()
+        {
+            let limit =
+                format!("the id is longer than the limit of {MAX_ID_BYTES} bytes; shorten it");
+            request.problem = Some(Failure::new(limit));
+        }
+        request
+    }
+
+    pub(super) fn id(&self) -> Option<&'a RawValue> {
+        self.values[0]
+    }
+
+    pub(super) fn check(&self) -> Result<(), Failure> {
+        self.problem.clone().map_or(Ok(()), Err)
+    }
+
+    /// The value of `key`, unless it is missing or null.
+    #[inline]
+    pub(super) fn optional(&self, key: &'static str) -> Option<Value<'a>> {
+        let json = self.values[KEYS.iter().position(|known| *known == key)?]?.get();
+        (json != "null").then_some(Value { key, json })
+    }
+
+    #[inline]
+    pub(super) fn required(&self, key: &'static str) -> Result<Value<'a>, Failure> {
+        self.optional(key)
+            .ok_or_else(|| Failure::new(format!("the request has no \"{key}\"; add it")))
+    }
+
+    /// The JSON of `key` as it was written, or nothing: a part of a cache's key.
+    #[inline]
+    pub(super) fn written(&self, key: &'static str) -> &'a str {
+        self.optional(key).map_or("", |value| value.json)
+    }
+
+    #[inline]
+    pub(super) fn flag(&self, key: &'static str) -> Result<bool, Failure> {
+        match self.written(key) {
+            "true" => Ok(true),
+            "false" | "" => Ok(false),
+            other => Err(Failure::new("write true or false").about(key, other)),
+        }
+    }
+
+    fn insert(&mut self, key: &str, value: &'a RawValue) {
+        let problem = match KEYS
+            .iter()
+            .position(|known| known.eq_ignore_ascii_case(key))
+        {
+            Some(index) if self.values[index].replace(value).is_none() => return,
+            Some(_) => format!("the key {} appears twice; keep one", quote(key)),
+            None => {
+                let is_near =
+                    |known: &&str| key.len() < 10 && strsim::osa_distance(known, key) <= 1;
+                let Some(known) = GUARDED_KEYS.into_iter().find(is_near) else {
+                    return;
+                };
+                format!(
+                    "the key {} is not known; did you mean \"{known}\"?",
+                    quote(key)
+                )
+            }
+        };
+        self.problem = Some(Failure::new(problem));
+    }
+}
+
+impl<'a> Visitor<'a> for &mut Request<'a> {
+    type Value = ();
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("an object")
+    }
+
+    fn visit_map<M: MapAccess<'a>>(self, mut members: M) -> Result<(), M::Error> {
+        while let Some((key, value)) = members.next_entry::<&RawValue, &RawValue>()? {
+            self.insert(&unquoted(key.get()).unwrap_or_default(), value);
+        }
+        Ok(())
+    }
+}
+
+/// The contents of a JSON string, copied only if they hold an escape.
+fn unquoted(json: &str) -> Option<Cow<'_, str>> {
+    let inner = json.strip_prefix('"')?.strip_suffix('"')?;
+    if inner.contains('\\') {
+        serde_json::from_str(json).ok().map(Cow::Owned)
+    } else {
+        Some(inner.into())
+    }
+}
+
+impl<'a> Value<'a> {
+    pub(super) fn is_list(self) -> bool {
+        self.json.starts_with('[')
+    }
+
+    /// A string's contents, or a JSON integer's digits.
+    pub(super) fn text(self) -> Result<Cow<'a, str>, Failure> {
+        if let Some(text) = unquoted(self.json) {
+            return Ok(text);
+        }
+        if self
+            .json
+            .bytes()
+            .all(|byte| byte.is_ascii_digit() || byte == b'-')
+        {
+            return Ok(self.json.into());
+        }
+        Err(Failure::new("write a string, or a whole number in full").about(self.key, self.json))
+    }
+
+    /// The texts of a list that has no use for more than `limit`. One more shows that it is too long.
+    pub(super) fn texts(self, limit: usize) -> Result<Vec<Cow<'a, str>>, Failure> {
+        let mut texts = Vec::new();
+        self.for_each(&mut |item| {
+            if texts.len() <= limit {
+                texts.push(item.text()?);
+            }
+            Ok(())
+        })?;
+        Ok(texts)
+    }
+
+    /// Visits the items of a list, without holding them all.
+    pub(super) fn for_each(
+        self,
+        visit: &mut dyn FnMut(Self) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        if !self.is_list() {
+            return Err(Failure::new("write a list in [ ]").about(self.key, self.json));
+        }
+        let mut items = Items {
+            key: self.key,
+            visit,
+            failure: None,
+        };
+        let result = serde_json::Deserializer::from_str(self.json).deserialize_seq(&mut items);
+        items.failure.map_or_else(|| Ok(result?), Err)
+    }
+}
+
+struct Items<'a, 'v> {
+    key: &'static str,
+    visit: &'v mut dyn FnMut(Value<'a>) -> Result<(), Failure>,
+    failure: Option<Failure>,
+}
+
+impl<'a> Visitor<'a> for &mut Items<'a, '_> {
+    type Value = ();
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("a list")
+    }
+
+    fn visit_seq<S: SeqAccess<'a>>(self, mut items: S) -> Result<(), S::Error> {
+        while self.failure.is_none()
+            && let Some(item) = items.next_element::<&RawValue>()?
+        {
+            self.failure = (self.visit)(Value {
+                key: self.key,
+                json: item.get(),
+            })
+            .err();
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,105 @@
+//! Gets every line a reply, even if its work overruns the time limit or panics.
+
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::thread::{self, JoinHandle};
+use std::time::Duration;
+
+use super::session::{Session, refusal};
+use crate::failure::Failure;
+use crate::io::{Deadline, Watch};
+use crate::reply::Radix;
+
+/// A thread that overruns is left to stop at its next report. At this many, the run waits for one.
+const MAX_OVERRUNNING: usize = 4;
+
+pub(super) enum Worker {
+    Here(Box<Session>),
+    Timed(Timed),
+}
+
+impl Worker {
+    pub(super) fn new(radix: Radix, timeout: Option<Duration>) -> Self {
+        match timeout {
+            None => Self::Here(Box::new(Session::new(radix))),
+            Some(timeout) => Self::Timed(Timed {
+                radix,
+                timeout,
+                helper: None,
+                overrunning: Vec::new(),
+            }),
+        }
+    }
+
+    pub(super) fn answer(&mut self, line: &str) -> Vec<u8> {
+        match self {
+            Self::Here(session) => guarded(session, line, None),
+            Self::Timed(timed) => timed
+                .answer(line)
+                .unwrap_or_else(|failure| refusal(line, &failure)),
+        }
+    }
+}
+
+fn guarded(session: &mut Session, line: &str, deadline: Option<Deadline>) -> Vec<u8> {
+    let answer = || session.answer(line, deadline, &mut Watch::new(deadline, false));
+    panic::catch_unwind(AssertUnwindSafe(answer)).unwrap_or_else(|_| {
+        refusal(
+            line,
+            &Failure::new("this request met a bug in ffroot; please report it"),
+        )
+    })
+}
+
+/// Work cancels itself at the deadline, but one huge product cannot. So it runs on a thread that
+/// can be left behind.
+pub(super) struct Timed {
+    radix: Radix,
+    timeout: Duration,
+    helper: Option<Helper>,
+    overrunning: Vec<JoinHandle<()>>,
+}
+
+struct Helper {
+    requests: Sender<(String, Deadline)>,
+    replies: Receiver<Vec<u8>>,
+    thread: JoinHandle<()>,
+}
+
+impl Timed {
+    fn answer(&mut self, line: &str) -> Result<Vec<u8>, Failure> {
+        let helper = match self.helper.take() {
+            Some(helper) => helper,
+            None => self.start_helper()?,
+        };
+        let deadline = Deadline::after(self.timeout);
+        helper.requests.send((line.to_owned(), deadline))?;
+        let Ok(reply) = helper.replies.recv_timeout(deadline.patience()) else {
+            self.overrunning.push(helper.thread);
+            return Err(deadline.failure());
+        };
+        self.helper = Some(helper);
+        Ok(reply)
+    }
+
+    fn start_helper(&mut self) -> Result<Helper, Failure> {
+        self.overrunning.retain(|thread| !thread.is_finished());
+        if self.overrunning.len() >= MAX_OVERRUNNING {
+            let _ = self.overrunning.remove(0).join();
+        }
+        let (requests, incoming) = mpsc::channel::<(String, Deadline)>();
+        let (outgoing, replies) = mpsc::channel();
+        let radix = self.radix;
+        let thread = thread::Builder::new().stack_size(8 << 20).spawn(move || {
+            let mut session = Session::new(radix);
+            for (line, deadline) in incoming {
+                let _ = outgoing.send(guarded(&mut session, &line, Some(deadline)));
+            }
+        })?;
+        Ok(Helper {
+            requests,
+            replies,
+            thread,
+        })
+    }
+}

@@ -1,0 +1,190 @@
+//! `ffroot root`.
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use clap::Args;
+use ff_core::Integer;
+
+use super::{FactorArgs, FieldArgs};
+use crate::arguments::MethodArgs;
+use crate::context::Context;
+use crate::failure::{Failure, Outcome};
+use crate::field::{AnyField, How, RootPlan};
+use crate::io::{Lines, Next, Watch};
+use crate::text;
+
+/// Blocks grow while they take less than this, so slow fields still answer as they go.
+const BLOCK_TIME: Duration = Duration::from_millis(25);
+/// A block of this many values fills the SIMD kernels and stays in the cache.
+const MAX_BLOCK: usize = 4096;
+
+const EXAMPLES: &str = "\
+Examples:
+  ffroot root -F 13 -n 3 5
+  ffroot root -F 13 -n 3 --all 5
+  ffroot root -F 19 -n 3 --method sze --trace 7
+  ffroot root -F 2^8 --modulus 'z^8+z^4+z^3+z+1' --hex 0x53
+  seq 1000 | ffroot root -F goldilocks";
+
+/// Take n-th roots in a finite field
+///
+/// Prints one line for each value: a root, or `none`. Where there are at most 256 roots, it is
+/// the least. The exit status is 1 if no value has a root.
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct RootArgs {
+    #[command(flatten)]
+    field: FieldArgs,
+    /// Which root to take; a negative n takes it of the inverse
+    #[arg(short, default_value = "2")]
+    n: String,
+    /// List all roots: one a line for a single value, or else one line for each value
+    #[arg(long)]
+    all: bool,
+    /// Print how many roots there are
+    #[arg(long, conflicts_with = "all")]
+    count: bool,
+    #[command(flatten)]
+    method: MethodArgs,
+    #[command(flatten)]
+    factors: FactorArgs,
+    /// Read one value a line from this file [default: standard input]
+    #[arg(long, conflicts_with = "values")]
+    file: Option<PathBuf>,
+    /// The elements to take roots of; with none, they are read one a line
+    #[arg(value_name = "VALUE")]
+    values: Vec<String>,
+}
+
+/// Runs the command.
+pub fn root(args: &RootArgs, context: &Context) -> Result<Outcome, Failure> {
+    let field = args.field.open(context)?;
+    let n = text::integer("n", &args.n)?;
+    let how = How {
+        method: args.method.method,
+        factors: &text::integers(&args.factors.factors)?,
+    };
+    let values = args
+        .values
+        .iter()
+        .map(|value| text::element(&field, "value", value));
+    let values = values.collect::<Result<Vec<_>, _>>()?;
+    let mut watch = context.watch(args.method.trace);
+    let plan = field.backend().root_plan(&n, how, &mut watch)?;
+    let mut job = Job {
+        args,
+        context,
+        field,
+        plan,
+        watch,
+        answered: 0,
+        any_root: false,
+    };
+    if values.is_empty() {
+        job.stream(Lines::open(args.file.as_deref().unwrap_or("-".as_ref()))?.of_values())?;
+    }
+    values.chunks(1).try_for_each(|value| job.answer(value))?;
+    Ok((job.any_root || job.answered == 0).into())
+}
+
+struct Job<'a> {
+    args: &'a RootArgs,
+    context: &'a Context,
+    field: AnyField,
+    plan: Box<dyn RootPlan>,
+    watch: Watch,
+    answered: u64,
+    any_root: bool,
+}
+
+impl Job<'_> {
+    /// Answers in blocks, but never holds a value back to wait for more input.
+    fn stream(&mut self, mut lines: Lines) -> Result<(), Failure> {
+        let (mut block, mut block_size) = (Vec::new(), 1);
+        loop {
+            let next = lines.poll().and_then(|next| match next {
+                Next::Line => {
+                    let value = text::element(&self.field, "value", lines.text());
+                    block.push(value.map_err(|failure| lines.locate(failure))?);
+                    Ok(next)
+                }
+                Next::TooLong => Err(lines.too_long()),
+                Next::Idle | Next::End => Ok(next),
+            });
+            if matches!(next, Ok(Next::Line)) && block.len() < block_size {
+                continue;
+            }
+            let start = Instant::now();
+            self.answer(&block)?;
+            if start.elapsed() > BLOCK_TIME {
+                block_size = block_size.div_ceil(2);
+            } else if block.len() == block_size {
+                block_size = MAX_BLOCK.min(2 * block_size);
+            }
+            block.clear();
+            match next? {
+                Next::End => return Ok(()),
+                Next::Idle => self.context.output.flush()?,
+                _ => self.watch.count_lines(self.answered)?,
+            }
+        }
+    }
+
+    fn answer(&mut self, values: &[Integer]) -> Result<(), Failure> {
+        if self.args.all {
+            return values
+                .iter()
+                .try_for_each(|value| self.answer_with_all(value));
+        }
+        let roots = self.plan.root_many(values, &mut self.watch)?;
+        let (radix, mut text) = (self.context.radix, Vec::with_capacity(24 * roots.len()));
+        for root in &roots {
+            self.record(root.is_some());
+            if self.context.json {
+                super::reply(&self.field, self.context, |reply| {
+                    reply.root(&*self.plan, root)
+                })?;
+                continue;
+            }
+            match root {
+                _ if self.args.count => {
+                    text.extend(self.plan.count(root.as_ref()).to_string().bytes())
+                }
+                Some(root) => radix.write(root, &mut text),
+                None => text.extend_from_slice(b"none"),
+            }
+            text.push(b'\n');
+        }
+        self.context.output.lines(&text)
+    }
+
+    fn answer_with_all(&mut self, value: &Integer) -> Result<(), Failure> {
+        let roots = self.plan.roots(value, &mut self.watch)?;
+        self.record(!roots.is_empty());
+        if self.context.json {
+            let root = crate::batch::chosen_root(&*self.plan, value, &roots, &mut self.watch)?;
+            return super::reply(&self.field, self.context, |reply| {
+                reply.root(&*self.plan, &root);
+                reply.integer("roots", &roots[..]);
+            });
+        }
+        if self.args.values.len() == 1 {
+            return roots
+                .iter()
+                .try_for_each(|root| self.context.print(&[root], ""));
+        }
+        if roots.is_empty() {
+            return self.context.output.line("none");
+        }
+        self.context.print(&roots.iter().collect::<Vec<_>>(), " ")
+    }
+
+    fn record(&mut self, has_root: bool) {
+        if self.answered == 0 {
+            super::show_default_modulus(&self.field);
+        }
+        self.answered += 1;
+        self.any_root |= has_root;
+    }
+}

@@ -1,0 +1,111 @@
+//! `ffroot nonresidue`, `ffroot unity` and `ffroot generator`.
+
+use clap::Args;
+
+use super::{FactorArgs, FieldArgs};
+use crate::arguments::MethodArgs;
+use crate::context::Context;
+use crate::failure::{Failure, Outcome};
+use crate::field::{How, Special};
+use crate::text;
+
+/// Find an element that is not an r-th power
+///
+/// With `auto`, in a prime field, it is the least one.
+#[derive(Args)]
+#[command(after_help = "Example:\n  ffroot nonresidue -F 2^224-2^96+1 -r 2")]
+pub struct NonresidueArgs {
+    #[command(flatten)]
+    field: FieldArgs,
+    /// The power, which must divide q-1
+    #[arg(short, default_value = "2")]
+    r: String,
+    #[command(flatten)]
+    method: MethodArgs,
+}
+
+/// Find a root of unity of exact order n
+///
+/// With `auto` and a power of two, the square of the root for 2n is the root for n.
+#[derive(Args)]
+#[command(after_help = "Example:\n  ffroot unity -F goldilocks -n 2^32")]
+pub struct UnityArgs {
+    #[command(flatten)]
+    field: FieldArgs,
+    /// The order, which must divide q-1
+    #[arg(short)]
+    n: String,
+    #[command(flatten)]
+    method: MethodArgs,
+    #[command(flatten)]
+    factors: FactorArgs,
+}
+
+/// Find a generator of the multiplicative group
+///
+/// With `auto`, in a prime field, it is the least one. This needs the primes of q-1: give any
+/// that are too large to be found with --factors.
+#[derive(Args)]
+#[command(after_help = "Examples:\n  ffroot generator -F 998244353\n  \
+    ffroot generator -F 2^127-1 --factors 649657,77158673929")]
+pub struct GeneratorArgs {
+    #[command(flatten)]
+    field: FieldArgs,
+    #[command(flatten)]
+    method: MethodArgs,
+    #[command(flatten)]
+    factors: FactorArgs,
+}
+
+/// Runs `nonresidue`.
+pub fn nonresidue(args: &NonresidueArgs, context: &Context) -> Result<Outcome, Failure> {
+    let wanted = Special::Nonresidue(text::integer("r", &args.r)?);
+    find(&args.field, &wanted, &args.method, &[], context)
+}
+
+/// Runs `unity`.
+pub fn unity(args: &UnityArgs, context: &Context) -> Result<Outcome, Failure> {
+    let wanted = Special::Unity(text::integer("n", &args.n)?);
+    find(
+        &args.field,
+        &wanted,
+        &args.method,
+        &args.factors.factors,
+        context,
+    )
+}
+
+/// Runs `generator`.
+pub fn generator(args: &GeneratorArgs, context: &Context) -> Result<Outcome, Failure> {
+    find(
+        &args.field,
+        &Special::Generator,
+        &args.method,
+        &args.factors.factors,
+        context,
+    )
+}
+
+fn find(
+    field: &FieldArgs,
+    wanted: &Special,
+    method: &MethodArgs,
+    factors: &[String],
+    context: &Context,
+) -> Result<Outcome, Failure> {
+    let field = field.open(context)?;
+    let how = How {
+        method: method.method,
+        factors: &text::integers(factors)?,
+    };
+    let value = field
+        .backend()
+        .special(wanted, how, &mut context.watch(method.trace))?;
+    super::show_default_modulus(&field);
+    if context.json {
+        super::reply(&field, context, |reply| _ = reply.integer("value", &value))?;
+    } else {
+        context.print(&[&value], "")?;
+    }
+    Ok(Outcome::Yes)
+}

@@ -1,0 +1,89 @@
+//! Entry points for fuzzers and property tests. Each takes any bytes, must not panic, and bounds
+//! its own work.
+
+use std::io::Cursor;
+use std::time::Duration;
+
+use ff_core::internal::expr::{self, Expr};
+use ff_core::{Cancelled, Progress};
+
+use crate::batch::Session;
+use crate::field::Polynomial;
+use crate::io::{Deadline, Lines};
+use crate::reply::Radix;
+use crate::text;
+
+/// Values are kept small, so that the time goes to the parsers.
+const MAX_BITS: usize = 1 << 12;
+const MAX_DEGREE: u64 = 1 << 10;
+const TIME_LIMIT: Duration = Duration::from_millis(50);
+
+/// Reads an integer, which must read back the same from decimal and from hexadecimal.
+pub fn expression(data: &[u8]) {
+    match expr::integer(&String::from_utf8_lossy(data), MAX_BITS) {
+        Ok(n) => {
+            assert_eq!(n.to_string().parse().as_ref(), Ok(&n));
+            let magnitude = ff_core::Integer::from(n.magnitude());
+            assert_eq!(Radix::Hex.format(&magnitude).parse(), Ok(magnitude));
+        }
+        Err(error) => assert_eq!(error.to_string().lines().count(), 1),
+    }
+}
+
+/// Reads an element, a point, a polynomial and a file of coefficients, in F_13 and in F_49.
+pub fn polynomial(data: &[u8]) {
+    let text = String::from_utf8_lossy(data);
+    let is_large = |expr: Expr| {
+        expr.check_constants(expr::MAX_BITS).is_ok() && expr.check_constants(MAX_BITS).is_err()
+    };
+    if text
+        .split(['\n', '\r', ',', ':', '='])
+        .flat_map(|part| Expr::parse(part, MAX_BITS))
+        .any(is_large)
+    {
+        return;
+    }
+    for name in ["13", "7^2"] {
+        let field = text::field(name, None, &mut ()).expect("a field");
+        if let Ok(number) = text::element(&field, "element", &text) {
+            assert!(!number.is_negative() && number < *field.order());
+        }
+        let _ = text::point(&field, &text);
+        let from_file =
+            text::read_polynomial(&field, Lines::new(Cursor::new(data.to_vec()), "data"));
+        for polynomial in [text::polynomial(&field, &text), from_file] {
+            if let Ok(Polynomial::Formula { formula, degree }) = polynomial
+                && degree <= MAX_DEGREE
+            {
+                let coefficients = field
+                    .backend()
+                    .expand(&formula, &mut ())
+                    .expect("an expansion");
+                assert!(coefficients.len() as u64 <= degree + 1);
+            }
+        }
+    }
+}
+
+/// Answers each line as `batch` would. Each reply must be one JSON object on one line.
+pub fn batch(data: &[u8]) {
+    let mut lines = Lines::new(Cursor::new(data.to_vec()), "data");
+    let mut session = Session::new(Radix::Decimal);
+    let deadline = Deadline::after(TIME_LIMIT);
+    let mut observer = |_: Progress| {
+        if deadline.has_passed() {
+            Err(Cancelled)
+        } else {
+            Ok(())
+        }
+    };
+    while lines.advance() == Ok(true) {
+        let reply = session.answer(lines.text(), Some(deadline), &mut observer);
+        assert_eq!(
+            reply.iter().position(|&byte| byte == b'\n'),
+            Some(reply.len() - 1)
+        );
+        let reply: &serde_json::value::RawValue = serde_json::from_slice(&reply).expect("JSON");
+        assert!(reply.get().starts_with('{'));
+    }
+}

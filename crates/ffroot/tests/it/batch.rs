@@ -1,0 +1,162 @@
+//! The JSON protocol.
+
+use serde_json::Value;
+
+use crate::run;
+
+#[test]
+fn replies() {
+    let exchanges = [
+        (
+            r#"{"id":1,"op":"root","field":"13","n":"3","a":"5"}"#,
+            r#"{"id":1,"root":"7","count":"3"}"#,
+        ),
+        (
+            r#"{"op":"root","field":13,"n":3,"a":2,"all":true}"#,
+            r#"{"root":null,"count":"0","roots":[]}"#,
+        ),
+        (
+            r#"{"OP":"Root","field":13,"n":2,"a":-1,"method":"SZE","note":[]}"#,
+            r#"{"root":"5","count":"2"}"#,
+        ),
+        (
+            r#"{"op":"root","field":13,"n":2,"a":"\u22121","all":null}"#,
+            r#"{"root":"5","count":"2"}"#,
+        ),
+        (
+            r#"{"id":18446744073709551617,"op":"root","field":"p256","n":1,"a":18446744073709551617}"#,
+            r#"{"id":18446744073709551617,"root":"18446744073709551617","count":"1"}"#,
+        ),
+        (
+            r#"{"op":"root","field":"2^3","modulus":[1,1,0,1],"n":-1,"a":2}"#,
+            r#"{"root":"5","count":"1"}"#,
+        ),
+        (
+            r#"{"op":"root","field":"2^3","modulus":[1,0,1,1],"n":-1,"a":2}"#,
+            r#"{"root":"6","count":"1"}"#,
+        ),
+        (
+            r#"{"op":"nonresidue","field":"17","r":"2"}"#,
+            r#"{"value":"3"}"#,
+        ),
+        (
+            r#"{"op":"generator","field":"41","factors":["5"]}"#,
+            r#"{"value":"6"}"#,
+        ),
+        (
+            r#"{"op":"solve","field":"3","coeffs":["2",0,0,1]}"#,
+            r#"{"roots":[["1",3]]}"#,
+        ),
+        (
+            r#"{"op":"ec-root","field":5,"curve":[0,4],"n":2,"point":[0,2]}"#,
+            r#"{"points":[["0","3"],["3","1"]]}"#,
+        ),
+        (
+            r#"{"op":"ec-root","field":5,"curve":[0,4],"n":2,"point":[1,0],"decide":true}"#,
+            r#"{"divisible":false}"#,
+        ),
+        (
+            r#"{"op":"ec-root","curve":"curve25519","n":2,"point":"inf"}"#,
+            r#"{"points":[["0","0"]]}"#,
+        ),
+        (
+            r#"{"op":"ec-root","curve":"secp256k1","n":2,"point":"inf"}"#,
+            r#"{"points":[]}"#,
+        ),
+    ];
+    let requests: String = exchanges
+        .iter()
+        .map(|(request, _)| format!("{request}\n"))
+        .collect();
+    let replies: String = exchanges
+        .iter()
+        .map(|(_, reply)| format!("{reply}\n"))
+        .collect();
+    // The second round is answered from the caches.
+    run(&["batch"], requests.repeat(2)).prints(0, &replies.repeat(2));
+    run(&["batch", "--timeout", "1h"], requests).prints(0, &replies);
+}
+
+#[test]
+fn a_bad_line_gets_an_error_and_its_id() {
+    let deep = format!(r#""op":"root","field":{}"#, "[".repeat(1_000_000));
+    let members = [
+        (r#""op":"rot""#, "op 'rot'"),
+        (r#""op":"root","field":13,"n":2"#, r#"no "a""#),
+        (r#""op":"root","field":13,"n":2,"a":4.0"#, "whole number"),
+        (r#""op":"root","field":13,"n":2,"a":1e30"#, "whole number"),
+        (
+            r#""op":"root","field":13,"n":2,"a":"\"\n\u001b""#,
+            r"\n\u{1b}",
+        ),
+        (r#""op":"root","field":13,"n":2,"a":4,"a":9"#, "twice"),
+        (
+            r#""op":"root","field":13,"n":2,"a":4,"all":"no""#,
+            "true or false",
+        ),
+        (
+            r#""op":"root","field":"2^3","modulos":[1,0,1,1],"n":2,"a":4"#,
+            "did you mean",
+        ),
+        (
+            r#""op":"root","field":"2^2","modulus":[1,1,1,0,0],"n":2,"a":1"#,
+            "degree 2",
+        ),
+        (r#""op":"solve","field":13,"coeffs":[]"#, "zero"),
+        (
+            r#""op":"solve","field":13,"coeffs":[1,[2],3]"#,
+            "coeffs '[2]'",
+        ),
+        (r#""op":"solve","field":13,"coeffs":"1""#, "list"),
+        (
+            r#""op":"ec-root","field":5,"curve":[0,0,0,0,4,0,0],"n":2,"point":"inf""#,
+            "2 coefficients",
+        ),
+        (
+            r#""op":"ec-root","field":5,"curve":[0,4],"n":2,"point":[0]"#,
+            "x,y",
+        ),
+        (r#""op":"root",,"#, "bad JSON"),
+        (&deep, "bad JSON"),
+    ];
+    let lines = members
+        .iter()
+        .enumerate()
+        .map(|(id, (members, _))| format!("{{\"id\":{id},{members}}}\n"));
+    let run = run(&["batch"], lines.collect::<String>() + "[]\n");
+    let replies: Vec<Value> = run
+        .stdout
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect();
+    assert_eq!((run.code, replies.len()), (Some(0), members.len() + 1));
+    for (id, ((_, cause), reply)) in members.iter().zip(&replies).enumerate() {
+        assert_eq!(reply["id"], id);
+        assert!(
+            reply["error"].as_str().unwrap().contains(cause),
+            "{cause}: {reply}"
+        );
+    }
+}
+
+#[test]
+fn the_timeout_bounds_each_line() {
+    // The first cancels itself, and the second is stuck in one long product.
+    let slow = [
+        r#"{"id":1,"op":"generator","field":"2^1279-1"}"#,
+        r#"{"id":1,"op":"unity","field":"13","n":"(2*10^6)!"}"#,
+    ];
+    for slow in slow {
+        let quick = r#"{"op":"unity","field":"13","n":2}"#;
+        let run = run(
+            &["batch", "--timeout", "0.01"],
+            format!("{slow}\n{}", format!("{quick}\n").repeat(3)),
+        );
+        assert!(
+            run.stdout
+                .starts_with(r#"{"id":1,"error":"timed out after 0.01 s"#),
+            "{run:?}"
+        );
+        assert!(run.stdout.ends_with("{\"value\":\"12\"}\n"), "{run:?}");
+    }
+}

@@ -1,0 +1,190 @@
+//! What each command prints, and its exit status.
+
+use crate::{ffroot, run};
+
+#[test]
+fn answers() {
+    for (line, stdout) in [
+        ("root -F 13 -n 3 5", "7"),
+        ("root -F 13 -n 3 --all 5", "7\n8\n11"),
+        ("root -F 13 -n 3 --count 5 0 2", "3\n1\n0"),
+        ("root -F 13 -n -3 --all 8", "7\n8\n11"),
+        ("root -F 13 -1 --all", "5\n8"),
+        ("root -F 13 4 2 -2^2", "2\nnone\n3"),
+        ("root -F 13 --all 4 2", "2 11\nnone"),
+        ("root -F 2^224-2^96+1 4", "2"),
+        ("root -F 257 --hex 17^2", "0x11"),
+        (
+            "root -F 13 -n 3 --json --all 5",
+            r#"{"root":"7","count":"3","roots":["7","8","11"]}"#,
+        ),
+        (
+            "root -F 2^8 --modulus z^8+z^4+z^3+z+1 -n -1 --hex 0x53",
+            "0xca",
+        ),
+        ("root -F 2^8 --modulus 0x11b -n -1 z^6+z^4+z+1", "202"),
+        ("root -F 7^2 --modulus 1,0,1 -n 1 10*z+8", "22"),
+        (
+            "root -F 7^2 --json -1",
+            r#"{"root":"7","count":"2","modulus":["1","0","1"]}"#,
+        ),
+        ("nonresidue -F 2^224-2^96+1 -r 2", "11"),
+        ("unity -F 13 -n 2", "12"),
+        ("generator -F 998244353 --factors 7,17", "3"),
+        ("solve -F 13 x^3-5", "7\n8\n11"),
+        ("solve -F 13 -x^3=-5", "7\n8\n11"),
+        (
+            "solve -F 13 --multiplicities (x-1)^3*(x^2+1)*x^2",
+            "0 2\n1 3\n5 1\n8 1",
+        ),
+        ("solve -F 13 --count (x-1)^3*(x^2+1)", "3"),
+        ("solve -F 2^8 (x+z)(x+0x53)", "2\n83"),
+        (
+            "solve -F 7^2 --json (x-10)(x-z-10)",
+            r#"{"roots":[["10",2]],"modulus":["1","0","1"]}"#,
+        ),
+        ("ec-root -F 5 --curve 0,4 -n 2 0,2", "0,3\n3,1"),
+        (
+            "ec-root -F 5 --curve 0,0,0,0,-1 -n -2 --order 6 0,-2",
+            "0,3\n3,1",
+        ),
+        ("ec-root -F 5 --curve 0,4 -n 2 --decide 0,2", "yes"),
+        (
+            "ec-root -F 5 --curve 0,4 --one --json inf",
+            r#"{"points":[["1","0"]]}"#,
+        ),
+        ("ec-root --curve Curve25519 inf", "0,0"),
+    ] {
+        ffroot(line).prints(0, &format!("{stdout}\n"));
+    }
+}
+
+#[test]
+fn the_answer_no_is_exit_1() {
+    ffroot("root -F 13 2").prints(1, "none\n");
+    ffroot("root -F 13 --all 2").prints(1, "");
+    ffroot("solve -F 13 x^2-2").prints(1, "");
+    ffroot("solve -F 13 7").prints(1, "");
+    ffroot("ec-root -F 5 --curve 0,4 1,0").prints(1, "");
+    ffroot("ec-root -F 5 --curve 0,4 --decide 1,0").prints(1, "no\n");
+}
+
+#[test]
+fn refusals_name_their_cause() {
+    for (line, cause) in [
+        ("", "name a command"),
+        ("rot", "'root'"),
+        ("root 4", "--field"),
+        ("root -F 13 --method guess 4", "sze"),
+        ("root -F 13 --timeout 0 4", "positive time"),
+        ("root -F 561 4", "composite"),
+        ("root -F 1024 4", "write 2^10"),
+        ("root -F 9^2 4", "write 3^4"),
+        ("root -F 13^0 4", "degree"),
+        ("root -F -13 4", "below 2"),
+        ("root -F goldylocks 4", "goldilocks"),
+        ("root -F 13 -n 0 4", "n = 0"),
+        ("root -F 13 4 z", "letter z"),
+        ("root -F 2^8 256", "below the order"),
+        ("root -F 2^8 x+1", "polynomial in z"),
+        ("root -F 5^2 --modulus z^2+1 4", "reducible"),
+        ("root -F 7^3 --modulus z^2+1 4", "degree 3"),
+        ("root -F 7^2 --modulus 2z^2+2 4", "monic"),
+        ("root -F goldilocks -n 2^32 --all 1", "limit"),
+        ("root -F 13 --file /no/such/file", "cannot read"),
+        ("unity -F 13 -n 5", "divisor"),
+        ("generator -F 13 --factors 5", "factor 5"),
+        ("solve -F 13 13x", "zero"),
+        ("solve -F 13 x*y", "y is a second variable"),
+        ("solve -F 13 x^-1", "negative power"),
+        ("solve -F 13 2^x", "letter x"),
+        ("solve -F 13 x^(10^12)-x^(10^12)+x", "limit of 16777216"),
+        ("ec-root -F 13 --curve 0,0 1,1", "singular"),
+        ("ec-root -F 13 --curve 1,1 0,2", "curve"),
+        ("ec-root -F 13 --curve 1,1,1 0,1", "2 coefficients"),
+        ("ec-root -F 13 --curve 1,1 0:2:2", "scale it"),
+        ("ec-root --curve 1,1 0,1", "needs a field"),
+        ("ec-root -F 13 --curve p256 inf", "another field"),
+    ] {
+        let run = ffroot(line);
+        run.refuses(cause);
+        assert_eq!(run.stdout, "", "{line}");
+    }
+}
+
+#[test]
+fn echoed_text_is_escaped_and_short() {
+    let hostile = format!("\u{1b}[2J\n\u{202e}{}", "y".repeat(5000));
+    let lines: [&[&str]; 4] = [
+        &["root", "-F", "13", &hostile],
+        &["root", "-F", &hostile],
+        &["root", "-F", "13", "--method", &hostile],
+        &[&hostile],
+    ];
+    for args in lines {
+        run(args, "").refuses("\\u{1b}[2J\\n\\u{202e}yyy");
+    }
+}
+
+#[test]
+fn the_trace_and_the_default_modulus_go_to_stderr() {
+    let traced = ffroot("root -F 19 -n 3 --method sze --trace 7");
+    traced.prints(0, "4\n");
+    assert!(traced.stderr.contains("II.2"), "{traced:?}");
+    assert_eq!(
+        ffroot("root -F 2^8 4").stderr,
+        "ffroot: the modulus is z^8+z^4+z^3+z+1\n"
+    );
+    assert_eq!(ffroot("root -F 2^8 --modulus 0x11b 4").stderr, "");
+}
+
+/// One field for each type that the command is built with, at the edges between them.
+#[test]
+fn every_field_type_does_every_job() {
+    let primes = "2^31-1 2^31+11 2^64-59 2^64+13 2^256-189 2^256+297 2^384-317 2^384+231 p521 2^576-789 2^607-1";
+    let extensions = "2^7 2^300 11^3 goldilocks^2 (2^127-1)^2 (2^127-1)^3";
+    for field in primes.split(' ').chain(extensions.split(' ')) {
+        let three = if field.starts_with("2^7") || field == "2^300" {
+            "z+1"
+        } else {
+            "3"
+        };
+        let cube = format!("({three})^3");
+        for kernels in [&[][..], &["--portable"]] {
+            let run = |args: &[&str]| run(&[args, kernels, &["-F", field]].concat(), "");
+            assert!(
+                run(&["root", "-n", "3", "--all", &cube])
+                    .stdout
+                    .starts_with("3\n"),
+                "{field}"
+            );
+            run(&["solve", "(x-1)(x-2)(x-5)"]).prints(0, "1\n2\n5\n");
+            assert!(
+                run(&["ec-root", "--curve", "1,0,0,1,0", "inf"])
+                    .stdout
+                    .starts_with("0,0\n"),
+                "{field}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_manual_covers_every_command() {
+    assert_eq!(
+        ffroot("--version").stdout,
+        format!("ffroot {}\n", env!("CARGO_PKG_VERSION"))
+    );
+    for line in [
+        "--help",
+        "man",
+        "completions bash",
+        "completions zsh",
+        "completions fish",
+    ] {
+        let text = ffroot(line).stdout;
+        for command in ["nonresidue", "unity", "generator", "solve", "batch"] {
+            assert!(text.contains(command), "{line} lacks {command}");
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! Runs the commands that the manual and the help show.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::{ffroot, shell};
+
+fn pages(directory: &Path) -> Vec<PathBuf> {
+    let paths = fs::read_dir(directory)
+        .into_iter()
+        .flatten()
+        .map(|entry| entry.unwrap().path());
+    let found = paths.flat_map(|path| {
+        if path.is_dir() {
+            pages(&path)
+        } else {
+            vec![path]
+        }
+    });
+    found
+        .filter(|path| path.extension().is_some_and(|ending| ending == "md"))
+        .collect()
+}
+
+/// Each `$ ` command of the `console` blocks, with its output. A command goes on after a line that
+/// ends in a backslash, and on lines that start with `> `.
+fn examples(page: &str) -> Vec<(String, String)> {
+    let mut examples: Vec<(String, String)> = Vec::new();
+    for block in page.split("```console\n").skip(1) {
+        assert!(
+            block.starts_with("$ "),
+            "a console block starts with a command: {block}"
+        );
+        for line in block.lines().take_while(|line| !line.starts_with("```")) {
+            if let Some(command) = line.strip_prefix("$ ") {
+                examples.push((format!("{command}\n"), String::new()));
+                continue;
+            }
+            let (command, output) = examples.last_mut().unwrap();
+            if output.is_empty() && (line.starts_with("> ") || command.ends_with("\\\n")) {
+                *command += &format!("{}\n", line.strip_prefix("> ").unwrap_or(line));
+            } else {
+                *output += &format!("{line}\n");
+            }
+        }
+    }
+    examples
+}
+
+/// The commands of one page run in order in one empty directory, so they may pass files along.
+#[test]
+fn console_blocks_show_the_real_output() {
+    let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let (mut count, mut wrong) = (0, String::new());
+    for page in pages(&workspace.join("docs"))
+        .into_iter()
+        .chain([workspace.join("README.md")])
+    {
+        let directory = tempfile::tempdir().unwrap();
+        for (command, output) in examples(&fs::read_to_string(&page).unwrap_or_default()) {
+            assert!(
+                !command.starts_with("cargo "),
+                "use an sh block for {command}"
+            );
+            let run = shell(&command, directory.path());
+            // An example with no output must still not be a refusal.
+            if run.stdout != output || output.is_empty() && !matches!(run.code, Some(0 | 1)) {
+                wrong += &format!(
+                    "{}\n$ {command}shown:\n{output}real:\n{run:?}\n\n",
+                    page.display()
+                );
+            }
+            count += 1;
+        }
+    }
+    assert!(wrong.is_empty(), "{wrong}");
+    assert!(count > 0, "no examples were found");
+}
+
+#[test]
+fn the_examples_in_the_help_work() {
+    let directory = tempfile::tempdir().unwrap();
+    fs::write(directory.path().join("coefficients.txt"), "-4\n0\n1\n").unwrap();
+    for command in [
+        "root",
+        "nonresidue",
+        "unity",
+        "generator",
+        "solve",
+        "ec-root",
+        "batch",
+    ] {
+        let help = ffroot(&format!("{command} --help")).stdout;
+        let (_, examples) = help.split_once("\nExample").expect("an example");
+        let examples = examples.lines().skip(1).take_while(|line| !line.is_empty());
+        for example in examples {
+            let run = shell(example, directory.path());
+            assert!(
+                run.code == Some(0) && !run.stdout.contains("error"),
+                "{example}: {run:?}"
+            );
+        }
+    }
+}
