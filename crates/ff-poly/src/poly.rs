@@ -51,6 +51,12 @@ impl<E> Poly<E> {
     }
 }
 
+impl<E> AsRef<[E]> for Poly<E> {
+    fn as_ref(&self) -> &[E] {
+        self.coeffs()
+    }
+}
+
 impl<E> Default for Poly<E> {
     fn default() -> Self {
         Self::zero()
