@@ -1,1 +1,129 @@
-//! Tests.
+//! Holds each vector kernel equal to the portable one, and that to the definition.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::*;
+
+/// The least and the greatest primes that each kernel is given, with 2^14 dividing p - 1.
+const PRIMES: [u64; 10] = [
+    65537,
+    (65_533 << 14) + 1,
+    (65_544 << 14) + 1,
+    (131_064 << 14) + 1,
+    (3 << 30) + 1,
+    (262_131 << 32) + 1,
+    (262_158 << 32) + 1,
+    (268_435_360 << 32) + 1,
+    (268_435_458 << 32) + 1,
+    0xffff_ffff_0000_0001,
+];
+
+fn import(ntt: &dyn Ntt, values: &[u64], len: usize) -> Vec<Block> {
+    let mut blocks = vec![Block::ZERO; len / ntt.lanes()];
+    for (i, &value) in values.iter().enumerate() {
+        match ntt.lanes() {
+            8 => Block::half_words_mut(&mut blocks)[i] = value as u32,
+            _ => Block::words_mut(&mut blocks)[i] = value,
+        }
+    }
+    ntt.pointwise(&mut blocks, Pointwise::Import(ntt.radix()));
+    blocks
+}
+
+fn export(ntt: &dyn Ntt, mut blocks: Vec<Block>, divisor: u64) -> Vec<u64> {
+    let scalar = ntt.scalar();
+    ntt.pointwise(
+        &mut blocks,
+        Pointwise::Export(scalar.inv(scalar.mul(ntt.radix(), divisor))),
+    );
+    match ntt.lanes() {
+        8 => Block::half_words(&blocks)
+            .iter()
+            .map(|&w| w.into())
+            .collect(),
+        _ => Block::words(&blocks).to_vec(),
+    }
+}
+
+/// The first `wanted` values of `a`, and the coefficients of `2a^2 - a` found from that many.
+fn run(ntt: &dyn Ntt, a: &[u64], wanted: usize) -> (Vec<u64>, Vec<u64>) {
+    let (len, active) = (wanted.next_power_of_two(), wanted / ntt.lanes());
+    let mut spectrum = import(ntt, a, len);
+    ntt.forward(&mut spectrum, 0, a.len().div_ceil(ntt.lanes()), active);
+    let mut result = spectrum.clone();
+    for operation in [
+        Pointwise::Square,
+        Pointwise::AddProduct(&spectrum, &spectrum),
+        Pointwise::Sub(&spectrum),
+    ] {
+        ntt.pointwise(&mut result[..active], operation);
+    }
+    ntt.inverse(&mut result, active);
+    spectrum.truncate(active);
+    ntt.zip(&mut spectrum);
+    (export(ntt, spectrum, 1), export(ntt, result, len as u64))
+}
+
+fn inputs(p: u64, len: usize) -> [Vec<u64>; 4] {
+    let mixed = |i: u64| {
+        (i + 1)
+            .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+            .rotate_left(i as u32)
+            % p
+    };
+    let halves = |i: u64| p / 2 + u64::from(i.count_ones() % 2);
+    let indices = || 0..len as u64;
+    [
+        vec![p - 1; len],
+        vec![p / 2; len],
+        indices().map(halves).collect(),
+        indices().map(mixed).collect(),
+    ]
+}
+
+fn portable(p: u64) -> Box<dyn Ntt> {
+    assert!(ff_core::internal::integers::is_prime_u64(p), "{p}");
+    Driver::boxed(Portable(Montgomery::new(p)), Montgomery::new(p))
+}
+
+#[test]
+fn the_portable_kernel_evaluates_and_interpolates() {
+    for p in PRIMES {
+        let ntt = portable(p);
+        let mul_add = |a: u64, b: u64, c: u64| {
+            ((u128::from(a) * u128::from(b) + u128::from(c)) % u128::from(p)) as u64
+        };
+        for wanted in (16..=128).step_by(8) {
+            let [.., a] = inputs(p, wanted / 2);
+            let (values, result) = run(&*ntt, &a, wanted);
+            let log_len = wanted.next_power_of_two().ilog2();
+            for (i, value) in values.into_iter().enumerate() {
+                let exponent = i.reverse_bits() >> (usize::BITS - log_len);
+                let point = (0..exponent).fold(1, |x, _| mul_add(x, ntt.root(log_len), 0));
+                assert_eq!(value, a.iter().rfold(0, |sum, &c| mul_add(sum, point, c)));
+            }
+            let mut expected: Vec<_> = a.iter().map(|&c| mul_add(c, p - 1, 0)).collect();
+            expected.resize(wanted, 0);
+            for (i, j) in (0..a.len()).flat_map(|i| (0..a.len()).map(move |j| (i, j))) {
+                expected[i + j] = mul_add(mul_add(a[i], 2, 0), a[j], expected[i + j]);
+            }
+            assert_eq!(result[..wanted], expected, "{p} {wanted}");
+        }
+    }
+}
+
+#[test]
+fn every_kernel_equals_the_portable_one() {
+    for p in PRIMES {
+        let (tuned, twin) = (for_prime(p).unwrap(), portable(p));
+        for wanted in [16, 32, 48, 64, 80, 112, 1024, 2048, 2304, 4096, 7680, 16384] {
+            for a in inputs(p, wanted / 2).into_iter().chain(inputs(p, wanted)) {
+                assert!(
+                    run(&*tuned, &a, wanted) == run(&*twin, &a, wanted),
+                    "{p} {wanted}"
+                );
+            }
+        }
+    }
+}

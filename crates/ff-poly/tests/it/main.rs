@@ -1,0 +1,9 @@
+//! Checks each fast algorithm against the naive one, across its cut-offs.
+
+mod arithmetic;
+mod extension;
+mod factors;
+mod matrix;
+mod misuse;
+mod naive;
+mod transform;
