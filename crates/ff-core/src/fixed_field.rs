@@ -7,17 +7,33 @@ use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
 use crate::const_field::{Fault, SecretArithmetic, check_prime};
 use crate::field::prime_field_items;
-use crate::internal::integers::jacobi_word;
+use crate::internal::integers::jacobi_words;
 use crate::internal::words::{self, MAX_FIXED_WORDS};
-use crate::limbs::euclid::at_width;
-use crate::limbs::{self, Kernel, MAX_UNROLLED, montgomery, with_kernel};
+use crate::limbs::{self, Kernel, MAX_UNROLLED, divsteps, montgomery, pinned, uint, with_kernel};
 use crate::{Declared, Error, Field, FixedWidth, NotInvertible, Ring};
+
+/// Up to this many words a call costs a tenth of a product (the multiply benchmark).
+#[cfg(target_arch = "x86_64")]
+const MAX_INLINED: usize = 4;
 
 /// An element of a [`PrimeField<N>`]: N words in Montgomery form. The default is zero.
 #[derive(Clone, Copy, Debug, Eq)]
 pub struct Residue<const N: usize>([u64; N]);
 
 impl<const N: usize> Residue<N> {
+    #[inline(always)]
+    fn pinned(word: impl Fn(usize) -> u64) -> Self {
+        let mut words = [0; N];
+        words
+            .iter_mut()
+            .enumerate()
+            .for_each(|(i, slot)| *slot = word(i));
+        if const { N <= MAX_UNROLLED } {
+            words.iter_mut().for_each(|slot| *slot = pinned(*slot));
+        }
+        Self(words)
+    }
+
     #[inline]
     fn differing_bits(&self, other: &Self) -> u64 {
         self.0
@@ -119,7 +135,7 @@ impl<const N: usize> PrimeField<N> {
                 "a PrimeField has from 1 to 64 words"
             )
         };
-        let (one, r_squared) = at_width!(powers_of_r::<N>(&p));
+        let (one, r_squared) = uint::powers_of_r(&p);
         Self {
             p,
             factor: words::invert_word(p[0]).wrapping_neg(),
@@ -130,14 +146,15 @@ impl<const N: usize> PrimeField<N> {
 
     #[inline(always)]
     fn reduce(&self, kernel: impl Kernel, mut wide: Wide<N>) -> Residue<N> {
-        montgomery::reduce(kernel, wide.as_flattened_mut(), &self.p, self.factor);
+        kernel.reduce(wide.as_flattened_mut(), &self.p, self.factor);
         Residue(wide[1])
     }
 
     #[inline(always)]
     fn product(kernel: impl Kernel, a: &Residue<N>, b: &Residue<N>) -> Wide<N> {
         let mut wide = [[0; N]; 2];
-        montgomery::product(kernel, wide.as_flattened_mut(), &a.0, &b.0);
+        // `a` is usually the last product, and rows by its words can start as they come out.
+        montgomery::product(kernel, wide.as_flattened_mut(), &b.0, &a.0);
         wide
     }
 
@@ -145,7 +162,7 @@ impl<const N: usize> PrimeField<N> {
     fn square_n_by(&self, kernel: impl Kernel, mut a: Residue<N>, n: usize) -> Residue<N> {
         for _ in 0..n {
             let mut wide = [[0; N]; 2];
-            montgomery::square(kernel, wide.as_flattened_mut(), &a.0);
+            kernel.square(wide.as_flattened_mut(), &a.0);
             a = self.reduce(kernel, wide);
         }
         a
@@ -166,6 +183,27 @@ impl<const N: usize> PrimeField<N> {
         self.reduce(kernel, sum)
     }
 
+    /// The kernel, where it is short enough to write out at each use.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn inline_kernel() -> Option<limbs::adx::InRegisters> {
+        if const { N > MAX_INLINED } {
+            return None;
+        }
+        Some(limbs::adx::InMemory::detect()?.in_registers())
+    }
+
+    #[inline(never)]
+    fn mul_by_call(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
+        with_kernel!(N <= MAX_UNROLLED, |kernel| self
+            .reduce(kernel, Self::product(kernel, a, b)))
+    }
+
+    #[inline(never)]
+    fn square_n_by_call(&self, a: &Residue<N>, n: usize) -> Residue<N> {
+        with_kernel!(N <= MAX_UNROLLED, |kernel| self.square_n_by(kernel, *a, n))
+    }
+
     /// The least value of `a`, which is `a / R`. Any N words will do for `a`.
     #[inline(never)]
     fn decode(&self, a: &Residue<N>) -> [u64; N] {
@@ -180,6 +218,23 @@ impl<const N: usize> PrimeField<N> {
         Residue(core::array::from_fn(|i| {
             number.get(i).copied().unwrap_or(0)
         }))
+    }
+}
+
+/// Conversions for users of crypto-bigint.
+#[cfg(feature = "crypto-bigint-0_7")]
+impl<const N: usize> PrimeField<N> {
+    /// The element with this value, or `None` if it is not below the modulus.
+    pub fn from_uint<const L: usize>(&self, value: &crypto_bigint::Uint<L>) -> Option<Residue<N>> {
+        let fits = value.bit_width_vartime() as usize <= 64 * N;
+        self.from_words(&uint::to_words::<N, L>(value))
+            .filter(|_| fits)
+    }
+
+    /// The least value of `a`, or `None` if a `Uint<L>` cannot hold the modulus.
+    pub fn to_uint<const L: usize>(&self, a: &Residue<N>) -> Option<crypto_bigint::Uint<L>> {
+        let fits = words::bit_len(&self.p) <= crypto_bigint::Uint::<L>::BITS as usize;
+        fits.then(|| uint::to_uint(&self.decode(a)))
     }
 }
 
@@ -220,43 +275,54 @@ impl<const N: usize> Ring for PrimeField<N> {
         let mut sum = a.0;
         let carry = limbs::add(&mut sum, &b.0);
         let mut reduced = sum;
-        let is_small = limbs::sub(&mut reduced, &self.p) & !carry;
-        Residue(core::array::from_fn(|i| {
-            select_unpredictable(is_small, sum[i], reduced[i])
-        }))
+        let is_small = limbs::sub_to_mask(&mut reduced, carry, &self.p) != 0;
+        Residue::pinned(|i| select_unpredictable(is_small, sum[i], reduced[i]))
     }
 
     #[inline]
     fn sub(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
         let mut difference = a.0;
-        let borrow = limbs::sub(&mut difference, &b.0);
+        let mask = limbs::sub_to_mask(&mut difference, false, &b.0);
         limbs::add(
             &mut difference,
-            &self.p.map(|word| select_unpredictable(borrow, word, 0)),
+            &Residue::<N>::pinned(|i| self.p[i] & mask).0,
         );
-        Residue(difference)
+        Residue::pinned(|i| difference[i])
     }
 
-    #[inline(never)]
+    #[inline]
     fn mul(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
-        with_kernel!(N <= MAX_UNROLLED, |kernel| self
-            .reduce(kernel, Self::product(kernel, a, b)))
+        #[cfg(target_arch = "x86_64")]
+        if let Some(kernel) = Self::inline_kernel() {
+            return self.reduce(kernel, Self::product(kernel, a, b));
+        }
+        let product = self.mul_by_call(a, b);
+        Residue::pinned(|i| product.0[i])
     }
 
     #[inline]
     fn square(&self, a: &Residue<N>) -> Residue<N> {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(kernel) = Self::inline_kernel() {
+            return self.square_n_by(kernel, *a, 1);
+        }
         self.square_n(a, 1)
     }
 
-    #[inline(never)]
+    #[inline]
     fn square_n(&self, a: &Residue<N>, n: usize) -> Residue<N> {
-        with_kernel!(N <= MAX_UNROLLED, |kernel| self.square_n_by(kernel, *a, n))
+        #[cfg(target_arch = "x86_64")]
+        if let Some(kernel) = Self::inline_kernel() {
+            return self.square_n_by(kernel, *a, n);
+        }
+        let power = self.square_n_by_call(a, n);
+        Residue::pinned(|i| power.0[i])
     }
 
     fn try_inv(&self, a: &Residue<N>) -> Result<Residue<N>, NotInvertible> {
-        let inverse =
-            at_width!(invert::<N>(&self.decode(a), &self.p)).ok_or(NotInvertible::ZERO)?;
-        Ok(self.mul(&Residue(inverse), &self.r_squared))
+        divsteps::divide(&self.r_squared.0, &a.0, &self.p)
+            .map(Residue)
+            .ok_or(NotInvertible::ZERO)
     }
 
     #[inline]
@@ -294,11 +360,7 @@ impl<const N: usize> Field for PrimeField<N> {
     prime_field_items!();
 
     fn legendre(&self, a: &Residue<N>) -> i8 {
-        let value = self.decode(a);
-        match words::trim(&value).len() {
-            ..=1 => jacobi_word(value[0], &self.p),
-            _ => at_width!(jacobi::<N>(&value, &self.p)),
-        }
+        jacobi_words(&mut self.decode(a), &mut { self.p })
     }
 }
 

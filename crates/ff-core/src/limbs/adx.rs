@@ -3,7 +3,7 @@
 
 use core::arch::asm;
 
-use super::{Kernel, Portable};
+use super::{Kernel, Portable, montgomery};
 use crate::internal::cpu;
 
 /// The kernel for any length, with the sum in memory. A value proves that the processor has ADX.
@@ -85,6 +85,33 @@ impl Kernel for InMemory {
             7 => self.add_block::<7>(sum, a, b, carry),
             _ => carry,
         }
+    }
+
+    #[inline(always)]
+    fn double_and_add_square(self, [even, odd]: &mut [u64; 2], a: u64, mut carry: u64) -> u64 {
+        // SAFETY: `self` proves ADX and BMI2, and the code touches only registers.
+        unsafe {
+            asm!(
+                "mulx {high}, {low}, rdx",
+                "add {low}, {carry}",
+                "xor {carry:e}, {carry:e}",
+                "adcx {even}, {even}",
+                "adox {even}, {low}",
+                "adcx {odd}, {odd}",
+                "adox {odd}, {high}",
+                "mov {low:e}, 0",
+                "adcx {carry}, {low}",
+                "adox {carry}, {low}",
+                even = inout(reg) *even,
+                odd = inout(reg) *odd,
+                carry = inout(reg) carry,
+                low = out(reg) _,
+                high = out(reg) _,
+                in("rdx") a,
+                options(pure, nomem, nostack),
+            );
+        }
+        carry
     }
 }
 
@@ -193,14 +220,40 @@ impl Kernel for InRegisters {
     }
 
     #[inline(always)]
-    fn double_and_add_squares(self, sum: &mut [u64], a: &[u64]) {
-        Portable.double_and_add_squares(sum, a);
+    fn double_and_add_square(self, pair: &mut [u64; 2], a: u64, carry: u64) -> u64 {
+        InMemory(()).double_and_add_square(pair, a, carry)
     }
 
     #[inline(always)]
-    fn copy_if(self, target: &mut [u64], source: &[u64], condition: bool) {
+    fn square(self, wide: &mut [u64], a: &[u64]) {
+        match a.try_into() {
+            Ok(a) => wide.copy_from_slice(&self.square4(a)),
+            Err(_) => montgomery::square_by_rows(self, wide, a),
+        }
+    }
+
+    #[inline(always)]
+    fn reduce(self, wide: &mut [u64], p: &[u64], factor: u64) {
+        match (<[u64; 8]>::try_from(&*wide), p.try_into()) {
+            (Ok(words), Ok(p)) => wide[4..].copy_from_slice(&self.reduce4(words, p, factor)),
+            _ => montgomery::reduce_by_rows(self, wide, p, factor),
+        }
+    }
+
+    #[inline(always)]
+    fn copy_if(self, target: &mut [u64], source: &[u64], mask: u64) {
         for (target, &source) in target.iter_mut().zip(source) {
-            *target = core::hint::select_unpredictable(condition, source, *target);
+            // SAFETY: it touches only registers.
+            unsafe {
+                asm!(
+                    "test {mask}, {mask}",
+                    "cmovnz {target}, {source}",
+                    mask = in(reg) mask,
+                    source = in(reg) source,
+                    target = inout(reg) *target,
+                    options(pure, nomem, nostack),
+                );
+            }
         }
     }
 }

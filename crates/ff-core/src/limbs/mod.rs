@@ -6,8 +6,12 @@
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 pub(crate) mod adx;
-pub(crate) mod euclid;
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod adx4;
+pub(crate) mod divsteps;
 pub(crate) mod montgomery;
+pub(crate) mod uint;
 
 /// The inner loop of multiplication. Slices that go together have one length.
 pub(crate) trait Kernel: Copy {
@@ -24,24 +28,35 @@ pub(crate) trait Kernel: Copy {
         self.add_row(sum, a, b)
     }
 
-    /// Doubles `sum`, which is twice as long as `a`, and adds each `a[i]^2` at word 2i.
+    /// Sets `pair` to `2 * pair + a^2 + carry`, and returns what is carried out. Both carries are
+    /// at most 2, which the low word of a square always has room for.
     #[inline(always)]
-    fn double_and_add_squares(self, sum: &mut [u64], a: &[u64]) {
-        let (mut shifted_out, mut carry) = (0, false);
-        for (pair, &word) in sum.as_chunks_mut::<2>().0.iter_mut().zip(a) {
-            let (low, high) = word.carrying_mul(word, 0);
-            let doubled = [pair[0] << 1 | shifted_out, pair[1] << 1 | pair[0] >> 63];
-            shifted_out = pair[1] >> 63;
-            (pair[0], carry) = doubled[0].carrying_add(low, carry);
-            (pair[1], carry) = doubled[1].carrying_add(high, carry);
-        }
+    fn double_and_add_square(self, pair: &mut [u64; 2], a: u64, carry: u64) -> u64 {
+        let value = u128::from(pair[0]) | u128::from(pair[1]) << 64;
+        let (sum, overflow) =
+            (value << 1).overflowing_add(u128::from(a) * u128::from(a) + u128::from(carry));
+        *pair = [sum as u64, (sum >> 64) as u64];
+        (value >> 127) as u64 + u64::from(overflow)
     }
 
-    /// Copies `source` over `target` if `condition` holds, without branching.
+    /// Writes `a * a` to `wide`, which starts as zero.
     #[inline(always)]
-    fn copy_if(self, target: &mut [u64], source: &[u64], condition: bool) {
+    fn square(self, wide: &mut [u64], a: &[u64]) {
+        montgomery::square_by_rows(self, wide, a);
+    }
+
+    /// Leaves `wide / R` modulo p in the high half of `wide`, which is below pR. `factor` is -1/p
+    /// modulo 2^64.
+    #[inline(always)]
+    fn reduce(self, wide: &mut [u64], p: &[u64], factor: u64) {
+        montgomery::reduce_by_rows(self, wide, p, factor);
+    }
+
+    /// Copies `source` over `target` if `mask` is all ones, and not if it is zero, without branching.
+    #[inline(always)]
+    fn copy_if(self, target: &mut [u64], source: &[u64], mask: u64) {
         // The compiler would otherwise see a boolean, and be free to branch on it.
-        let mask = core::hint::black_box(u64::from(condition).wrapping_neg());
+        let mask = core::hint::black_box(mask);
         target
             .iter_mut()
             .zip(source)
@@ -108,6 +123,31 @@ pub(crate) fn sub(a: &mut [u64], b: &[u64]) -> bool {
         (*a, next) = sub_with_borrow(*a, b, borrow);
         next
     })
+}
+
+/// Subtracts `b` from `a`, which has the further bit `top`. Returns all ones if that borrows, and
+/// otherwise zero, given that the difference has no further bit.
+#[inline(always)]
+pub(crate) fn sub_to_mask(a: &mut [u64], top: bool, b: &[u64]) -> u64 {
+    let borrow = sub(a, b);
+    sub_with_borrow(top.into(), 0, borrow).0
+}
+
+/// Pins a word to a general register. Left alone, the compiler moves short arrays through vector
+/// registers and selects between their addresses, and the stalls cost a third of a multiplication.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub(crate) fn pinned(word: u64) -> u64 {
+    #[cfg(target_arch = "x86_64")]
+    let word = {
+        let mut word = word;
+        // SAFETY: the template is empty.
+        unsafe {
+            core::arch::asm!("/* {} */", inout(reg) word, options(pure, nomem, nostack, preserves_flags))
+        };
+        word
+    };
+    word
 }
 
 // On x86-64 only the intrinsics reliably compile to one chain of carries.

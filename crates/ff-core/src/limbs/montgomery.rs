@@ -1,6 +1,6 @@
 //! Products and Montgomery's reduction, row by row. A wide value has 2n words.
 
-use super::{Kernel, add, sub};
+use super::{Kernel, add, sub_to_mask};
 
 /// `for $i in 0..$count`, written out if the kernel asks for it.
 macro_rules! rows {
@@ -29,50 +29,44 @@ pub(crate) fn product<K: Kernel>(kernel: K, wide: &mut [u64], a: &[u64], b: &[u6
 
 /// Writes `a * a` to `wide`, which starts as zero, taking each cross product once.
 #[inline(always)]
-pub(crate) fn square<K: Kernel>(kernel: K, wide: &mut [u64], a: &[u64]) {
+pub(super) fn square_by_rows<K: Kernel>(kernel: K, wide: &mut [u64], a: &[u64]) {
     let n = a.len();
     wide[n] = kernel.first_row(&mut wide[1..n], &a[1..], a[0]);
     rows!(K, row in n.saturating_sub(2), {
         let i = row + 1;
         wide[i + n] = kernel.add_row(&mut wide[2 * i + 1..i + n], &a[i + 1..], a[i]);
     });
-    kernel.double_and_add_squares(wide, a);
+    let (pairs, mut carry) = (wide.as_chunks_mut::<2>().0, 0);
+    rows!(K, i in n, {
+        carry = kernel.double_and_add_square(&mut pairs[i], a[i], carry);
+    });
+    debug_assert_eq!(carry, 0, "a square has 2n words");
 }
 
-/// Divides `wide` by R modulo p, where `factor` is -1/p modulo 2^64. The high half of `wide` and
-/// the returned carry then hold a value below `wide / R + p`.
+/// Leaves `wide / R` modulo p in the high half of `wide`.
 #[inline(always)]
-pub(crate) fn reduce_lazily<K: Kernel>(
-    kernel: K,
-    wide: &mut [u64],
-    p: &[u64],
-    factor: u64,
-) -> bool {
+pub(super) fn reduce_by_rows<K: Kernel>(kernel: K, wide: &mut [u64], p: &[u64], factor: u64) {
     let n = p.len();
-    // Each row clears one low word, which then keeps that row's carry until all are added at once.
+    // Each row clears one low word, which then keeps the high word whose place the row's carry
+    // takes. The high half is added at the end, off the chain from one multiplier to the next.
     rows!(K, i in n, {
         let multiplier = wide[i].wrapping_mul(factor);
-        wide[i] = kernel.add_row(&mut wide[i..i + n], p, multiplier);
+        let carry = kernel.add_row(&mut wide[i..i + n], p, multiplier);
+        wide[i] = core::mem::replace(&mut wide[i + n], carry);
     });
-    let (carries, high) = wide.split_at_mut(n);
-    add(high, carries)
+    let (kept, reduced) = wide.split_at_mut(n);
+    let carry = add(reduced, kept);
+    normalise(kernel, wide, carry, p);
 }
 
 /// Brings the value below 2p that is `carry` and the high half of `wide` below p. The low half is
 /// scratch.
 #[inline(always)]
-pub(crate) fn normalise<K: Kernel>(kernel: K, wide: &mut [u64], carry: bool, p: &[u64]) {
-    let (difference, value) = wide.split_at_mut(p.len());
-    difference.copy_from_slice(value);
-    let borrow = sub(difference, p);
-    kernel.copy_if(value, difference, carry | !borrow);
-}
-
-/// Leaves `wide / R` modulo p in the high half of `wide`, which is below pR.
-#[inline(always)]
-pub(crate) fn reduce<K: Kernel>(kernel: K, wide: &mut [u64], p: &[u64], factor: u64) {
-    let carry = reduce_lazily(kernel, wide, p, factor);
-    normalise(kernel, wide, carry, p);
+fn normalise<K: Kernel>(kernel: K, wide: &mut [u64], carry: bool, p: &[u64]) {
+    let (original, value) = wide.split_at_mut(p.len());
+    original.copy_from_slice(value);
+    let was_reduced = sub_to_mask(value, carry, p);
+    kernel.copy_if(value, original, was_reduced);
 }
 
 /// Adds `term` to `sum` modulo pR, for wide values below that. `term` is left as scratch.

@@ -1,5 +1,6 @@
 //! The tests of ff-core.
 
+mod crypto_bigint_twin;
 mod ct;
 mod integers;
 mod laws;

@@ -5,7 +5,7 @@ use crate::internal::words;
 /// Whether (2/n)^twos is -1, from the low word of n.
 #[inline]
 const fn twos_flip(twos: usize, n: u64) -> bool {
-    twos % 2 == 1 && (n % 8 == 3 || n % 8 == 5)
+    (twos as u64) & (n >> 1 ^ n >> 2) & 1 == 1
 }
 
 /// Whether (a/n) and (n/a) differ, from the low words.
@@ -55,21 +55,48 @@ pub fn jacobi_word(a: u64, n: &[u64]) -> i8 {
     }
 }
 
-/// (a/n) for any sizes, by Euclid's algorithm: quadratic in the smaller one.
+/// (a/n) for two numbers of one length, which it destroys, by the binary algorithm. It is
+/// quadratic, unless `a` is a word.
+pub fn jacobi_words<'a>(mut a: &'a mut [u64], mut n: &'a mut [u64]) -> i8 {
+    let mut flip = false;
+    while words::trim(a).len() > 1 && n[0] % 2 == 1 {
+        if let ([.., 0], [.., 0]) = (&*a, &*n) {
+            let length = a.len() - 1;
+            (a, n) = (&mut a[..length], &mut n[..length]);
+        }
+        if a[0] % 2 == 0 {
+            let twos = a[0].trailing_zeros().min(63);
+            for i in 0..a.len() {
+                a[i] = a[i] >> twos | a.get(i + 1).map_or(0, |next| next << (64 - twos));
+            }
+            flip ^= twos_flip(twos as usize, n[0]);
+        }
+        if a[0] % 2 == 1 {
+            let swap = a.iter().rev().lt(n.iter().rev());
+            flip ^= swap & swap_flips(a[0], n[0]);
+            let mut pair = [a, n];
+            pair.swap(0, usize::from(swap));
+            [a, n] = pair;
+            crate::limbs::sub(a, n);
+        }
+    }
+    signed(jacobi_word(a.first().copied().unwrap_or(0), n), flip)
+}
+
+/// (a/n) for any sizes: quadratic in the smaller one.
 #[cfg(feature = "alloc")]
 pub fn jacobi(a: &dashu_int::UBig, n: &dashu_int::UBig) -> i8 {
-    let low = |x: &dashu_int::UBig| u64::from(x & 7_u8);
-    if low(n).is_multiple_of(2) {
+    use crate::internal::ubig_words;
+    if n & 1_u8 == 0 {
         return 0;
     }
-    let (mut a, mut n, mut flip) = (a % n, n.clone(), false);
-    loop {
-        if let Ok(word) = u64::try_from(&a) {
-            return signed(jacobi_word(word, &crate::internal::ubig_words(&n)), flip);
-        }
-        let twos = a.trailing_zeros().unwrap_or(0);
-        a >>= twos;
-        flip ^= twos_flip(twos, low(&n)) ^ swap_flips(low(&a), low(&n));
-        (a, n) = (n % &a, a);
-    }
+    let a = a % n;
+    let Some(twos) = a.trailing_zeros() else {
+        return i8::from(n.is_one());
+    };
+    let (odd, n_low) = (a >> twos, u64::from(n & 7_u8));
+    let (mut top, mut bottom) = (ubig_words(&(n % &odd)), ubig_words(&odd));
+    top.resize(bottom.len(), 0);
+    let flip = twos_flip(twos, n_low) ^ swap_flips(bottom[0], n_low);
+    signed(jacobi_words(&mut top, &mut bottom), flip)
 }

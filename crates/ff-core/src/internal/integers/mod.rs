@@ -12,7 +12,7 @@ mod rho;
 mod sieve;
 mod unity;
 
-pub use jacobi::{jacobi_u64, jacobi_word};
+pub use jacobi::{jacobi_u64, jacobi_word, jacobi_words};
 pub use primality::{has_prime_order, is_prime_u64, is_strong_probable_prime};
 pub use unity::two_adic_root_u64;
 #[cfg(feature = "alloc")]

@@ -1,0 +1,112 @@
+//! Squaring and reduction of four words, the size of most curves' fields, each as one block with
+//! every word in a register. That is a quarter faster than going row by row, which is their twin.
+
+use core::arch::asm;
+
+use super::adx::InRegisters;
+
+/// One row of the reduction. It clears `$t0`, which then takes the new top word.
+macro_rules! reduction_row {
+    ($t0:literal $t1:literal $t2:literal $t3:literal) => {
+        concat!(
+            concat!(
+                "mov rdx, ",
+                $t0,
+                "\n imul rdx, {factor} \n xor {low:e}, {low:e} \n"
+            ),
+            concat!(
+                "mulx {high}, {low}, [{p}] \n adox ",
+                $t0,
+                ", {low} \n adcx ",
+                $t1,
+                ", {high} \n"
+            ),
+            concat!(
+                "mulx {high}, {low}, [{p} + 8] \n adox ",
+                $t1,
+                ", {low} \n adcx ",
+                $t2,
+                ", {high} \n"
+            ),
+            concat!(
+                "mulx {high}, {low}, [{p} + 16] \n adox ",
+                $t2,
+                ", {low} \n adcx ",
+                $t3,
+                ", {high} \n"
+            ),
+            concat!("mulx {high}, {low}, [{p} + 24] \n adox ", $t3, ", {low} \n"),
+            concat!("adcx {high}, ", $t0, "\n adox ", $t0, ", {high}"),
+        )
+    };
+}
+
+impl InRegisters {
+    /// `a * a`.
+    #[inline(always)]
+    pub(super) fn square4(self, a: [u64; 4]) -> [u64; 8] {
+        let mut t = [0; 8];
+        // SAFETY: `self` proves ADX and BMI2, and the code touches only registers.
+        unsafe {
+            asm!(
+                // The six cross products, into t1 to t6.
+                "mov rdx, {a0}",
+                "mulx {t2}, {t1}, {a1}",
+                "mulx {t3}, {low}, {a2}", "add {t2}, {low}",
+                "mulx {t4}, {low}, {a3}", "adc {t3}, {low}",
+                "mov rdx, {a3}",
+                "mulx {t5}, {low}, {a1}", "adc {t4}, {low}",
+                "mulx {t6}, {low}, {a2}", "adc {t5}, {low}", "adc {t6}, 0",
+                "mov rdx, {a1}",
+                "mulx {high}, {low}, {a2}", "add {t3}, {low}", "adc {t4}, {high}", "adc {t5}, 0", "adc {t6}, 0",
+                // One chain doubles them, and the other adds the squares.
+                "xor {low:e}, {low:e}",
+                "mov rdx, {a0}", "mulx {high}, {a0}, rdx",
+                "adcx {t1}, {t1}", "adox {t1}, {high}",
+                "mov rdx, {a1}", "mulx {high}, {low}, rdx",
+                "adcx {t2}, {t2}", "adox {t2}, {low}", "adcx {t3}, {t3}", "adox {t3}, {high}",
+                "mov rdx, {a2}", "mulx {high}, {low}, rdx",
+                "adcx {t4}, {t4}", "adox {t4}, {low}", "adcx {t5}, {t5}", "adox {t5}, {high}",
+                "mov rdx, {a3}", "mulx {a3}, {low}, rdx",
+                "adcx {t6}, {t6}", "adox {t6}, {low}",
+                "mov {low:e}, 0", "adcx {a3}, {low}", "adox {a3}, {low}",
+                a0 = inout(reg) a[0] => t[0],
+                a1 = in(reg) a[1],
+                a2 = in(reg) a[2],
+                a3 = inout(reg) a[3] => t[7],
+                t1 = out(reg) t[1], t2 = out(reg) t[2], t3 = out(reg) t[3],
+                t4 = out(reg) t[4], t5 = out(reg) t[5], t6 = out(reg) t[6],
+                low = out(reg) _, high = out(reg) _, out("rdx") _,
+                options(pure, nomem, nostack),
+            );
+        }
+        t
+    }
+
+    /// `t / R` modulo p, for `t` below pR.
+    #[inline(always)]
+    pub(super) fn reduce4(self, mut t: [u64; 8], p: &[u64; 4], factor: u64) -> [u64; 4] {
+        // SAFETY: `self` proves ADX and BMI2, and the code reads only the four words of `p`.
+        unsafe {
+            asm!(
+                reduction_row!("{t0}" "{t1}" "{t2}" "{t3}"),
+                reduction_row!("{t1}" "{t2}" "{t3}" "{t0}"),
+                reduction_row!("{t2}" "{t3}" "{t0}" "{t1}"),
+                reduction_row!("{t3}" "{t0}" "{t1}" "{t2}"),
+                "xor {low:e}, {low:e}",
+                "add {t0}, {t4}", "adc {t1}, {t5}", "adc {t2}, {t6}", "adc {t3}, {t7}", "adc {low}, 0",
+                // Keep the sum less p, unless that borrows.
+                "mov {t4}, {t0}", "mov {t5}, {t1}", "mov {t6}, {t2}", "mov {t7}, {t3}",
+                "sub {t4}, [{p}]", "sbb {t5}, [{p} + 8]", "sbb {t6}, [{p} + 16]", "sbb {t7}, [{p} + 24]", "sbb {low}, 0",
+                "cmovnc {t0}, {t4}", "cmovnc {t1}, {t5}", "cmovnc {t2}, {t6}", "cmovnc {t3}, {t7}",
+                t0 = inout(reg) t[0], t1 = inout(reg) t[1], t2 = inout(reg) t[2], t3 = inout(reg) t[3],
+                t4 = inout(reg) t[4] => _, t5 = inout(reg) t[5] => _, t6 = inout(reg) t[6] => _, t7 = inout(reg) t[7] => _,
+                p = in(reg) p,
+                factor = in(reg) factor,
+                low = out(reg) _, high = out(reg) _, out("rdx") _,
+                options(pure, readonly, nostack),
+            );
+        }
+        [t[0], t[1], t[2], t[3]]
+    }
+}
