@@ -1,0 +1,53 @@
+//! All solutions, from one solution and a basis of the torsion.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use ff_core::internal::UBig;
+use ff_core::{Field, Observer, Progress};
+
+use crate::{Curve, Error, Point, point};
+
+/// The most solutions in a list.
+pub const MAX_LISTED_POINTS: usize = 1 << 21;
+
+/// The additions that share an inversion, and come between reports of progress.
+const BATCH: usize = 1024;
+
+/// One factor of a direct sum.
+pub(super) struct Cyclic<E> {
+    pub(super) generator: Point<E>,
+    pub(super) order: UBig,
+}
+
+pub(super) fn size<E>(basis: &[Cyclic<E>]) -> UBig {
+    basis.iter().map(|factor| &factor.order).product()
+}
+
+/// The affine points in `start` plus the span of `basis`, sorted. The span is within the limit.
+pub(super) fn list<F: Field>(
+    curve: &Curve<F>,
+    start: Point<F::Elem>,
+    basis: &[Cyclic<F::Elem>],
+    observer: &mut dyn Observer,
+) -> Result<Vec<Point<F::Elem>>, Error> {
+    let mut points = vec![start];
+    for Cyclic { generator, order } in basis {
+        let total = points.len() * usize::try_from(order).map_err(|_| Error::CheckFailed)?;
+        let mut stride = generator.clone();
+        // Each round doubles the number of multiples of the generator that are covered.
+        while points.len() < total {
+            let count = points.len().min(total - points.len());
+            for first in (0..count).step_by(BATCH) {
+                observer.progress(Progress::new("listing the points", points.len() as u64, 0))?;
+                points.extend(curve.translate(&points[first..count.min(first + BATCH)], &stride));
+            }
+            if points.len() < total {
+                stride = curve.add(&stride, &stride);
+            }
+        }
+    }
+    points.retain(|p| !p.is_infinity());
+    point::sort(curve.field(), &mut points);
+    Ok(points)
+}

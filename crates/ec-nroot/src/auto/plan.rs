@@ -1,0 +1,351 @@
+//! Division by one n.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use ff_core::internal::{UBig, integers};
+use ff_core::{Field, Integer, Observer, Progress};
+
+use super::coset::{self, Cyclic, MAX_LISTED_POINTS};
+use super::counting;
+use super::known_order::KnownOrder;
+use super::tower::Tower;
+use crate::curve::{Order, index_limit};
+use crate::{Curve, Error, Point};
+
+/// Up to this many solutions, the one that is returned is the least.
+const LEAST_OF: usize = 256;
+
+/// Divides many points of one curve by one n. It keeps the polynomials and the torsion points
+/// that it computes, each on first use. Its answers are those of the single calls.
+///
+/// Without the group's order, each prime l of n costs one equation of degree l^2 each time that it
+/// divides n, and halving costs two square roots. With the order, the part of n coprime to it
+/// costs one scalar multiplication, and each shared prime a small discrete logarithm. In a field
+/// of at most [`MAX_COUNTED_BITS`](crate::MAX_COUNTED_BITS) bits the plan counts the points where
+/// that is quicker, at about 4 q^(1/4) additions.
+///
+/// ```
+/// use ec_nroot::ff_core::{PrimeField64, Ring};
+/// use ec_nroot::{Curve, Plan, Point};
+///
+/// let f = PrimeField64::new(127)?;
+/// let curve = Curve::short(&f, f.from_i64(-1), f.zero())?; // Z/64 x Z/2
+/// let plan = Plan::new(&curve, 8)?;
+/// assert_eq!(plan.count(&Point::Infinity)?, 15.into());
+/// for q in curve.points_at(&f.from_u64(4))? {
+///     assert!(plan.roots(&q)?.iter().all(|p| curve.mul(8, p) == q));
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Plan<F: Field> {
+    curve: Curve<F>,
+    n: UBig,
+    is_negative: bool,
+    route: Route<F>,
+}
+
+enum Route<F: Field> {
+    /// One tower for each prime of n.
+    Polynomials(Vec<Tower<F>>),
+    Order(KnownOrder<F::Elem>),
+}
+
+impl<F: Field> Plan<F> {
+    /// The plan for dividing by `n`.
+    ///
+    /// # Errors
+    /// [`Error::ZeroMultiplier`]; [`Error::OrderNeeded`] if the order is neither known nor can be
+    /// counted, and n has a prime factor past [`MAX_DIVISION_INDEX`](crate::MAX_DIVISION_INDEX);
+    /// [`Error::SharedFactorTooLarge`].
+    pub fn new(curve: &Curve<F>, n: impl Into<Integer>) -> Result<Self, Error> {
+        Self::new_with(curve, n, &mut ())
+    }
+
+    /// Every affine P with nP = `q`, sorted.
+    ///
+    /// # Errors
+    /// [`Error::TooManySolutions`], or as [`root`](Self::root).
+    pub fn roots(&self, q: &Point<F::Elem>) -> Result<Vec<Point<F::Elem>>, Error> {
+        self.roots_with(q, &mut ())
+    }
+
+    /// One affine P with nP = `q`, if there is one. It is the least if there are at most 256, and
+    /// otherwise fixed by the curve, n, `q` and whether the order was given.
+    ///
+    /// # Errors
+    /// [`Error::NotOnCurve`] or [`Error::ForeignElement`]. With a known order,
+    /// [`Error::WrongOrder`] or [`Error::SharedFactorTooLarge`].
+    pub fn root(&self, q: &Point<F::Elem>) -> Result<Option<Point<F::Elem>>, Error> {
+        self.root_with(q, &mut ())
+    }
+
+    /// Whether `q` is nP for some affine P. It stops at the first that it finds.
+    ///
+    /// # Errors
+    /// As [`root`](Self::root).
+    pub fn is_multiple(&self, q: &Point<F::Elem>) -> Result<bool, Error> {
+        self.is_multiple_with(q, &mut ())
+    }
+
+    /// The number of affine P with nP = `q`, however large, at the cost of finding one.
+    ///
+    /// # Errors
+    /// As [`root`](Self::root).
+    pub fn count(&self, q: &Point<F::Elem>) -> Result<Integer, Error> {
+        self.count_with(q, &mut ())
+    }
+
+    /// [`new`](Self::new), with progress and cancellation.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new), or [`Error::Cancelled`].
+    pub fn new_with(
+        curve: &Curve<F>,
+        n: impl Into<Integer>,
+        observer: &mut dyn Observer,
+    ) -> Result<Self, Error> {
+        Self::build(curve, &n.into(), true, observer)
+    }
+
+    /// [`roots`](Self::roots), with progress and cancellation.
+    ///
+    /// # Errors
+    /// As [`roots`](Self::roots), or [`Error::Cancelled`].
+    pub fn roots_with(
+        &self,
+        q: &Point<F::Elem>,
+        observer: &mut dyn Observer,
+    ) -> Result<Vec<Point<F::Elem>>, Error> {
+        let q = self.target(q)?;
+        let Some(p) = self.divide(&q, true, observer)? else {
+            return Ok(Vec::new());
+        };
+        let basis = self
+            .torsion_within(MAX_LISTED_POINTS, observer)?
+            .map_err(|at_least| Error::TooManySolutions {
+                at_least: at_least.into(),
+            })?;
+        let points = coset::list(&self.curve, p, &basis, observer)?;
+        for (i, p) in points.iter().enumerate() {
+            observer.progress(Progress::new(
+                "checking the points",
+                i as u64,
+                points.len() as u64,
+            ))?;
+            self.curve.verify(p, &self.n, &q)?;
+        }
+        Ok(points)
+    }
+
+    /// [`root`](Self::root), with progress and cancellation.
+    ///
+    /// # Errors
+    /// As [`root`](Self::root), or [`Error::Cancelled`].
+    pub fn root_with(
+        &self,
+        q: &Point<F::Elem>,
+        observer: &mut dyn Observer,
+    ) -> Result<Option<Point<F::Elem>>, Error> {
+        let q = self.target(q)?;
+        let Some(p) = self.divide(&q, true, observer)? else {
+            return Ok(None);
+        };
+        let p = match self.torsion_within(LEAST_OF + usize::from(q.is_infinity()), observer)? {
+            Ok(basis) => coset::list(&self.curve, p, &basis, observer)?
+                .into_iter()
+                .next(),
+            Err(_) if q.is_infinity() => self.torsion_point(observer)?,
+            Err(_) => Some(p),
+        };
+        p.map(|p| self.curve.verify(&p, &self.n, &q).map(|()| p))
+            .transpose()
+    }
+
+    /// [`is_multiple`](Self::is_multiple), with progress and cancellation.
+    ///
+    /// # Errors
+    /// As [`is_multiple`](Self::is_multiple), or [`Error::Cancelled`].
+    pub fn is_multiple_with(
+        &self,
+        q: &Point<F::Elem>,
+        observer: &mut dyn Observer,
+    ) -> Result<bool, Error> {
+        let q = self.target(q)?;
+        let p = if q.is_infinity() {
+            self.torsion_point(observer)?
+        } else {
+            self.divide(&q, false, observer)?
+        };
+        p.map_or(Ok(false), |p| {
+            self.curve.verify(&p, &self.n, &q).map(|()| true)
+        })
+    }
+
+    /// [`count`](Self::count), with progress and cancellation.
+    ///
+    /// # Errors
+    /// As [`count`](Self::count), or [`Error::Cancelled`].
+    pub fn count_with(
+        &self,
+        q: &Point<F::Elem>,
+        observer: &mut dyn Observer,
+    ) -> Result<Integer, Error> {
+        let q = self.target(q)?;
+        let Some(p) = self.divide(&q, true, observer)? else {
+            return Ok(0.into());
+        };
+        self.curve.verify(&p, &self.n, &q)?;
+        Ok((coset::size(&self.torsion(observer)?) - UBig::from(u8::from(q.is_infinity()))).into())
+    }
+
+    fn build(
+        curve: &Curve<F>,
+        n: &Integer,
+        may_count: bool,
+        observer: &mut dyn Observer,
+    ) -> Result<Self, Error> {
+        if n.is_zero() {
+            return Err(Error::ZeroMultiplier);
+        }
+        let (is_negative, n) = (n.is_negative(), n.magnitude());
+        let route = match &curve.order {
+            Some(order) => Route::Order(KnownOrder::new(order.clone(), &n, observer)?),
+            None => Self::route_without_order(curve, &n, may_count, observer)?,
+        };
+        Ok(Self {
+            curve: curve.clone(),
+            n,
+            is_negative,
+            route,
+        })
+    }
+
+    fn route_without_order(
+        curve: &Curve<F>,
+        n: &UBig,
+        may_count: bool,
+        observer: &mut dyn Observer,
+    ) -> Result<Route<F>, Error> {
+        let limit = index_limit(curve.field());
+        let factors = small_factors(n.clone(), limit);
+        if may_count
+            && counting::is_quicker(curve.field().order(), factors.as_deref())
+            && let Some(order) = counting::count_points(curve, observer)?
+        {
+            let order = Order {
+                value: order.magnitude(),
+                is_certain: true,
+            };
+            return Ok(Route::Order(KnownOrder::new(order, n, observer)?));
+        }
+        let factors = factors.ok_or(Error::OrderNeeded { limit })?;
+        Ok(Route::Polynomials(
+            factors.into_iter().map(|(l, e)| Tower::new(l, e)).collect(),
+        ))
+    }
+
+    /// The point to divide by |n|.
+    fn target(&self, q: &Point<F::Elem>) -> Result<Point<F::Elem>, Error> {
+        self.curve.check(q)?;
+        Ok(if self.is_negative {
+            self.curve.neg(q)
+        } else {
+            q.clone()
+        })
+    }
+
+    /// One solution, which is infinity for Q at infinity. Unless `canonical`, which one it is may
+    /// depend on what the plan has computed before.
+    fn divide(
+        &self,
+        q: &Point<F::Elem>,
+        canonical: bool,
+        observer: &mut dyn Observer,
+    ) -> Result<Option<Point<F::Elem>>, Error> {
+        match &self.route {
+            _ if q.is_infinity() => Ok(Some(Point::Infinity)),
+            Route::Order(known) => known.divide(&self.curve, q, observer),
+            // A prime to l is invertible modulo l^e, so no choice made for one prime harms another.
+            Route::Polynomials(towers) => towers.iter().try_fold(Some(q.clone()), |p, tower| {
+                p.map_or(Ok(None), |p| {
+                    tower.divide(&self.curve, p, canonical, observer)
+                })
+            }),
+        }
+    }
+
+    /// A basis of the rational n-torsion.
+    fn torsion(&self, observer: &mut dyn Observer) -> Result<Vec<Cyclic<F::Elem>>, Error> {
+        match &self.route {
+            Route::Order(known) => known.torsion(&self.curve, observer),
+            Route::Polynomials(towers) => towers.iter().try_fold(Vec::new(), |mut basis, tower| {
+                basis.extend(tower.torsion(&self.curve, observer)?);
+                Ok(basis)
+            }),
+        }
+    }
+
+    /// That basis if it spans at most `bound` points, and otherwise a larger number that it spans.
+    fn torsion_within(
+        &self,
+        bound: usize,
+        observer: &mut dyn Observer,
+    ) -> Result<Result<Vec<Cyclic<F::Elem>>, UBig>, Error> {
+        if let Route::Order(known) = &self.route
+            && known.least_torsion() > bound.into()
+        {
+            return Ok(Err(known.least_torsion()));
+        }
+        let basis = self.torsion(observer)?;
+        let size = coset::size(&basis);
+        Ok(if size > bound.into() {
+            Err(size)
+        } else {
+            Ok(basis)
+        })
+    }
+
+    /// A point of prime order that divides n.
+    fn torsion_point(&self, observer: &mut dyn Observer) -> Result<Option<Point<F::Elem>>, Error> {
+        match &self.route {
+            Route::Order(known) => known.torsion_point(&self.curve, observer),
+            Route::Polynomials(towers) => towers
+                .iter()
+                .find_map(|tower| tower.torsion_point(&self.curve, observer).transpose())
+                .transpose(),
+        }
+    }
+}
+
+impl<F: Field> fmt::Debug for Plan<F> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sign = if self.is_negative { "-" } else { "" };
+        let n = format_args!("{sign}{}", self.n);
+        formatter
+            .debug_struct("Plan")
+            .field("curve", &self.curve)
+            .field("n", &n)
+            .finish_non_exhaustive()
+    }
+}
+
+/// A plan that never counts points, so that small fields can test the polynomials.
+pub fn plan_by_polynomials<F: Field>(
+    curve: &Curve<F>,
+    n: impl Into<Integer>,
+) -> Result<Plan<F>, Error> {
+    Plan::build(curve, &n.into(), false, &mut ())
+}
+
+/// The primes of `n` with their exponents, unless one is above `limit`.
+fn small_factors(mut n: UBig, limit: usize) -> Option<Vec<(usize, usize)>> {
+    let mut factors = Vec::new();
+    for l in (2..=limit).filter(|&l| integers::is_prime_u64(l as u64)) {
+        factors.extend(n.remove(&l.into()).filter(|&e| e > 0).map(|e| (l, e)));
+        if n.is_one() {
+            return Some(factors);
+        }
+    }
+    None
+}

@@ -1,0 +1,100 @@
+//! The crate's error.
+
+use ff_core::{Cancelled, Integer};
+
+use crate::MAX_LISTED_POINTS;
+
+/// Why a curve, a point or a division was refused.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The discriminant is zero.
+    #[error("the curve is singular (its discriminant is 0); choose other coefficients")]
+    Singular,
+
+    /// A point does not satisfy the curve's equation.
+    #[error("the point is not on the curve; check its coordinates and the curve's coefficients")]
+    NotOnCurve,
+
+    /// A coefficient or a coordinate was made by another field.
+    #[error("a value is not an element of the curve's field; make it with that field")]
+    ForeignElement,
+
+    /// n is zero.
+    #[error("n is 0; give a nonzero n")]
+    ZeroMultiplier,
+
+    /// No curve in [`named::NAMES`](crate::named::NAMES) has this name and this field.
+    #[error("no curve of that name is defined over this field; the names are {}", crate::named::NAMES.join(", "))]
+    UnknownCurve,
+
+    /// The order given is further than 2 sqrt(q) from q + 1.
+    #[error(
+        "the order is outside the Hasse interval q + 1 +- 2 sqrt(q); give the order of the whole group, cofactor included"
+    )]
+    OrderOutsideHasse,
+
+    /// Some points showed that the order given is not the group's.
+    #[error("the order given is not that of the curve's group; correct it or leave it out")]
+    WrongOrder,
+
+    /// The group's order is not known, and n has a prime factor past the limit.
+    #[error(
+        "n has a prime factor above {limit}, the limit in this field when the group's order is not known; give the order"
+    )]
+    OrderNeeded {
+        /// The largest prime that is accepted.
+        limit: usize,
+    },
+
+    /// A division polynomial would be too large.
+    #[error(
+        "n is above {limit}, the limit in this field for one division polynomial; the method auto divides by one prime at a time"
+    )]
+    IndexTooLarge {
+        /// The largest |n| that is accepted.
+        limit: usize,
+    },
+
+    /// n and the group's order share a factor that could not be split, or a repeated prime too
+    /// large for a discrete logarithm.
+    #[error("n and the group's order share the factor {}, which is too large to work with; remove it from n", factor.brief())]
+    SharedFactorTooLarge {
+        /// That factor.
+        factor: Integer,
+    },
+
+    /// There are more than [`MAX_LISTED_POINTS`] solutions.
+    #[error("there are at least {} solutions, above the limit of {MAX_LISTED_POINTS} for a list; ask for one", at_least.brief())]
+    TooManySolutions {
+        /// A lower bound on their number.
+        at_least: Integer,
+    },
+
+    /// A result failed its check. This means a faulty field implementation, or a bug.
+    #[error("a solution failed its check; please report this input")]
+    CheckFailed,
+
+    /// The polynomial solver refused.
+    #[error(transparent)]
+    Solve(polysolve::Error),
+
+    /// The observer stopped the work.
+    #[error("the work was cancelled")]
+    Cancelled,
+}
+
+impl From<Cancelled> for Error {
+    fn from(_: Cancelled) -> Self {
+        Self::Cancelled
+    }
+}
+
+impl From<polysolve::Error> for Error {
+    fn from(error: polysolve::Error) -> Self {
+        match error {
+            polysolve::Error::Cancelled => Self::Cancelled,
+            error => Self::Solve(error),
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! Section 6 of Sze's paper: one polynomial for the whole of n, solved by the paper's section 5.
+//!
+//! With n(x, y) = (U1 / V1, y U2 / V2) and Q = (a, b), the x of a solution is a root alpha of
+//! f = U1 - a V1, and its y is a common root of g, the curve's equation at alpha, and of
+//! h = y U2(alpha) - b V2(alpha). For Q at infinity, f is V1 and there is no h.
+//!
+//! The group's order is not used. The steps go to the observer, labelled `6.map`, `6.f`, `6.g` and
+//! `6.h`, between those of the solver.
+
+use alloc::vec::Vec;
+
+use ff_core::{Field, Integer, Observer, Step};
+use ff_poly::PolyRing;
+
+use crate::curve::DivisionPolynomials;
+use crate::{Curve, Error, MultiplicationMap, Point};
+
+/// Problem (E2): every affine P with nP = `q`, sorted. It solves an equation of degree n^2.
+///
+/// # Errors
+/// [`Error::ZeroMultiplier`]; [`Error::NotOnCurve`] or [`Error::ForeignElement`];
+/// [`Error::IndexTooLarge`]; [`Error::Solve`] if q - 1 has a prime factor too large for the
+/// paper's solver; [`Error::Cancelled`].
+pub fn roots<F: Field>(
+    curve: &Curve<F>,
+    n: impl Into<Integer>,
+    q: &Point<F::Elem>,
+    observer: &mut dyn Observer,
+) -> Result<Vec<Point<F::Elem>>, Error> {
+    solve(curve, &n.into(), q, usize::MAX, observer)
+}
+
+/// Problem (E2): the least affine P with nP = `q`, if there is one.
+///
+/// # Errors
+/// As [`roots`].
+pub fn root<F: Field>(
+    curve: &Curve<F>,
+    n: impl Into<Integer>,
+    q: &Point<F::Elem>,
+    observer: &mut dyn Observer,
+) -> Result<Option<Point<F::Elem>>, Error> {
+    Ok(solve(curve, &n.into(), q, 1, observer)?.pop())
+}
+
+/// Problem (E1): whether `q` is nP for some affine P. It stops at the first that it finds.
+///
+/// # Errors
+/// As [`roots`].
+pub fn is_multiple<F: Field>(
+    curve: &Curve<F>,
+    n: impl Into<Integer>,
+    q: &Point<F::Elem>,
+    observer: &mut dyn Observer,
+) -> Result<bool, Error> {
+    Ok(root(curve, n, q, observer)?.is_some())
+}
+
+/// The first `wanted` points of the paper's set P, or P' for Q at infinity.
+fn solve<F: Field>(
+    curve: &Curve<F>,
+    n: &Integer,
+    q: &Point<F::Elem>,
+    wanted: usize,
+    observer: &mut dyn Observer,
+) -> Result<Vec<Point<F::Elem>>, Error> {
+    let (field, index) = (curve.field(), curve.division_index(n)?);
+    curve.check(q)?;
+    let q = if n.is_negative() {
+        curve.neg(q)
+    } else {
+        q.clone()
+    };
+    let solver = polysolve::sze::Plan::new(field, observer)?;
+    let polys = PolyRing::new(field);
+
+    let map = DivisionPolynomials::new(curve, observer).map(index)?;
+    let [u1, v1] = [&map.x_numerator, &map.x_denominator];
+    let [deg_u1, deg_v1] = [u1, v1].map(|poly| poly.degree().unwrap_or(0));
+    observer.step(Step::new(
+        "6.map",
+        format_args!("n = {index}, deg U1 = {deg_u1}, deg V1 = {deg_v1}"),
+    ));
+
+    let (name, f) = match q.coordinates() {
+        Some((a, _)) => ("U1 - a V1", polys.sub(u1, &polys.scale(v1, a))),
+        None => ("V1", v1.clone()),
+    };
+    let alphas = solver.roots(&f, observer)?;
+    observer.step(Step::new(
+        "6.f",
+        format_args!("roots of {name} in the field: {}", alphas.len()),
+    ));
+
+    let mut points = Vec::new();
+    for (alpha, _) in &alphas {
+        let (betas, x) = (
+            solver.roots(&curve.equation_in_y(alpha), observer)?,
+            field.display(alpha),
+        );
+        observer.step(Step::new(
+            "6.g",
+            format_args!("roots of g at alpha = {x}: {}", betas.len()),
+        ));
+        for (beta, _) in betas {
+            if let Some((_, b)) = q.coordinates() {
+                let holds = is_root_of_h(&polys, &map, alpha, &beta, b);
+                let (y, sign) = (field.display(&beta), if holds { "=" } else { "!=" });
+                observer.step(Step::new(
+                    "6.h",
+                    format_args!("h({y}) {sign} 0 at alpha = {x}"),
+                ));
+                if !holds {
+                    continue;
+                }
+            }
+            let point = Point::Affine {
+                x: alpha.clone(),
+                y: beta,
+            };
+            curve.verify(&point, &index.into(), &q)?;
+            points.push(point);
+            if points.len() == wanted {
+                return Ok(points);
+            }
+        }
+    }
+    Ok(points)
+}
+
+/// In general Weierstrass form, h has one more term than in the paper.
+fn is_root_of_h<F: Field>(
+    polys: &PolyRing<F>,
+    map: &MultiplicationMap<F::Elem>,
+    alpha: &F::Elem,
+    beta: &F::Elem,
+    b: &F::Elem,
+) -> bool {
+    let field = polys.base();
+    let [constant, u2, v2] =
+        [&map.y_constant, &map.y_linear, &map.y_denominator].map(|poly| polys.eval(poly, alpha));
+    field.add(&constant, &field.mul(beta, &u2)) == field.mul(b, &v2)
+}

@@ -1,0 +1,7 @@
+//! All of the crate's integration tests, in one binary.
+
+mod brute_force;
+mod curves;
+mod large;
+mod matrix;
+mod misuse;

@@ -1,0 +1,103 @@
+//! Bad input gets an error that names it.
+
+use ec_nroot::ff_core::{BigPrimeField, Cancelled, Integer, PrimeField64, Ring};
+use ec_nroot::ff_poly::BinaryField;
+use ec_nroot::{Curve, Error, Plan, Point, named, sze};
+
+use crate::brute_force::{curves, points};
+
+#[test]
+fn bad_curves_and_points() {
+    let f = PrimeField64::new(13).unwrap();
+    assert_eq!(
+        Curve::short(&f, f.zero(), f.zero()).err(),
+        Some(Error::Singular)
+    );
+    assert_eq!(
+        Curve::montgomery(&f, f.from_u64(2), f.one()).err(),
+        Some(Error::Singular)
+    );
+    assert_eq!(Curve::named(&f, "p256").err(), Some(Error::UnknownCurve));
+    let curve = Curve::short(&f, f.one(), f.one()).unwrap();
+    let off = Point::Affine {
+        x: f.zero(),
+        y: f.from_u64(2),
+    };
+    assert_eq!(ec_nroot::roots(&curve, 2, &off), Err(Error::NotOnCurve));
+    assert_eq!(sze::roots(&curve, 2, &off, &mut ()), Err(Error::NotOnCurve));
+    assert_eq!(
+        ec_nroot::roots(&curve, 0, &Point::Infinity),
+        Err(Error::ZeroMultiplier)
+    );
+    assert_eq!(
+        sze::roots(&curve, 0, &Point::Infinity, &mut ()),
+        Err(Error::ZeroMultiplier)
+    );
+    assert_eq!(
+        curve.division_polynomial(513),
+        Err(Error::IndexTooLarge { limit: 512 })
+    );
+}
+
+#[test]
+fn elements_of_another_field() {
+    let [f, other] = [8, 163].map(|k| BinaryField::with_degree(k).unwrap());
+    let curve = Curve::new(&f, [1, 1, 0, 0, 1].map(|a| f.from_u64(a))).unwrap();
+    assert_eq!(
+        Curve::short(&f, other.one(), f.one()).err(),
+        Some(Error::ForeignElement)
+    );
+    assert_eq!(curve.points_at(&other.one()), Err(Error::ForeignElement));
+    let foreign = Point::Affine {
+        x: other.zero(),
+        y: other.one(),
+    };
+    assert_eq!(
+        ec_nroot::root(&curve, 2, &foreign),
+        Err(Error::ForeignElement)
+    );
+}
+
+#[test]
+fn large_primes_need_the_order_and_long_work_can_be_cancelled() {
+    let f = BigPrimeField::new(named::modulus("p256").unwrap()).unwrap();
+    let curve = Curve::short(&f, f.one(), f.one()).unwrap();
+    assert_eq!(
+        Plan::new(&curve, 521).err(),
+        Some(Error::OrderNeeded { limit: 512 })
+    );
+    let q = curve.point(f.zero(), f.one()).unwrap();
+    for n in [Integer::from(509), Integer::from(2).pow(100_000)] {
+        assert_eq!(
+            ec_nroot::roots_with(&curve, n, &q, &mut |_| Err(Cancelled)),
+            Err(Error::Cancelled)
+        );
+    }
+    let with_order = |order: Integer| curve.clone().with_order(order).err();
+    assert_eq!(with_order(12345.into()), Some(Error::OrderOutsideHasse));
+    assert_eq!(
+        with_order(named::modulus("p256").unwrap()),
+        Some(Error::WrongOrder)
+    );
+}
+
+/// In a tiny group a wrong order can pass every check.
+#[test]
+fn a_wrong_order_never_gives_a_wrong_point() {
+    let f = PrimeField64::new(13).unwrap();
+    let mut accepted = 0;
+    for curve in curves(&f, 200) {
+        let points = points(&curve);
+        let wrong = (7..=21).filter(|&order| order != points.len());
+        for curve in wrong.filter_map(|order| curve.clone().with_order(order).ok()) {
+            accepted += 1;
+            for (n, q) in (1..=12).flat_map(|n| points.iter().map(move |q| (n, q))) {
+                match ec_nroot::roots(&curve, n, q) {
+                    Ok(roots) => assert!(roots.iter().all(|p| curve.mul(n, p) == *q)),
+                    Err(error) => assert_eq!(error, Error::WrongOrder),
+                }
+            }
+        }
+    }
+    assert!(accepted > 0);
+}
