@@ -8,7 +8,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::failure::{Failure, quote};
 use crate::io::Output;
-use crate::{batch, commands};
+use crate::{batch, commands, primes};
 
 const OVERVIEW: &str = "\
 Examples:
@@ -47,6 +47,9 @@ pub enum Command {
     Generator(commands::GeneratorArgs),
     Solve(commands::SolveArgs),
     EcRoot(commands::EcRootArgs),
+    Prime(primes::PrimeArgs),
+    Verify(primes::VerifyArgs),
+    Search(primes::SearchArgs),
     Batch(batch::BatchArgs),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(ffroot completions bash)")]

@@ -11,6 +11,7 @@ use crate::arguments::Method;
 use crate::failure::Failure;
 use crate::field::{AnyField, CurvePlan, How, Polynomial, RootPlan, Special};
 use crate::io::Deadline;
+use crate::primes;
 use crate::reply::{Radix, Reply};
 use crate::text::{self, CurveText, ModulusText};
 
@@ -123,6 +124,10 @@ impl Session {
             "generator" => self.special(job, &Special::Generator)?,
             "solve" => self.solve(job)?,
             "ec-root" => self.ec_root(job)?,
+            "prime" => {
+                let n = request.required("n")?.text()?;
+                return primes::batch_reply(&n, method, job.reply, job.observer);
+            }
             _ => return Err(Failure::new(format!("write {OPS}")).about("op", &op)),
         };
         job.reply.default_modulus(&field);

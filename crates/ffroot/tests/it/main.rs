@@ -7,6 +7,7 @@ mod docs;
 mod input;
 #[cfg(target_os = "linux")]
 mod limits;
+mod primes;
 mod properties;
 
 use std::io::Write;

@@ -1,0 +1,186 @@
+//! `ffroot prime` on several numbers, or on a file of them.
+
+use std::io::Cursor;
+
+use proth::internal::digest;
+use proth::{Candidate, CheckpointStore, ListReader};
+
+use super::files::{self, Certificates};
+use super::finding::Finding;
+use super::interrupt;
+use super::journal::Journal;
+use super::prime::{self, PrimeArgs};
+use crate::arguments::Method;
+use crate::context::Context;
+use crate::failure::{Failure, Outcome};
+use crate::io::{Lines, note};
+
+/// The most bytes that lines ending in a backslash may add up to.
+const MAX_JOINED_BYTES: usize = ff_core::internal::expr::MAX_BYTES;
+
+struct Run<'a> {
+    args: &'a PrimeArgs,
+    context: &'a Context,
+    certificates: Certificates<'a>,
+    journal: Option<Journal>,
+    /// The candidates so far.
+    position: u128,
+    any_passed: bool,
+    any_refused: bool,
+}
+
+/// A line that is refused is reported and passed over. The answer is no if no number is prime.
+pub(super) fn test_all(args: &PrimeArgs, context: &Context) -> Result<Outcome, Failure> {
+    let certificates = Certificates::new(args.certificate.as_deref(), true)?;
+    let numbers = args
+        .numbers
+        .iter()
+        .map(|text| super::candidate("the number", text));
+    let mut lines = match numbers.collect::<Result<Vec<_>, _>>()? {
+        none if none.is_empty() => Lines::open(args.file.as_deref().unwrap_or("-".as_ref()))?,
+        numbers => {
+            let text: String = numbers.iter().map(|number| format!("{number}\n")).collect();
+            Lines::new(Cursor::new(text), "the arguments")
+        }
+    };
+    let mut journal = None;
+    if args.saving.checkpoint.is_some() {
+        // A progress file is tied to the whole list, so that is read first.
+        let name = lines.name().to_owned();
+        let text = files::read_text(lines)?;
+        journal = Journal::open(&args.saving, &job(args, &text))?;
+        lines = Lines::new(Cursor::new(text), &name);
+    }
+
+    let mut run = Run {
+        args,
+        context,
+        certificates,
+        journal,
+        position: 0,
+        any_passed: false,
+        any_refused: false,
+    };
+    let result = run.all(&mut lines);
+    if let Some(journal) = run.journal {
+        journal.close(context);
+    }
+    result?;
+    if run.any_refused {
+        return Err(Failure::Reported);
+    }
+    if run.position == 0 {
+        return Err(Failure::new(format!(
+            "{} has no candidate; give one number a line",
+            lines.name()
+        )));
+    }
+    Ok(run.any_passed.into())
+}
+
+fn job(args: &PrimeArgs, text: &str) -> String {
+    let method = if args.how.method == Method::Sze {
+        " sze"
+    } else {
+        ""
+    };
+    let sieve = if args.no_sieve { " no-sieve" } else { "" };
+    format!("list {:016x}{method}{sieve}", digest(text.as_bytes()))
+}
+
+/// The current line, with those that continue it. A backslash in a comment continues nothing.
+fn whole_line(lines: &mut Lines) -> Result<String, Failure> {
+    let mut text = String::new();
+    loop {
+        let line = lines.text();
+        let start = line
+            .strip_suffix('\\')
+            .filter(|start| !start.contains(['#', '/', '\\']));
+        text.push_str(start.unwrap_or(line));
+        if start.is_none() || !lines.advance()? {
+            return Ok(text);
+        }
+        if text.len() > MAX_JOINED_BYTES {
+            let limit =
+                format!("the wrapped line is longer than the limit of {MAX_JOINED_BYTES} bytes");
+            return Err(lines.locate(Failure::new(limit)));
+        }
+    }
+}
+
+impl Run<'_> {
+    fn all(&mut self, lines: &mut Lines) -> Result<(), Failure> {
+        let mut reader = ListReader::new();
+        while !interrupt::has_come() && lines.advance()? {
+            let text = whole_line(lines)?;
+            let entry = reader.read(&text);
+            if let Some(notice) = reader.notice() {
+                note(lines.locate(Failure::new(notice)));
+            }
+            let finding = match entry {
+                Ok(None) => continue,
+                Ok(Some(candidate)) => self.one(&candidate)?,
+                Err(error) => Err(error),
+            };
+            match finding {
+                Ok(finding) if finding.passes() => {
+                    self.any_passed = true;
+                    reader.report_prime();
+                }
+                Ok(_) => {}
+                Err(error) => {
+                    self.any_refused = true;
+                    note(lines.locate(Failure::new(error).about("the text", &text)));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Prints the finding, from the journal or from a test. The inner error refuses this line alone.
+    fn one(&mut self, candidate: &Candidate) -> Result<Result<Finding, proth::Error>, Failure> {
+        let position = self.position;
+        self.position += 1;
+        if let Some(journal) = self
+            .journal
+            .as_ref()
+            .filter(|journal| position < journal.state.position)
+        {
+            let results = &journal.state.results;
+            let Ok(index) = results.binary_search_by_key(&position, |result| result.0) else {
+                return Ok(Err(proth::Error::NoProthForm));
+            };
+            let finding =
+                Finding::from_stored(&results[index].1).ok_or_else(|| journal.damaged())?;
+            return finding
+                .print(candidate, true, self.context)
+                .map(|()| Ok(finding));
+        }
+
+        let saving = self.journal.as_mut().map(|journal| {
+            let checkpoint = journal.state.test.clone();
+            (journal as &mut dyn CheckpointStore, checkpoint)
+        });
+        let verdict = match (
+            prime::test(candidate, self.args, saving, self.context),
+            &mut self.journal,
+        ) {
+            (Ok(verdict), _) => verdict,
+            (Err(error @ proth::Error::NoProthForm), _) => return Ok(Err(error)),
+            (
+                Err(proth::Error::ForeignCheckpoint(_) | proth::Error::DamagedCheckpoint(_)),
+                Some(journal),
+            ) => {
+                return Err(journal.damaged());
+            }
+            (Err(error), _) => return Err(error.into()),
+        };
+        // If this fails, the journal still holds the checkpoint of the finished test.
+        prime::report(candidate, &verdict, &self.certificates, true, self.context)?;
+        let finding = Finding::from(&verdict);
+        if let Some(journal) = &mut self.journal {
+            journal.record(position, &finding);
+        }
+        Ok(Ok(finding))
+    }
+}

@@ -1,0 +1,131 @@
+//! `ffroot prime`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use proth::{Candidate, Checkpoint, CheckpointStore, Evidence, Prover, Verdict};
+
+use super::files::Certificates;
+use super::finding::Finding;
+use super::interrupt::Interruptible;
+use super::list;
+use super::saver::{CheckpointArgs, Saver};
+use crate::arguments::{Method, MethodArgs};
+use crate::context::Context;
+use crate::failure::{Failure, Outcome, quote};
+use crate::io::note;
+
+const EXAMPLES: &str = "\
+Examples:
+  ffroot prime '3*2^20909+1' --certificate proof.cert
+  ffroot prime '3*2^161+1' --no-sieve
+  ffroot prime --file sieved.abcd --checkpoint sieved.state";
+
+/// Prove a number prime, or show why it is composite
+///
+/// "prime" comes with a proof, which needs N below 2^64 or half of N-1 factored, as in k*b^n+1.
+/// Any other N that passes is a "probable-prime".
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct PrimeArgs {
+    /// The numbers [default: read as with --file from standard input]
+    #[arg(value_name = "N")]
+    pub(super) numbers: Vec<String>,
+    /// Read one expression a line, or a NewPGen, ABC or ABCD file
+    #[arg(long, conflicts_with = "numbers")]
+    pub(super) file: Option<PathBuf>,
+    /// Write the proof to this file, or for several numbers into this directory
+    #[arg(long, value_name = "PATH")]
+    pub(super) certificate: Option<PathBuf>,
+    /// Skip trial division, so that a composite gets its RES64
+    #[arg(long)]
+    pub(super) no_sieve: bool,
+    #[command(flatten)]
+    pub(super) saving: CheckpointArgs,
+    #[command(flatten)]
+    pub(super) how: MethodArgs,
+}
+
+/// Runs the command.
+pub fn prime(args: &PrimeArgs, context: &Context) -> Result<Outcome, Failure> {
+    let [text] = &args.numbers[..] else {
+        return list::test_all(args, context);
+    };
+    let candidate = super::candidate("the number", text)?;
+    let certificates = Certificates::new(args.certificate.as_deref(), false)?;
+    let Some(mut saver) = Saver::new(&args.saving) else {
+        let verdict = test(&candidate, args, None, context)?;
+        return report(&candidate, &verdict, &certificates, false, context);
+    };
+    if args.how.method == Method::Sze {
+        return Err(Failure::new(
+            "the sze method has no checkpoints; use auto, or leave out --checkpoint",
+        ));
+    }
+
+    let checkpoint = saver.load(Checkpoint::new(&candidate), |text| Ok(text.parse()?))?;
+    let verdict = match test(
+        &candidate,
+        args,
+        Some((&mut saver, Some(checkpoint))),
+        context,
+    ) {
+        Err(error @ (proth::Error::ForeignCheckpoint(_) | proth::Error::DamagedCheckpoint(_))) => {
+            return Err(saver.unusable(error));
+        }
+        Err(error) => {
+            saver.end_if_interrupted(context);
+            return Err(error.into());
+        }
+        Ok(verdict) => verdict,
+    };
+    // Until the verdict is safely out, the checkpoint of the finished test stands for it.
+    let outcome = report(&candidate, &verdict, &certificates, false, context)?;
+    saver.remove();
+    Ok(outcome)
+}
+
+/// Tests `candidate`, perhaps with a store for its checkpoints and one to resume from.
+pub(super) fn test(
+    candidate: &Candidate,
+    args: &PrimeArgs,
+    saving: Option<(&mut dyn CheckpointStore, Option<Checkpoint>)>,
+    context: &Context,
+) -> Result<Verdict, proth::Error> {
+    let watch = &mut Interruptible(context.watch(args.how.trace));
+    if args.how.method == Method::Sze {
+        match proth::sze::prove(candidate, watch)? {
+            Verdict::Composite(Evidence::Factor(_)) if args.no_sieve => {}
+            verdict => return Ok(verdict),
+        }
+    }
+    let prover = Prover::new(candidate).trial_division(!args.no_sieve);
+    match saving {
+        Some((store, Some(checkpoint))) => prover.resume(checkpoint)?.store(store).run(watch),
+        Some((store, None)) => prover.store(store).run(watch),
+        None => prover.run(watch),
+    }
+}
+
+/// Writes the certificate and prints the verdict. If either fails, the other is still done.
+pub(super) fn report(
+    candidate: &Candidate,
+    verdict: &Verdict,
+    certificates: &Certificates,
+    of_several: bool,
+    context: &Context,
+) -> Result<Outcome, Failure> {
+    let written = match verdict {
+        Verdict::Prime(certificate) => certificates.write(candidate, certificate),
+        _ => Ok(()),
+    };
+    let finding = Finding::from(verdict);
+    let printed = finding.print(candidate, of_several, context);
+    if finding == Finding::ProbablePrime && certificates.are_wanted() {
+        note(format_args!(
+            "{} has no certificate: too little of N-1 is factored",
+            quote(&candidate.to_string())
+        ));
+    }
+    written.and(printed).map(|()| finding.passes().into())
+}
