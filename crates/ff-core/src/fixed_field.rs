@@ -3,80 +3,18 @@
 use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 
-use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
+use subtle::Choice;
 
 use crate::const_field::{Fault, SecretArithmetic, check_prime};
 use crate::field::prime_field_items;
 use crate::internal::integers::jacobi_words;
 use crate::internal::words::{self, MAX_FIXED_WORDS};
-use crate::limbs::{self, Kernel, MAX_UNROLLED, divsteps, montgomery, pinned, uint, with_kernel};
-use crate::{Declared, Error, Field, FixedWidth, NotInvertible, Ring};
+use crate::limbs::{self, Kernel, MAX_UNROLLED, divsteps, montgomery, uint, with_kernel};
+use crate::{Declared, Error, Field, FixedWidth, NotInvertible, Residue, Ring};
 
 /// Up to this many words a call costs a tenth of a product (the multiply benchmark).
 #[cfg(target_arch = "x86_64")]
 const MAX_INLINED: usize = 4;
-
-/// An element of a [`PrimeField<N>`]: N words in Montgomery form. The default is zero.
-#[derive(Clone, Copy, Debug, Eq)]
-pub struct Residue<const N: usize>([u64; N]);
-
-impl<const N: usize> Residue<N> {
-    #[inline(always)]
-    fn pinned(word: impl Fn(usize) -> u64) -> Self {
-        let mut words = [0; N];
-        words
-            .iter_mut()
-            .enumerate()
-            .for_each(|(i, slot)| *slot = word(i));
-        if const { N <= MAX_UNROLLED } {
-            words.iter_mut().for_each(|slot| *slot = pinned(*slot));
-        }
-        Self(words)
-    }
-
-    #[inline]
-    fn differing_bits(&self, other: &Self) -> u64 {
-        self.0
-            .iter()
-            .zip(&other.0)
-            .fold(0, |bits, (a, b)| bits | (a ^ b))
-    }
-}
-
-impl<const N: usize> Default for Residue<N> {
-    fn default() -> Self {
-        Self([0; N])
-    }
-}
-
-impl<const N: usize> PartialEq for Residue<N> {
-    #[inline]
-    fn eq(&self, other: &Self) -> bool {
-        self.differing_bits(other) == 0
-    }
-}
-
-impl<const N: usize> core::hash::Hash for Residue<N> {
-    fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
-        self.0.hash(state);
-    }
-}
-
-impl<const N: usize> ConstantTimeEq for Residue<N> {
-    #[inline]
-    fn ct_eq(&self, other: &Self) -> Choice {
-        self.differing_bits(other).ct_eq(&0)
-    }
-}
-
-impl<const N: usize> ConditionallySelectable for Residue<N> {
-    #[inline]
-    fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
-        Self(core::array::from_fn(|i| {
-            u64::conditional_select(&a.0[i], &b.0[i], choice)
-        }))
-    }
-}
 
 /// F_p for an odd prime p of up to N 64-bit words, on any target. N is from 1 to 64.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

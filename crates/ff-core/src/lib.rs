@@ -53,6 +53,7 @@ mod limbs;
 pub mod named;
 mod observer;
 mod power;
+mod residue;
 #[cfg(feature = "alloc")]
 mod residue_ring;
 mod ring;
@@ -66,8 +67,9 @@ pub use const_field::{ConstField, Declared, FixedWidth, Modulus};
 pub use encoding::Number;
 pub use error::{Error, NotInvertible};
 pub use field::{Field, PrimeElem};
-pub use fixed_field::{PrimeField, Residue};
+pub use fixed_field::PrimeField;
 pub use observer::{Cancelled, Observer, Progress, Step};
+pub use residue::Residue;
 pub use ring::Ring;
 pub use subtle;
 pub use word::{PrimeField32, PrimeField64, Residue32, Residue64};

@@ -18,7 +18,7 @@ pub(crate) const fn powers_of_r<const N: usize>(p: &[u64; N]) -> ([u64; N], [u64
 pub(crate) const fn to_uint<const N: usize, const L: usize>(words: &[u64; N]) -> Uint<L> {
     let (mut limbs, mut i) = ([0; L], 0);
     while i < L && i < N * PARTS {
-        limbs[i] = (words[i / PARTS] >> (i % PARTS * Limb::BITS as usize)) as Word;
+        limbs[i] = (words[i / PARTS] >> (i * Limb::BITS as usize % 64)) as Word;
         i += 1;
     }
     Uint::from_words(limbs)
@@ -31,7 +31,7 @@ pub(crate) const fn to_uint<const N: usize, const L: usize>(words: &[u64; N]) ->
 pub(crate) const fn to_words<const N: usize, const L: usize>(value: &Uint<L>) -> [u64; N] {
     let (mut words, mut i) = ([0; N], 0);
     while i < L && i < N * PARTS {
-        words[i / PARTS] |= (value.as_words()[i] as u64) << (i % PARTS * Limb::BITS as usize);
+        words[i / PARTS] |= (value.as_words()[i] as u64) << (i * Limb::BITS as usize % 64);
         i += 1;
     }
     words

@@ -285,11 +285,10 @@ pub(super) fn dot32<'a>(
 fn dot_vectors(a: &[[Residue32; 8]], b: &[[Residue32; 8]]) -> u128 {
     // SAFETY: eight words are 32 readable bytes, and the load is an unaligned one.
     let load = |words: &[Residue32; 8]| unsafe { _mm256_loadu_si256(words.as_ptr().cast()) };
-    // SAFETY: a vector is four words, and any bits are valid in both.
     let total = |vector: __m256i| {
-        unsafe { core::mem::transmute::<__m256i, [u64; 4]>(vector) }
-            .into_iter()
-            .fold(0, u64::wrapping_add)
+        // SAFETY: a vector is four words, and any bits are valid in both.
+        let lanes = unsafe { core::mem::transmute::<__m256i, [u64; 4]>(vector) };
+        lanes.into_iter().fold(0, u64::wrapping_add)
     };
     let (mut wrapped, mut highs) = (_mm256_setzero_si256(), _mm256_setzero_si256());
     for (a, b) in a.iter().zip(b) {

@@ -6,6 +6,8 @@ mod avx2;
 mod field32;
 mod field64;
 mod inverse;
+#[allow(unsafe_code)]
+mod lanes;
 
 pub use field32::{PrimeField32, Residue32};
 pub use field64::{PrimeField64, Residue64};
@@ -245,21 +247,13 @@ macro_rules! word_field {
             }
 
             #[inline]
-            #[allow(unsafe_code)]
             fn lanes<'a>(&self, a: &'a [$element]) -> $crate::internal::Lanes<'a> {
-                // SAFETY: the element is a transparent wrapper of the word.
-                $crate::internal::Lanes::$lanes(unsafe {
-                    core::slice::from_raw_parts(a.as_ptr().cast(), a.len())
-                })
+                $crate::internal::Lanes::$lanes(super::lanes::Lane::words(a))
             }
 
             #[inline]
-            #[allow(unsafe_code)]
             fn lanes_mut<'a>(&self, a: &'a mut [$element]) -> $crate::internal::LanesMut<'a> {
-                // SAFETY: the element is a transparent wrapper of the word, and may hold any value.
-                let words =
-                    unsafe { core::slice::from_raw_parts_mut(a.as_mut_ptr().cast(), a.len()) };
-                $crate::internal::LanesMut::$lanes(words)
+                $crate::internal::LanesMut::$lanes(super::lanes::Lane::words_mut(a))
             }
 
             #[inline]

@@ -154,6 +154,28 @@ fn factoring_keeps_to_its_budget() {
 }
 
 #[test]
+fn curves_find_primes_beyond_rho() {
+    // The scalar field of BN254, where rho alone needs about 2^27 multiplications.
+    let field = named::BN254_FR;
+    let found = factor_group_order(&field, &[], Budget(1 << 24), &mut ()).unwrap();
+    let largest: Vec<UBig> = found
+        .primes
+        .iter()
+        .rev()
+        .take(2)
+        .map(|(prime, _)| prime.clone())
+        .collect();
+    assert_eq!(
+        largest,
+        [
+            big("13818364434197438864469338081"),
+            big("1670836401704629")
+        ]
+    );
+    assert_eq!(found.cofactor, UBig::ONE);
+}
+
+#[test]
 fn perfect_powers() {
     for n in 0..2000_u32 {
         let expected = (2..45_u32).find_map(|b| {

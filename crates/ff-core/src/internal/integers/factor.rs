@@ -1,4 +1,4 @@
-//! Factoring within a budget: known primes, trial division, then rho.
+//! Factoring within a budget: known primes, trial division, rho, then elliptic curves.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use dashu_int::UBig;
 use dashu_int::ops::{BitTest, Gcd};
 
-use super::{is_probable_prime_with, perfect_power, primes_below, rho};
+use super::{ecm, is_probable_prime_with, perfect_power, primes_below, rho};
 use crate::internal::{to_ubig, ubig_words};
 use crate::{Cancelled, Integer, Observer, PrimeField, PrimeField64, Progress, ResidueRing, Ring};
 
@@ -15,6 +15,9 @@ const WORD_TRIAL_BOUND: u32 = 1 << 8;
 
 /// And this far on anything larger.
 const TRIAL_BOUND: u32 = 1 << 16;
+
+/// Rho finds primes to about 2^30 in this many multiplications, and beyond that curves are faster.
+const RHO_MULTIPLICATIONS: u64 = 1 << 17;
 
 /// A cofactor of more bits is left as it is, as even testing it takes minutes.
 const MAX_COFACTOR_BITS: usize = 1 << 16;
@@ -193,19 +196,37 @@ fn split(
     observer: &mut dyn Observer,
 ) -> Result<Option<UBig>, Cancelled> {
     let (words, total) = (ubig_words(n), budget.0);
-    // Sixteenths of a 256-bit multiplication.
-    let weight = (words.len().max(3) as u64).pow(2);
+    // Sixteenths of a 256-bit multiplication. Longer residues also pay for an allocation.
+    let weight = if words.len() <= 4 {
+        16
+    } else {
+        (words.len() as u64).pow(2) + 48
+    };
+    let mut watched = Ok(());
     let mut spend = |multiplications: u64| {
         budget.0 = budget.0.saturating_sub(multiplications * weight / 16);
-        observer
-            .progress(Progress::new("factoring", total - budget.0, total))
-            .map(|()| budget.0 > 0)
+        watched = watched
+            .and_then(|()| observer.progress(Progress::new("factoring", total - budget.0, total)));
+        watched.is_ok() && budget.0 > 0
     };
-    match *words {
-        [word] => rho::split(&PrimeField64::unchecked(word), &mut |_| Ok(true)),
-        [a, b] => rho::split(&PrimeField::unchecked([a, b]), &mut spend),
-        [a, b, c] => rho::split(&PrimeField::unchecked([a, b, c]), &mut spend),
-        [a, b, c, d] => rho::split(&PrimeField::unchecked([a, b, c, d]), &mut spend),
-        _ => ResidueRing::new(n.clone()).map_or(Ok(None), |ring| rho::split(&ring, &mut spend)),
-    }
+    let divisor = match *words {
+        [word] => rho::split(&PrimeField64::unchecked(word), &mut |_| true),
+        _ if words.len() <= 4 => {
+            let padded = core::array::from_fn(|i| words.get(i).copied().unwrap_or(0));
+            split_in(&PrimeField::<4>::unchecked(padded), &mut spend)
+        }
+        _ => ResidueRing::new(n.clone())
+            .ok()
+            .and_then(|ring| split_in(&ring, &mut spend)),
+    };
+    watched.map(|()| divisor)
+}
+
+fn split_in<R: Ring>(ring: &R, spend: &mut dyn FnMut(u64) -> bool) -> Option<UBig> {
+    let mut spent = 0;
+    let by_rho = rho::split(ring, &mut |multiplications| {
+        spent += multiplications;
+        spent <= RHO_MULTIPLICATIONS && spend(multiplications)
+    });
+    by_rho.or_else(|| ecm::split(ring, spend))
 }

@@ -64,7 +64,7 @@ pub fn jacobi_words<'a>(mut a: &'a mut [u64], mut n: &'a mut [u64]) -> i8 {
             let length = a.len() - 1;
             (a, n) = (&mut a[..length], &mut n[..length]);
         }
-        if a[0] % 2 == 0 {
+        if a[0].is_multiple_of(2) {
             let twos = a[0].trailing_zeros().min(63);
             for i in 0..a.len() {
                 a[i] = a[i] >> twos | a.get(i + 1).map_or(0, |next| next << (64 - twos));

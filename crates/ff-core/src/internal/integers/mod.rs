@@ -1,6 +1,8 @@
 //! The integer work that every layer needs: primality, Jacobi symbols and factoring.
 
 #[cfg(feature = "alloc")]
+mod ecm;
+#[cfg(feature = "alloc")]
 mod factor;
 mod jacobi;
 #[cfg(feature = "alloc")]

@@ -3,8 +3,8 @@
 use dashu_int::UBig;
 use dashu_int::ops::Gcd;
 
+use crate::Ring;
 use crate::internal::to_ubig;
-use crate::{Cancelled, Ring};
 
 /// Differences that share one GCD.
 const BATCH: u64 = 256;
@@ -16,10 +16,7 @@ pub(super) fn common_factor<R: Ring>(ring: &R, a: &R::Elem) -> UBig {
 
 /// A proper divisor of the composite modulus. `spend` is told of each batch of multiplications,
 /// and ends the search by answering false.
-pub(super) fn split<R: Ring>(
-    ring: &R,
-    spend: &mut dyn FnMut(u64) -> Result<bool, Cancelled>,
-) -> Result<Option<UBig>, Cancelled> {
+pub(super) fn split<R: Ring>(ring: &R, spend: &mut dyn FnMut(u64) -> bool) -> Option<UBig> {
     let n = to_ubig(ring.order());
     let mut shift = ring.zero();
     'polynomials: loop {
@@ -27,9 +24,7 @@ pub(super) fn split<R: Ring>(
         let step = |x: &R::Elem| ring.add(&ring.square(x), &shift);
         let (mut hare, mut tortoise) = (ring.from_u64(2), ring.from_u64(2));
         for batch in 1_u64.. {
-            if !spend(2 * BATCH)? {
-                return Ok(None);
-            }
+            spend(2 * BATCH).then_some(())?;
             if batch.is_power_of_two() {
                 tortoise = hare.clone();
             }
@@ -50,7 +45,7 @@ pub(super) fn split<R: Ring>(
             if divisor == n {
                 continue 'polynomials;
             } else if !divisor.is_one() {
-                return Ok(Some(divisor));
+                return Some(divisor);
             }
         }
     }

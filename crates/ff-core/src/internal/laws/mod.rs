@@ -1,15 +1,17 @@
 //! The one suite of laws that every ring and field passes, against a num-bigint oracle.
 //! Each function panics at the first law that fails.
 
+mod field;
 mod oracle;
+mod slices;
 
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use num_bigint::BigUint;
-use oracle::{Oracle, add_product, big};
+use oracle::{Oracle, big};
 
-use super::{Lanes, scan};
+use super::scan;
 use crate::{Error, Field, Integer, Ring};
 
 /// The most operands whose pairs are all tried, divided by the degree.
@@ -274,170 +276,5 @@ impl<'a, R: Ring> Suite<'a, R> {
             ring.to_le_bytes(&ring.one(), &mut vec![0; size - 1]),
             Err(Error::BufferTooShort { needed: size })
         );
-    }
-
-    fn slices(&self) {
-        let ring = self.ring;
-        let lengths = [
-            (0, 0),
-            (1, 1),
-            (2, 2),
-            (3, 9),
-            (8, 8),
-            (17, 12),
-            (45, 45),
-            (301, 301),
-        ];
-        for (shift, (a_len, b_len)) in lengths.into_iter().enumerate() {
-            let a: Vec<R::Elem> = self.values.iter().cycle().take(a_len).cloned().collect();
-            let b: Vec<R::Elem> = self
-                .values
-                .iter()
-                .cycle()
-                .step_by(shift + 1)
-                .take(b_len)
-                .cloned()
-                .collect();
-            let c = &self.values[self.values.len() - 1 - shift];
-            type Pairwise<'f, E> = &'f dyn Fn(&E, Option<&E>) -> Option<E>;
-            let check = |slice_op: &dyn Fn(&mut [R::Elem]), op: Pairwise<'_, R::Elem>| {
-                let mut result = a.clone();
-                slice_op(&mut result);
-                for (i, a) in a.iter().enumerate() {
-                    assert_eq!(
-                        result[i],
-                        op(a, b.get(i)).unwrap_or(a.clone()),
-                        "entry {i} in {ring:?}"
-                    );
-                }
-            };
-            check(&|a| ring.add_slice(a, &b), &|a, b| Some(ring.add(a, b?)));
-            check(&|a| ring.sub_slice(a, &b), &|a, b| Some(ring.sub(a, b?)));
-            check(&|a| ring.mul_slice(a, &b), &|a, b| Some(ring.mul(a, b?)));
-            check(&|a| ring.add_scaled_slice(a, &b, c), &|a, b| {
-                Some(ring.add(a, &ring.mul(b?, c)))
-            });
-            check(&|a| ring.scale_slice(a, c), &|a, _| Some(ring.mul(a, c)));
-            check(&|a| ring.square_slice(a, shift % 4), &|a, _| {
-                Some(ring.square_n(a, shift % 4))
-            });
-            check(&|a| ring.pow_slice(a, &[0xd7]), &|a, _| {
-                Some(ring.pow(a, &[0xd7]))
-            });
-            assert_eq!(ring.dot(&a, &b), self.plain_dot(&a, &b));
-        }
-        for a in self.some(24) {
-            let repeated = vec![a.clone(); 35];
-            assert_eq!(
-                ring.dot(&repeated, &repeated),
-                ring.mul(&ring.square(a), &ring.from_u64(35))
-            );
-        }
-    }
-
-    fn plain_dot(&self, a: &[R::Elem], b: &[R::Elem]) -> R::Elem {
-        a.iter().zip(b).fold(self.ring.zero(), |sum, (a, b)| {
-            self.ring.add(&sum, &self.ring.mul(a, b))
-        })
-    }
-
-    fn lifting(&self) {
-        let (ring, width) = (self.ring, self.ring.characteristic().len());
-        let stored = |a: &R::Elem| match ring.lanes(core::slice::from_ref(a)) {
-            Lanes::None => None,
-            Lanes::U32(words) => Some(BigUint::from(words[0])),
-            Lanes::U64(words) => Some(BigUint::from(words[0])),
-        };
-        for a in &self.values {
-            assert_eq!(
-                stored(a),
-                stored(&ring.one()).map(|radix| radix * self.number(a) % &self.oracle.p)
-            );
-        }
-        if !ring.can_lift() {
-            return;
-        }
-        let lift = |a: &R::Elem| {
-            let mut words = vec![u64::MAX; width * ring.degree()];
-            ring.lift(a, &mut words);
-            words
-                .chunks(width)
-                .map(big)
-                .inspect(|digit| assert!(*digit < self.oracle.p))
-                .collect::<Vec<_>>()
-        };
-        let reversed: Vec<R::Elem> = self.values.iter().rev().cloned().collect();
-        for (terms, repeats) in [(1, 1_u64), (3, 1), (12, 1), (12, u64::MAX)] {
-            let mut sum = vec![BigUint::ZERO; 2 * ring.degree() - 1];
-            self.values
-                .iter()
-                .zip(&reversed)
-                .take(terms)
-                .for_each(|(a, b)| add_product(&mut sum, &lift(a), &lift(b)));
-            let padded = |c: &BigUint| {
-                (c * repeats)
-                    .to_u64_digits()
-                    .into_iter()
-                    .chain(core::iter::repeat(0))
-                    .take(2 * width + 2)
-            };
-            let expected = ring.mul(
-                &self.plain_dot(&self.values[..terms], &reversed),
-                &ring.from_u64(repeats),
-            );
-            assert_eq!(
-                ring.reduce_lifted(&sum.iter().flat_map(padded).collect::<Vec<u64>>()),
-                expected
-            );
-        }
-    }
-}
-
-impl<F: Field> Suite<'_, F> {
-    fn field_laws(&self) {
-        let (field, prime, k) = (self.ring, self.ring.prime_field(), self.ring.degree());
-        let half_order = (big(field.order()) >> 1_u8).to_u64_digits();
-        let mut inverses: Vec<F::Elem> = self.values.iter().cycle().take(300).cloned().collect();
-        field.inv_slice(&mut inverses);
-        for (a, inverse) in self.values.iter().cycle().zip(&inverses) {
-            assert_eq!(
-                field.mul(a, inverse),
-                field.from_u64(u64::from(!field.is_zero(a)))
-            );
-            assert_eq!(field.is_zero(inverse), field.is_zero(a));
-        }
-        for a in self.some((4 * PAIRED / (k * field.order().len())).max(5)) {
-            let coordinates: Vec<_> = (0..=k).map(|i| field.coordinate(a, i)).collect();
-            let digits: Vec<BigUint> = coordinates
-                .iter()
-                .map(|c| big(&prime.to_integer(c).to_words()))
-                .collect();
-            assert_eq!(
-                (
-                    self.oracle.number(&digits),
-                    &field.from_coordinates(&coordinates)
-                ),
-                (self.number(a), a)
-            );
-            let (mut conjugate, mut norm, mut trace) = (a.clone(), field.one(), field.zero());
-            for n in 1..=k {
-                conjugate = self.plain_power(&conjugate, field.characteristic());
-                assert_eq!(field.frobenius(a, n), conjugate);
-                (norm, trace) = (field.mul(&norm, &conjugate), field.add(&trace, &conjugate));
-            }
-            assert_eq!(conjugate, *a);
-            assert_eq!(field.from_coordinates(&[field.norm(a)]), norm);
-            assert_eq!(field.from_coordinates(&[field.trace(a)]), trace);
-            let euler = match field.characteristic() {
-                [2] => field.from_u64(u64::from(!field.is_zero(a))),
-                _ => field.pow(a, &half_order),
-            };
-            assert_eq!(
-                field.from_i64(field.legendre(a).into()),
-                euler,
-                "the symbol of {a:?} in {field:?}"
-            );
-            assert_eq!(field.inv(a).is_none(), field.is_zero(a));
-        }
     }
 }
