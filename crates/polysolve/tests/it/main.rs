@@ -1,0 +1,8 @@
+//! Tests of the public API, against brute force and against planted roots.
+
+mod errors;
+mod matrix;
+mod oracle;
+mod planted;
+mod structured;
+mod sze;
