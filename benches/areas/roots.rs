@@ -1,6 +1,7 @@
 //! n-th roots: from a plan, without one, in batches, and by the paper's method.
 
-use ff_core::{BigPrimeField, Field, Integer, PrimeField, PrimeField32, PrimeField64};
+use ff_core::{BigPrimeField, Field, Integer, PrimeField, PrimeField32, PrimeField64, Ring};
+use ff_poly::{FixedBinaryField, FixedExtensionField};
 use ffroot_benches::Peer::{Ark, Flint, Ntl, Pari, Pasta, Plonky3};
 use ffroot_benches::inputs::{Seeded, modulus};
 use ffroot_benches::{Bench, Peer, Powers};
@@ -25,6 +26,7 @@ fn in_prime_field(bench: &mut Bench, p: Integer, case: Case) {
 fn main() {
     let bench = &mut Bench::from_args();
     prime_field_rows(bench);
+    extension_rows(bench);
     paper(bench, "sze/p224", "p224", 2);
     paper(bench, "sze/cube", CUBIC, 3);
     sweeps(bench);
@@ -67,6 +69,15 @@ fn prime_field_rows(bench: &mut Bench) {
         &[Pari],
     );
     row("29th", modulus("2^1024+643"), 29, 16, &[Pari]);
+}
+
+fn extension_rows(bench: &mut Bench) {
+    let row = |name, n, peers| Case::Row { name, n, count: 32, peers };
+    let base = PrimeField::<6>::new(modulus("bls12-381-fq")).expect("a prime");
+    let quadratic = FixedExtensionField::<_, 2>::new(&base, &[1, 0, 1].map(|c| base.from_u64(c)));
+    row("quadratic", 2, &[Ark, Pari]).run(bench, &quadratic.expect("z^2 + 1 is irreducible"));
+    let binary = FixedBinaryField::<2>::new(modulus("2^128 + 2^7 + 2^2 + 2 + 1"));
+    row("binary", 3, &[Pari, Ntl]).run(bench, &binary.expect("GCM's modulus is irreducible"));
 }
 
 fn sweeps(bench: &mut Bench) {

@@ -28,8 +28,8 @@ pub extern "C" fn fixed_width_fields(p: u32, a: u64) -> bool {
 mod with_allocator {
     use core::alloc::{GlobalAlloc, Layout};
 
-    // Naming a crate links it.
-    use rth_root as _;
+    // Naming a crate links it, and all that is under it.
+    use {polysolve as _, proth as _};
 
     struct Exhausted;
 

@@ -22,8 +22,18 @@ pub struct Row {
     pub measure: Measure,
     pub floor: f64,
     pub goal: Option<f64>,
-    /// Whether quick mode leaves it out.
-    pub is_slow: bool,
+    pub pace: Pace,
+}
+
+/// How long a row takes with its peers.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Pace {
+    /// About a second at most. It is timed in several rounds.
+    Short,
+    /// It is timed once.
+    Long,
+    /// It is timed once, and quick mode leaves it out.
+    Slow,
 }
 
 const fn row(id: &'static str, title: &'static str, floor: f64, goal: f64) -> Row {
@@ -33,7 +43,7 @@ const fn row(id: &'static str, title: &'static str, floor: f64, goal: f64) -> Ro
         measure: Measure::Ratio,
         floor,
         goal: Some(goal),
-        is_slow: false,
+        pace: Pace::Short,
     }
 }
 
@@ -50,9 +60,13 @@ const fn cold(id: &'static str, title: &'static str) -> Row {
 }
 
 impl Row {
+    const fn long(self) -> Self {
+        Self { pace: Pace::Long, ..self }
+    }
+
     const fn slow(self) -> Self {
         Self {
-            is_slow: true,
+            pace: Pace::Slow,
             ..self
         }
     }
@@ -109,20 +123,20 @@ pub const ROWS: &[Row] = &[
     cold("cold/quadratic", "Cold sqrt, F_{p^2} over bls12-381-fq"),
     cold("cold/binary", "Cold cube root, F_{2^128}"),
 
-    row("poly/split/fft30-14", "Split, degree 2^14, 998244353", 5.0, 50.0),
+    row("poly/split/fft30-14", "Split, degree 2^14, 998244353", 5.0, 50.0).long(),
     row("poly/split/fft30-16", "Split, degree 2^16, 998244353", 5.0, 50.0).slow(),
     row("poly/split/fft58-16", "Split, degree 2^16, 5*2^55+1", 5.0, 30.0).slow(),
-    row("poly/split/goldilocks", "Split, degree 2^12, goldilocks", 3.0, 50.0),
-    row("poly/split/mersenne61", "Split, degree 2^12, 2^61-1", 1.0, 5.0),
-    row("poly/dense", "Dense random, degree 2^10, bls12-381-fr", 1.5, 3.0),
-    row("poly/split/25519", "Split, degree 2^8, 2^255-19", 1.0, 3.0),
-    row("poly/split/binary", "Split, degree 2^10, F_{2^64}", 1.0, 3.0),
+    row("poly/split/goldilocks", "Split, degree 2^12, goldilocks", 3.0, 50.0).long(),
+    row("poly/split/mersenne61", "Split, degree 2^12, 2^61-1", 1.0, 5.0).long(),
+    row("poly/dense", "Dense random, degree 2^10, bls12-381-fr", 1.5, 3.0).long(),
+    row("poly/split/25519", "Split, degree 2^8, 2^255-19", 1.0, 3.0).long(),
+    row("poly/split/binary", "Split, degree 2^10, F_{2^64}", 1.0, 3.0).long(),
     row("poly/multiply/fft30", "Multiply, degree 2^16, 998244353", 1.5, 3.0),
     row("poly/multiply/fft58", "Multiply, degree 2^16, 5*2^55+1", 1.5, 3.0),
     row("poly/multiply/plain60", "Multiply, degree 2^16, 2^60-93", 1.5, 3.0),
-    row("poly/gcd/fft30", "GCD, degree 2^16, 998244353", 1.5, 3.0),
-    row("poly/gcd/fft58", "GCD, degree 2^16, 5*2^55+1", 1.5, 3.0),
-    row("poly/gcd/plain60", "GCD, degree 2^16, 2^60-93", 1.5, 3.0),
+    row("poly/gcd/fft30", "GCD, degree 2^16, 998244353", 1.5, 3.0).long(),
+    row("poly/gcd/fft58", "GCD, degree 2^16, 5*2^55+1", 1.5, 3.0).long(),
+    row("poly/gcd/plain60", "GCD, degree 2^16, 2^60-93", 1.5, 3.0).long(),
     row("poly/scale", "Split, degree 2^22, 5*2^55+1: time", 14.0, 12.0).by(Measure::Multiple("a tenth of the degree")).slow(),
     row("poly/scale", "Split, degree 2^22, 5*2^55+1: peak GiB", 2.0, 1.0).by(Measure::Memory).slow(),
 
@@ -136,7 +150,7 @@ pub const ROWS: &[Row] = &[
     row("prime/42k", "Test 3*2^n+1, 42k bits", 5.0, 28.0).slow(),
     row("prime/100k", "One checked squaring, 3*2^n+1, 100k bits", 10.0, 35.0),
     row("prime/1M", "One checked squaring, 3*2^n+1, 1M bits", 10.0, 30.0).slow(),
-    row("prime/base3", "Test 2*3^n+1, 28k bits", 3.0, 20.0),
+    row("prime/base3", "Test 2*3^n+1, 28k bits", 3.0, 20.0).long(),
 
     row("command/search", "ffroot search, two threads", 1.7, 1.95).by(Measure::Speedup("one thread")),
     level("command/roots", "ffroot root, each of 10^6 lines, goldilocks").slow(),

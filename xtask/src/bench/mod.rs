@@ -13,7 +13,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 
-use catalogue::{ROWS, Row, SWEEPS, Sweep};
+use catalogue::{Pace, ROWS, Row, SWEEPS, Sweep};
 use records::Records;
 use runner::{RECORDS, Runner};
 
@@ -54,7 +54,7 @@ impl Options {
 
     fn rows(&self) -> Vec<&'static Row> {
         ROWS.iter()
-            .filter(|row| self.selects(row.id) && !(self.quick && row.is_slow))
+            .filter(|row| self.selects(row.id) && !(self.quick && row.pace == Pace::Slow))
             .collect()
     }
 
@@ -88,11 +88,7 @@ pub fn run(options: &Options) -> Result<()> {
     }
     let mut failed = Vec::new();
     if !options.replay {
-        let ids = rows
-            .iter()
-            .map(|row| row.id)
-            .chain(sweeps.iter().map(|sweep| sweep.id));
-        let runner = Runner::build(ids)?;
+        let runner = Runner::build(&rows, &sweeps)?;
         if options.build_only {
             return Ok(());
         }
@@ -108,7 +104,7 @@ pub fn run(options: &Options) -> Result<()> {
     if options.quick {
         let slow = ROWS
             .iter()
-            .filter(|row| row.is_slow && options.selects(row.id));
+            .filter(|row| row.pace == Pace::Slow && options.selects(row.id));
         slow.for_each(|row| eprintln!("left out by --quick: {}", row.title));
     }
     ensure!(

@@ -8,7 +8,8 @@ use std::time::Instant;
 
 use anyhow::Result;
 
-use super::{catalogue, peers};
+use super::catalogue::{Pace, Row, Sweep, area};
+use super::peers;
 use crate::shell::{Run, cargo, command, empty_folder, release_build};
 use crate::workspace::{self, CLI};
 
@@ -18,13 +19,13 @@ const REPLIES: &str = "target/bench/replies";
 /// A machine's speed drifts, so short rows are timed briefly in several rounds, which gives each
 /// side the same chance of a quiet moment.
 const ROUNDS: usize = 5;
-const SHORT_AREAS: [&str; 3] = ["field", "roots", "curves"];
+const SWEEP_ROUNDS: usize = 3;
 
 /// Rows that one program measures in one go.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Batch {
-    is_sweep: bool,
     area: &'static str,
+    rounds: usize,
 }
 
 pub struct Runner {
@@ -34,14 +35,11 @@ pub struct Runner {
 }
 
 impl Runner {
-    pub fn build(ids: impl Iterator<Item = &'static str>) -> Result<Self> {
+    pub fn build(rows: &[&Row], sweeps: &[&Sweep]) -> Result<Self> {
+        let rows = rows.iter().map(|row| (row.id, if row.pace == Pace::Short { ROUNDS } else { 1 }));
         let mut batches = BTreeMap::<_, Vec<_>>::new();
-        for id in ids {
-            let batch = Batch {
-                is_sweep: id.starts_with("sweep/"),
-                area: catalogue::area(id),
-            };
-            batches.entry(batch).or_default().push(id);
+        for (id, rounds) in rows.chain(sweeps.iter().map(|sweep| (sweep.id, SWEEP_ROUNDS))) {
+            batches.entry(Batch { area: area(id), rounds }).or_default().push(id);
         }
         let needs = |area| batches.keys().any(|batch| batch.area == area);
         if needs("field") || needs("roots") {
@@ -68,11 +66,10 @@ impl Runner {
             empty_folder(REPLIES.as_ref())?;
         }
         let (mut records, mut failed) = (Vec::new(), Vec::new());
-        for batch in self.batches.keys() {
+        for (batch, ids) in &self.batches {
             let start = Instant::now();
-            let is_short = !batch.is_sweep && SHORT_AREAS.contains(&batch.area);
-            for round in 0..if is_short && !is_quick { ROUNDS } else { 1 } {
-                let output = self.run_once(batch, round, is_short || is_quick)?;
+            for round in 0..if is_quick { 1 } else { batch.rounds } {
+                let output = self.run_once(batch, round, is_quick || batch.rounds > 1)?;
                 // What was measured before a failure is still worth showing.
                 records.extend(output.stdout);
                 if !output.status.success() {
@@ -81,12 +78,8 @@ impl Runner {
                     break;
                 }
             }
-            let what = if batch.is_sweep { "sweeps" } else { "rows" };
-            eprintln!(
-                "timed the {what} of {} in {} s",
-                batch.area,
-                start.elapsed().as_secs()
-            );
+            let (more, seconds) = (ids.len() - 1, start.elapsed().as_secs());
+            eprintln!("timed {} and {more} more in {seconds} s", ids[0]);
         }
         fs::write(RECORDS, records)?;
         Ok(failed)
