@@ -20,20 +20,23 @@ fn main() {
     let (fft58, mersenne61) = (word("5*2^55+1"), word("2^61-1"));
     let binary = FixedBinaryField::<1>::with_degree(64).expect("a field");
 
+    // A quick run leaves out the peers that are never the fastest on a row.
+    let (led_by_ntl, close): (&[_], &[_]) = if bench.is_quick() { (&[Ntl], &[Ntl, Pari]) } else { (ALL, ALL) };
+
     // First, so that no other row's memory is counted.
     scale(bench, &fft58);
-    split(bench, "poly/split/fft30-14", &fft30, 1 << 14, ALL);
+    split(bench, "poly/split/fft30-14", &fft30, 1 << 14, led_by_ntl);
     // PARI and FLINT take two to six times as long as NTL over these primes.
     split(bench, "poly/split/fft30-16", &fft30, LONG, &[Ntl]);
     split(bench, "poly/split/fft58-16", &fft58, LONG, &[Ntl]);
-    split(bench, "poly/split/goldilocks", &word("goldilocks"), 1 << 12, ALL);
-    split(bench, "poly/split/mersenne61", &mersenne61, 1 << 12, ALL);
-    split(bench, "poly/split/25519", &wide("2^255-19"), 1 << 8, ALL);
+    split(bench, "poly/split/goldilocks", &word("goldilocks"), 1 << 12, close);
+    split(bench, "poly/split/mersenne61", &mersenne61, 1 << 12, close);
+    split(bench, "poly/split/25519", &wide("2^255-19"), 1 << 8, led_by_ntl);
     split(bench, "poly/split/binary", &binary, 1 << 10, &[Ntl, Pari]);
-    dense(bench, &wide("bls12-381-fr"));
-    arithmetic(bench, "fft30", &fft30);
-    arithmetic(bench, "fft58", &fft58);
-    arithmetic(bench, "plain60", &word("2^60-93"));
+    dense(bench, &wide("bls12-381-fr"), led_by_ntl);
+    arithmetic(bench, "fft30", &fft30, led_by_ntl);
+    arithmetic(bench, "fft58", &fft58, led_by_ntl);
+    arithmetic(bench, "plain60", &word("2^60-93"), led_by_ntl);
 
     // A power of two just fills a transform; half as much again does not. The peers run on the
     // powers of two, as far as they are quick.
@@ -91,7 +94,7 @@ fn split<F: Field>(bench: &mut Bench, id: &str, field: &F, degree: usize, peers:
     time_solvers(&mut row, "split", field, (&f, &roots), peers);
 }
 
-fn dense<F: Field>(bench: &mut Bench, field: &F) {
+fn dense<F: Field>(bench: &mut Bench, field: &F, peers: &[Peer]) {
     let Some(mut row) = bench.row("poly/dense", 1) else { return };
     let (polys, seeded) = (PolyRing::new(field), &mut Seeded::default());
     // One root is planted, so that finding none is never right.
@@ -100,14 +103,14 @@ fn dense<F: Field>(bench: &mut Bench, field: &F) {
     let f = polys.sub(&f, &polys.constant(polys.eval(&f, &root)));
     let found = row.ours(|| solve(field, &f));
     row.check(found.contains(&root) && found.iter().all(|x| field.is_zero(&polys.eval(&f, x))));
-    time_solvers(&mut row, "solve", field, (&f, &found), ALL);
+    time_solvers(&mut row, "solve", field, (&f, &found), peers);
 }
 
 fn random_monic<F: Field>(seeded: &mut Seeded, field: &F, degree: usize) -> Poly<F::Elem> {
     Poly::new(field, [seeded.elements(field, degree), vec![field.one()]].concat())
 }
 
-fn arithmetic<F: Field>(bench: &mut Bench, name: &str, field: &F) {
+fn arithmetic<F: Field>(bench: &mut Bench, name: &str, field: &F, peers: &[Peer]) {
     const COMMON: usize = 16;
     let (multiply, gcd) = (format!("poly/multiply/{name}"), format!("poly/gcd/{name}"));
     if !bench.selects(&multiply) && !bench.selects(&gcd) {
@@ -123,12 +126,12 @@ fn arithmetic<F: Field>(bench: &mut Bench, name: &str, field: &F) {
         let product = row.ours(|| polys.mul(&f, &g));
         let at = |f| polys.eval(f, &common.coeffs()[0]);
         row.check(at(&product) == field.mul(&at(&f), &at(&g)));
-        row.peers(ALL, &job("multiply"), &|answer| answer == coeffs(&product));
+        row.peers(peers, &job("multiply"), &|answer| answer == coeffs(&product));
     }
     if let Some(mut row) = bench.row(&gcd, 1) {
         let found = row.ours(|| polys.gcd(&f, &g));
         row.check(found == common);
-        row.peers(ALL, &job("gcd"), &|answer| answer == coeffs(&common));
+        row.peers(peers, &job("gcd"), &|answer| answer == coeffs(&common));
     }
 }
 

@@ -53,6 +53,11 @@ impl Bench {
         }
     }
 
+    /// Whether `--quick` was given.
+    pub fn is_quick(&self) -> bool {
+        self.budget == QUICK_BUDGET
+    }
+
     /// Whether the command line selects this row.
     pub fn selects(&self, id: &str) -> bool {
         let leads = |part: &String| format!("{id}/").starts_with(&format!("{part}/"));

@@ -29,7 +29,7 @@ mod with_allocator {
     use core::alloc::{GlobalAlloc, Layout};
 
     // Naming a crate links it, and all that is under it.
-    use {polysolve as _, proth as _};
+    use {ec_nroot as _, proth as _};
 
     struct Exhausted;
 
