@@ -6,10 +6,15 @@ use crate::internal::words;
 /// The widest window. A sixth bit saves under 2% at 4096 bits, and doubles the table.
 const MAX_WIDTH: usize = 5;
 
-/// The width that minimises the table's 2^(w-1) products plus the windows' bits / (w+1).
-fn best_width(exponent: &[u64], max_width: usize) -> usize {
-    let bits = words::bit_len(exponent);
-    let ones: usize = exponent.iter().map(|word| word.count_ones() as usize).sum();
+/// From this length, a run of leading ones is cheaper by doubling its length than by windows.
+/// Primes just below a power of two give such exponents.
+const LONG_RUN: usize = 32;
+
+/// The width that minimises the table's 2^(w-1) products plus the windows' bits / (w+1), for the
+/// low `bits` of the exponent, which has only ones above them.
+fn best_width(exponent: &[u64], bits: usize, max_width: usize) -> usize {
+    let all_ones: usize = exponent.iter().map(|word| word.count_ones() as usize).sum();
+    let ones = all_ones - (words::bit_len(exponent) - bits);
     let cost = |&width: &usize| match width {
         1 => ones,
         _ => (1 << (width - 1)) + ones.min(bits / (width + 1) + 1),
@@ -26,11 +31,11 @@ struct Windows<'a> {
 }
 
 impl<'a> Windows<'a> {
-    fn new(exponent: &'a [u64], max_width: usize) -> Self {
+    fn new(exponent: &'a [u64], bits: usize, max_width: usize) -> Self {
         Self {
             exponent,
-            width: best_width(exponent, max_width),
-            bits_left: words::bit_len(exponent),
+            width: best_width(exponent, bits, max_width),
+            bits_left: bits,
         }
     }
 
@@ -78,7 +83,13 @@ pub(crate) fn walk<E: Clone>(
     mul: impl Fn(&E, &E) -> E,
     square_n: impl Fn(&E, usize) -> E,
 ) -> Option<E> {
-    let mut windows = Windows::new(exponent, MAX_WIDTH);
+    let bits = words::bit_len(exponent);
+    let run = (0..bits)
+        .rev()
+        .take_while(|&bit| words::bit(exponent, bit))
+        .count();
+    let run = if run >= LONG_RUN { run } else { 0 };
+    let mut windows = Windows::new(exponent, bits - run, MAX_WIDTH);
     let mut odd_powers: [Option<E>; 1 << (MAX_WIDTH - 1)] = Default::default();
     odd_powers[0] = Some(a.clone());
     if windows.table_len() > 1 {
@@ -88,7 +99,18 @@ pub(crate) fn walk<E: Clone>(
         }
     }
     let odd_power = |index: Option<usize>| odd_powers[index?].as_ref();
-    let first = odd_power(windows.next()?.1)?.clone();
+    let first = match run.checked_ilog2() {
+        None => odd_power(windows.next()?.1)?.clone(),
+        // a^(2^k - 1), as k takes the bits of the run's length.
+        Some(top) => (0..top).rev().fold(a.clone(), |power, bit| {
+            let doubled = mul(&square_n(&power, run >> (bit + 1)), &power);
+            if run >> bit & 1 == 1 {
+                mul(&square_n(&doubled, 1), a)
+            } else {
+                doubled
+            }
+        }),
+    };
     Some(windows.fold(first, |power, (squarings, index)| {
         let power = square_n(&power, squarings);
         match odd_power(index) {
@@ -108,7 +130,10 @@ pub(crate) fn sliding_window_slice<R: Ring<Elem: Copy>>(
     const WIDTH: usize = 3;
     let mut odd_powers = [[ring.zero(); BLOCK]; 1 << (WIDTH - 1)];
     for block in values.chunks_mut(BLOCK) {
-        let (mut windows, length) = (Windows::new(exponent, WIDTH), block.len());
+        let (mut windows, length) = (
+            Windows::new(exponent, words::bit_len(exponent), WIDTH),
+            block.len(),
+        );
         odd_powers[0][..length].copy_from_slice(block);
         ring.square_slice(block, usize::from(windows.table_len() > 1));
         for i in 1..windows.table_len() {
