@@ -15,12 +15,20 @@ fn main() {
     let goldilocks = PrimeField64::new(modulus("goldilocks")).expect("a prime");
     divide(bench, "secp256k1", &wide("secp256k1"), [0, 0, 0, 0, 7], 2);
     divide(bench, "secp256k1", &wide("secp256k1"), [0, 0, 0, 0, 7], 7);
-    divide(bench, "curve25519", &wide("curve25519"), [0, 486_662, 0, 1, 0], 8);
+    divide(
+        bench,
+        "curve25519",
+        &wide("curve25519"),
+        [0, 486_662, 0, 1, 0],
+        8,
+    );
     divide(bench, "goldilocks", &goldilocks, [0, 0, 0, 5, 11], 31);
 }
 
 fn divide<F: Field>(bench: &mut Bench, name: &str, field: &F, coefficients: [u64; 5], n: u64) {
-    let Some(mut row) = bench.row(&format!("curve/{name}-{n}"), POINTS) else { return };
+    let Some(mut row) = bench.row(&format!("curve/{name}-{n}"), POINTS) else {
+        return;
+    };
     let new_curve = || Curve::new(field, coefficients.map(|a| field.from_u64(a))).expect("a curve");
     let curve = new_curve();
     let xs = Seeded::default().elements(field, 16 * POINTS);
@@ -32,7 +40,9 @@ fn divide<F: Field>(bench: &mut Bench, name: &str, field: &F, coefficients: [u64
     let found = row.ours(|| Vec::from_iter(multiples.iter().flat_map(roots)));
     row.check(parts.iter().all(|p| found.contains(p)));
 
-    let job = Job::in_field("divide", field).with("curve", &coefficients).with("n", &[n]);
+    let job = Job::in_field("divide", field)
+        .with("curve", &coefficients)
+        .with("n", &[n]);
     let job = job.with("points", &coordinates(field, &multiples));
     let found = sorted_pairs(&coordinates(field, &found));
     row.peers(&[Pari], &job, &|answer| sorted_pairs(&answer) == found);
@@ -40,7 +50,9 @@ fn divide<F: Field>(bench: &mut Bench, name: &str, field: &F, coefficients: [u64
 
 fn coordinates<F: Field>(field: &F, points: &[Point<F::Elem>]) -> Vec<Integer> {
     let pairs = points.iter().filter_map(Point::coordinates);
-    pairs.flat_map(|(x, y)| numbers(field, &[x.clone(), y.clone()])).collect()
+    pairs
+        .flat_map(|(x, y)| numbers(field, &[x.clone(), y.clone()]))
+        .collect()
 }
 
 fn sorted_pairs(coordinates: &[Integer]) -> Vec<Vec<Integer>> {

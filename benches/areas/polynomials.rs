@@ -21,7 +21,11 @@ fn main() {
     let binary = FixedBinaryField::<1>::with_degree(64).expect("a field");
 
     // A quick run leaves out the peers that are never the fastest on a row.
-    let (led_by_ntl, close): (&[_], &[_]) = if bench.is_quick() { (&[Ntl], &[Ntl, Pari]) } else { (ALL, ALL) };
+    let (led_by_ntl, close): (&[_], &[_]) = if bench.is_quick() {
+        (&[Ntl], &[Ntl, Pari])
+    } else {
+        (ALL, ALL)
+    };
 
     // First, so that no other row's memory is counted.
     scale(bench, &fft58);
@@ -29,10 +33,23 @@ fn main() {
     // PARI and FLINT take two to six times as long as NTL over these primes.
     split(bench, "poly/split/fft30-16", &fft30, LONG, &[Ntl]);
     split(bench, "poly/split/fft58-16", &fft58, LONG, &[Ntl]);
-    split(bench, "poly/split/goldilocks", &word("goldilocks"), 1 << 12, close);
+    split(
+        bench,
+        "poly/split/goldilocks",
+        &word("goldilocks"),
+        1 << 12,
+        close,
+    );
     split(bench, "poly/split/mersenne61", &mersenne61, 1 << 12, close);
-    split(bench, "poly/split/25519", &wide("2^255-19"), 1 << 8, led_by_ntl);
-    split(bench, "poly/split/binary", &binary, 1 << 10, &[Ntl, Pari]);
+    split(
+        bench,
+        "poly/split/25519",
+        &wide("2^255-19"),
+        1 << 8,
+        led_by_ntl,
+    );
+    // PARI would take far longer than NTL here.
+    split(bench, "poly/split/binary", &binary, 1 << 10, &[Ntl]);
     dense(bench, &wide("bls12-381-fr"), led_by_ntl);
     arithmetic(bench, "fft30", &fft30, led_by_ntl);
     arithmetic(bench, "fft58", &fft58, led_by_ntl);
@@ -47,10 +64,22 @@ fn main() {
             ..=8192 => &[Ntl],
             _ => &[],
         };
-        split(bench, &format!("sweep/poly/fft-degree/{degree}"), &fft30, degree, peers);
+        split(
+            bench,
+            &format!("sweep/poly/fft-degree/{degree}"),
+            &fft30,
+            degree,
+            peers,
+        );
         if degree <= 1 << 13 {
             let peers = if degree <= 2048 { peers } else { &[] };
-            split(bench, &format!("sweep/poly/plain-degree/{degree}"), &mersenne61, degree, peers);
+            split(
+                bench,
+                &format!("sweep/poly/plain-degree/{degree}"),
+                &mersenne61,
+                degree,
+                peers,
+            );
         }
     }
 }
@@ -67,7 +96,11 @@ fn split_polynomial<F: Field>(field: &F, degree: usize) -> (Poly<F::Elem>, Vec<F
 }
 
 fn solve<F: Field>(field: &F, f: &Poly<F::Elem>) -> Vec<F::Elem> {
-    polysolve::roots(field, f.coeffs()).expect("roots").into_iter().map(|(root, _)| root).collect()
+    polysolve::roots(field, f.coeffs())
+        .expect("roots")
+        .into_iter()
+        .map(|(root, _)| root)
+        .collect()
 }
 
 fn time_solvers<F: Field>(
@@ -87,7 +120,9 @@ fn time_solvers<F: Field>(
 
 /// NTL is told that the polynomial splits. The others, ffroot included, are not.
 fn split<F: Field>(bench: &mut Bench, id: &str, field: &F, degree: usize, peers: &[Peer]) {
-    let Some(mut row) = bench.row(id, 1) else { return };
+    let Some(mut row) = bench.row(id, 1) else {
+        return;
+    };
     let (f, roots) = split_polynomial(field, degree);
     let found = row.ours(|| solve(field, &f));
     row.check(found == roots);
@@ -95,7 +130,9 @@ fn split<F: Field>(bench: &mut Bench, id: &str, field: &F, degree: usize, peers:
 }
 
 fn dense<F: Field>(bench: &mut Bench, field: &F, peers: &[Peer]) {
-    let Some(mut row) = bench.row("poly/dense", 1) else { return };
+    let Some(mut row) = bench.row("poly/dense", 1) else {
+        return;
+    };
     let (polys, seeded) = (PolyRing::new(field), &mut Seeded::default());
     // One root is planted, so that finding none is never right.
     let root = seeded.elements(field, 1).remove(0);
@@ -107,7 +144,10 @@ fn dense<F: Field>(bench: &mut Bench, field: &F, peers: &[Peer]) {
 }
 
 fn random_monic<F: Field>(seeded: &mut Seeded, field: &F, degree: usize) -> Poly<F::Elem> {
-    Poly::new(field, [seeded.elements(field, degree), vec![field.one()]].concat())
+    Poly::new(
+        field,
+        [seeded.elements(field, degree), vec![field.one()]].concat(),
+    )
 }
 
 fn arithmetic<F: Field>(bench: &mut Bench, name: &str, field: &F, peers: &[Peer]) {
@@ -120,13 +160,19 @@ fn arithmetic<F: Field>(bench: &mut Bench, name: &str, field: &F, peers: &[Peer]
     let common = random_monic(seeded, field, COMMON);
     let [f, g] = [(); 2].map(|()| polys.mul(&common, &random_monic(seeded, field, LONG - COMMON)));
     let coeffs = |f: &Poly<F::Elem>| -> Vec<Integer> { numbers(field, f.coeffs()) };
-    let job = |task| Job::in_field(task, field).with("f", &coeffs(&f)).with("g", &coeffs(&g));
+    let job = |task| {
+        Job::in_field(task, field)
+            .with("f", &coeffs(&f))
+            .with("g", &coeffs(&g))
+    };
 
     if let Some(mut row) = bench.row(&multiply, 1) {
         let product = row.ours(|| polys.mul(&f, &g));
         let at = |f| polys.eval(f, &common.coeffs()[0]);
         row.check(at(&product) == field.mul(&at(&f), &at(&g)));
-        row.peers(peers, &job("multiply"), &|answer| answer == coeffs(&product));
+        row.peers(peers, &job("multiply"), &|answer| {
+            answer == coeffs(&product)
+        });
     }
     if let Some(mut row) = bench.row(&gcd, 1) {
         let found = row.ours(|| polys.gcd(&f, &g));
@@ -137,7 +183,9 @@ fn arithmetic<F: Field>(bench: &mut Bench, name: &str, field: &F, peers: &[Peer]
 
 fn scale<F: Field>(bench: &mut Bench, field: &F) {
     const DEGREE: usize = 1 << 22;
-    let Some(row) = bench.row("poly/scale", 1) else { return };
+    let Some(row) = bench.row("poly/scale", 1) else {
+        return;
+    };
     for (who, degree) in [("a tenth of the degree", DEGREE / 10), ("ffroot", DEGREE)] {
         let (f, roots) = split_polynomial(field, degree);
         // Linux forgets the peak of making the input. Should it not, the peak is only overstated.

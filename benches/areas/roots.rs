@@ -72,7 +72,12 @@ fn prime_field_rows(bench: &mut Bench) {
 }
 
 fn extension_rows(bench: &mut Bench) {
-    let row = |name, n, peers| Case::Row { name, n, count: 32, peers };
+    let row = |name, n, peers| Case::Row {
+        name,
+        n,
+        count: 32,
+        peers,
+    };
     let base = PrimeField::<6>::new(modulus("bls12-381-fq")).expect("a prime");
     let quadratic = FixedExtensionField::<_, 2>::new(&base, &[1, 0, 1].map(|c| base.from_u64(c)));
     row("quadratic", 2, &[Ark, Pari]).run(bench, &quadratic.expect("z^2 + 1 is irreducible"));

@@ -82,7 +82,9 @@ class Pari:
             return self.function(f"v -> Mod(v, {p})"), self.function("v -> lift(v)")
         z = f"ffgen(Mod(Polrev({job.numbers('modulus')}, 'z), {p}))"
         return (
-            self.function(f"v -> my(z = {z}); [subst(Pol(digits(a, {p})), 'x, z) + 0 * z | a <- v]"),
+            self.function(
+                f"v -> my(z = {z}); [subst(Pol(digits(a, {p})), 'x, z) + 0 * z | a <- v]"
+            ),
             self.function(f"v -> [subst(a.pol, 'z, {p}) | a <- v]"),
         )
 

@@ -7,11 +7,47 @@ from oracle import gp, integers
 
 SMALL_PRIMES = integers(gp.primes(168))
 # Where ffroot changes from one field type or kernel to another.
-EDGE_BITS = [15, 16, 30, 31, 32, 33, 62, 63, 64, 65, 127, 128, 129, 192, 255, 256, 257, 384, 385, 512, 513]
+EDGE_BITS = [
+    15,
+    16,
+    30,
+    31,
+    32,
+    33,
+    62,
+    63,
+    64,
+    65,
+    127,
+    128,
+    129,
+    192,
+    255,
+    256,
+    257,
+    384,
+    385,
+    512,
+    513,
+]
 SPECIAL_PRIMES = [
-    3329, 65537, 8380417, 998244353, 2**31 - 1, 2**31 - 2**27 + 1, 2**31 - 2**24 + 1, 5 * 2**55 + 1,
-    2**61 - 1, 2**64 - 2**32 + 1, 2**127 - 1, 2 * 3**132 + 1, 2**224 - 2**96 + 1,
-    2**251 + 17 * 2**192 + 1, 2**255 - 19, 2**256 - 2**32 - 977, 2**521 - 1,
+    3329,
+    65537,
+    8380417,
+    998244353,
+    2**31 - 1,
+    2**31 - 2**27 + 1,
+    2**31 - 2**24 + 1,
+    5 * 2**55 + 1,
+    2**61 - 1,
+    2**64 - 2**32 + 1,
+    2**127 - 1,
+    2 * 3**132 + 1,
+    2**224 - 2**96 + 1,
+    2**251 + 17 * 2**192 + 1,
+    2**255 - 19,
+    2**256 - 2**32 - 977,
+    2**521 - 1,
 ]
 
 
@@ -29,7 +65,9 @@ def some_bits(random: Random) -> int:
 
 
 def random_prime(random: Random) -> int:
-    match random.choices(["tiny", "small", "special", "edge", "smooth", "any"], [3, 3, 1, 3, 5, 2])[0]:
+    match random.choices(["tiny", "small", "special", "edge", "smooth", "any"], [3, 3, 1, 3, 5, 2])[
+        0
+    ]:
         case "tiny":
             return random.choice(SMALL_PRIMES[:8])
         case "small":
@@ -39,7 +77,9 @@ def random_prime(random: Random) -> int:
         case "edge":
             edge = 2 ** random.choice(EDGE_BITS[: random.choice([10, 10, 10, None])])
             distance = random.getrandbits(random.choice([0, 4, 12]))
-            return int(random.choice([gp.precprime(edge - distance), gp.nextprime(edge + distance)]))
+            return int(
+                random.choice([gp.precprime(edge - distance), gp.nextprime(edge + distance)])
+            )
         case "smooth":
             bits = some_bits(random)
             step = 2 * smooth_number(random, random.randint(bits // 2, bits))
@@ -56,12 +96,18 @@ def random_shape(random: Random) -> tuple[int, int]:
             return random_prime(random), 1
         case "binary":
             edges = [31, 32, 33, 63, 64, 65, 127, 128, 129, 163, 256]
-            return 2, random.choice([random.randint(2, 8), random.randint(2, 24), random.choice(edges)])
+            return 2, random.choice(
+                [random.randint(2, 8), random.randint(2, 24), random.choice(edges)]
+            )
         case "tower":
-            return random.choice([3, 3, 5, 7, 11, 13]), random.randint(2, random.choice([4, 4, 8, 20]))
+            return random.choice([3, 3, 5, 7, 11, 13]), random.randint(
+                2, random.choice([4, 4, 8, 20])
+            )
         case _:
             p = random_prime(random)
-            return p, random.choice([2, 2, 3, 4, 5, 6] if p < 2**65 else [2, 2, 3] if p < 2**260 else [1])
+            return p, random.choice(
+                [2, 2, 3, 4, 5, 6] if p < 2**65 else [2, 2, 3] if p < 2**260 else [1]
+            )
 
 
 def random_modulus(random: Random, p: int, degree: int) -> list[int]:

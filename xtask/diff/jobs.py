@@ -25,8 +25,17 @@ def strings(vector: object) -> list[str]:
 def root(random: Random, field: Field, is_sze: bool) -> Case:
     q = field.q
     divisor = field.divisor(SZE_PRIME if is_sze else 2**20)
-    huge = [q - 1, q, q + 1, field.p, divisor * random.getrandbits(200) + divisor, divisor + 3 * (q - 1)]
-    n = random.choice([2, 2, 3, random.randint(1, 24), divisor, divisor, divisor**2, random.choice(huge)])
+    huge = [
+        q - 1,
+        q,
+        q + 1,
+        field.p,
+        divisor * random.getrandbits(200) + divisor,
+        divisor + 3 * (q - 1),
+    ]
+    n = random.choice(
+        [2, 2, 3, random.randint(1, 24), divisor, divisor, divisor**2, random.choice(huge)]
+    )
     n *= random.choice([1] * 7 + [-1])
     a = field.element()
     if random.random() < 0.7:
@@ -56,15 +65,25 @@ def nonresidue(random: Random, field: Field, is_sze: bool) -> Case:
         return Case(asked, None)
     if field.degree == 1 and not is_sze:
         return Case(asked, {"value": str(gp.least_nonresidue(field.pari, r))})
-    return Case(asked, {}, ("value", lambda a: int(a) < field.q and gp.is_nonresidue(field.pari, int(a), r)))
+    return Case(
+        asked, {}, ("value", lambda a: int(a) < field.q and gp.is_nonresidue(field.pari, int(a), r))
+    )
 
 
 def of_order(asked: Json, field: Field, n: int) -> Case:
-    return Case(asked, {}, ("value", lambda a: int(a) < field.q and gp.has_order(field.pari, int(a), n, field.primes)))
+    return Case(
+        asked,
+        {},
+        ("value", lambda a: int(a) < field.q and gp.has_order(field.pari, int(a), n, field.primes)),
+    )
 
 
 def unity(random: Random, field: Field, is_sze: bool) -> Case:
-    n = field.divisor(SZE_PRIME if is_sze else math.inf) if random.random() < 0.9 else random.randint(0, 24)
+    n = (
+        field.divisor(SZE_PRIME if is_sze else math.inf)
+        if random.random() < 0.9
+        else random.randint(0, 24)
+    )
     asked = request("unity", field, is_sze, n=str(n))
     return of_order(asked, field, n) if n and (field.q - 1) % n == 0 else Case(asked, None)
 
@@ -75,7 +94,9 @@ def generator(random: Random, field: Field, is_sze: bool) -> Case:
     is_sze = is_sze and field.is_smooth(SZE_PRIME)
     asked = request("generator", field, is_sze)
     if random.random() < 0.3:
-        asked["factors"] = strings(random.sample(field.primes, random.randint(0, len(field.primes))))
+        asked["factors"] = strings(
+            random.sample(field.primes, random.randint(0, len(field.primes)))
+        )
     if field.degree == 1 and not is_sze:
         return Case(asked, {"value": str(gp.least_generator(field.pari, field.primes))})
     return of_order(asked, field, field.q - 1)
@@ -88,21 +109,32 @@ def some_factors(random: Random, field: Field, size: int) -> list[tuple[list[int
     def linear(constants: list[int]) -> list[tuple[list[int], int]]:
         return [([c, 1], 1) for c in constants]
 
-    match random.choice(["split", "split", "dense", "repeated", "binomial", "progression", "orbit"]):
+    match random.choice(
+        ["split", "split", "dense", "repeated", "binomial", "progression", "orbit"]
+    ):
         case "split":
             return linear([field.element() for _ in range(degree)])
         case "dense":
             return [([field.element() for _ in range(degree)] + [1], 1)]
         case "repeated":
             exponents = [2, 3, 4, 5] + [e for e in (field.p, field.p + 1, field.p**2) if e < 30]
-            return [([field.element() for _ in range(random.randint(1, 2))] + [1], random.choice(exponents))]
+            return [
+                (
+                    [field.element() for _ in range(random.randint(1, 2))] + [1],
+                    random.choice(exponents),
+                )
+            ]
         case "binomial":
-            return [([field.power(start, random.choice([1, degree]))] + [0] * (degree - 1) + [1], 1)]
+            return [
+                ([field.power(start, random.choice([1, degree]))] + [0] * (degree - 1) + [1], 1)
+            ]
         case "progression":
             step = random.choice([1, field.element()])
             return linear([(start + i * step) % field.q for i in range(degree)])
         case _:
-            return linear([field.power(start, field.p**i) for i in range(min(degree, field.degree))])
+            return linear(
+                [field.power(start, field.p**i) for i in range(min(degree, field.degree))]
+            )
 
 
 def solve(random: Random, field: Field, is_sze: bool) -> Case:
@@ -116,7 +148,9 @@ def solve(random: Random, field: Field, is_sze: bool) -> Case:
     texts = [field.text(c) for c in integers(coefficients)] + ["0"] * random.choice([0] * 9 + [2])
     if random.random() < 0.003:
         return Case(request("solve", field, is_sze, coeffs=["0"] * len(texts)), None)
-    roots = [[str(root), int(times)] for root, times in gp.solve_polynomial(field.pari, coefficients)]
+    roots = [
+        [str(root), int(times)] for root, times in gp.solve_polynomial(field.pari, coefficients)
+    ]
     return Case(request("solve", field, is_sze, coeffs=texts), {"roots": roots})
 
 
@@ -126,22 +160,32 @@ def ec_root(random: Random, field: Field, is_sze: bool) -> Case:
     coefficients = [random.choice([0, 1] + [field.element()] * 4) for _ in range(length)]
     choices = [1, 2, 2, 2, 3, 3, 4]
     if field.bits <= (64 if field.degree == 1 else 12) and random.random() < 0.4:
-        choices = [4, 5, 6, 7, 8, 9] if is_sze else [5, 6, 6, 7, 8, 8, 9, 10, 11, 12, 13, 16, 18, 27, 32, 60]
+        choices = (
+            [4, 5, 6, 7, 8, 9]
+            if is_sze
+            else [5, 6, 6, 7, 8, 8, 9, 10, 11, 12, 13, 16, 18, 27, 32, 60]
+        )
     n = random.choice(choices) * random.choice([1] * 7 + [-1])
-    asked = request("ec-root", field, is_sze, curve=list(map(field.text, coefficients)), n=str(n), point="inf")
+    asked = request(
+        "ec-root", field, is_sze, curve=list(map(field.text, coefficients)), n=str(n), point="inf"
+    )
     curve = gp.curve(field.pari, coefficients)
     if len(curve) == 0:
         return Case(asked, None)
     point: list[int] = []
     for _ in range(random.choice([0] + [5] * 9)):
         times = random.choice([n, n, n, 1, 2, 3, n * n])
-        point = point or integers(gp.multiple(field.pari, curve, field.element(), random.getrandbits(1), times))
+        point = point or integers(
+            gp.multiple(field.pari, curve, field.element(), random.getrandbits(1), times)
+        )
     if random.random() < 0.01:
         point = [field.element(), field.element()]
     asked["point"] = list(map(field.text, point)) or "inf"
     if not gp.is_on_curve(field.pari, curve, point):
         return Case(asked, None)
-    return Case(asked, {"points": [strings(part) for part in gp.divide(field.pari, curve, point, n)]})
+    return Case(
+        asked, {"points": [strings(part) for part in gp.divide(field.pari, curve, point, n)]}
+    )
 
 
 def some_number(random: Random, bits: int) -> int:
@@ -153,14 +197,17 @@ def some_number(random: Random, bits: int) -> int:
             return int(gp.nextprime(random.getrandbits(bits)))
         case "smooth":
             step = 2 * smooth_number(random, random.randint(bits // 3, bits // 2 + 4))
-            return int(gp.next_multiplier(random.getrandbits(bits // 2) + 1, step)) * step + 1
+            k = int(gp.next_multiplier(random.getrandbits(bits // 2) + 1, step))
+            return k * step + 1
         case "square":
             return int(gp.nextprime(2 ** (bits // 2)) ** random.choice([2, 2, 3]))
         case "carmichael":
             k = random.getrandbits(min(bits // 3, 24)) + 1
-            return int(gp.chernick(k, random.choice([1, 2 ** random.randint(0, min(bits // 3, 20))])))
+            return int(
+                gp.chernick(k, random.choice([1, 2 ** random.randint(0, min(bits // 3, 20))]))
+            )
         case "pair":
-            step = 2 ** (bits // 3 + 1)
+            step = 2 << bits // 3
             k = int(gp.next_multiplier(random.getrandbits(bits // 8) + 1, step))
             return (k * step + 1) * (int(gp.next_multiplier(k + 1, step)) * step + 1)
         case _:
@@ -170,7 +217,9 @@ def some_number(random: Random, bits: int) -> int:
 def prime(random: Random, _: Field, is_sze: bool) -> Case:
     bits = random.randint(4, random.choices([24, 80, 200, 700, 4000], [30, 50, 18, 1.9, 0.1])[0])
     if is_sze or bits > 700 or random.random() < 0.6:
-        base = random.choice([2, 2, 2, 3, 5, 7, 13] if is_sze else [2, 2, 2, 3, 5, 6, 10, 12, 101, 65537])
+        base = random.choice(
+            [2, 2, 2, 3, 5, 7, 13] if is_sze else [2, 2, 2, 3, 5, 6, 10, 12, 101, 65537]
+        )
         n = max(int(min(bits, 300 if is_sze else bits) / math.log2(base)), 2)
         step = base**n
         k = random.randrange(1, min(step, 2 ** random.choice([4, 16, 32, 70])))

@@ -27,7 +27,9 @@ def make_cases(random: Random, count: int, ops: list[str]) -> list[Case]:
     while len(cases) < count:
         field = Field(random)
         weights = [JOBS[op][1] for op in ops]
-        for op in random.choices(ops, weights, k=random.randint(5, 100 if field.bits <= 65 else 15)):
+        for op in random.choices(
+            ops, weights, k=random.randint(5, 100 if field.bits <= 65 else 15)
+        ):
             cases.append(JOBS[op][0](random, field, random.random() < 0.35))
     return cases[:count]
 
@@ -36,7 +38,11 @@ def replies(command: list[str], requests: list[str]) -> list[Json]:
     """One reply for each request. A crash or a hang is narrowed down to the line that causes it."""
     try:
         run = subprocess.run(
-            command, input="".join(requests), capture_output=True, text=True, timeout=SECONDS_A_CHUNK
+            command,
+            input="".join(requests),
+            capture_output=True,
+            text=True,
+            timeout=SECONDS_A_CHUNK,
         )
         lines = run.stdout.splitlines()
         if len(lines) == len(requests) and "panicked" not in run.stderr:
@@ -56,7 +62,9 @@ def run_chunk(options: argparse.Namespace, start: int) -> tuple[Counter[str], li
     cases = make_cases(random, min(CHUNK, options.cases - start), options.op or list(JOBS))
     requests = [json.dumps(case.request) + "\n" for case in cases]
     batch = [options.ffroot, "batch", "--timeout", str(SECONDS_A_LINE)]
-    outcomes = zip(cases, replies(batch, requests), replies([*batch, "--portable"], requests), strict=True)
+    outcomes = zip(
+        cases, replies(batch, requests), replies([*batch, "--portable"], requests), strict=True
+    )
     failures = [
         {"request": case.request, "expected": case.expected, "reply": reply, "portable": portable}
         for case, reply, portable in outcomes
@@ -77,7 +85,9 @@ def main() -> int:
     kinds: Counter[str] = Counter()
     failed, started = 0, time.monotonic()
     with ProcessPoolExecutor() as pool, options.failures.open("w") as log:
-        for counts, failures in pool.map(partial(run_chunk, options), range(0, options.cases, CHUNK)):
+        for counts, failures in pool.map(
+            partial(run_chunk, options), range(0, options.cases, CHUNK)
+        ):
             kinds += counts
             for failure in failures:
                 print(json.dumps(failure), file=log, flush=True)

@@ -61,7 +61,10 @@ const fn cold(id: &'static str, title: &'static str) -> Row {
 
 impl Row {
     const fn long(self) -> Self {
-        Self { pace: Pace::Long, ..self }
+        Self {
+            pace: Pace::Long,
+            ..self
+        }
     }
 
     const fn slow(self) -> Self {

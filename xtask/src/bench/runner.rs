@@ -36,10 +36,18 @@ pub struct Runner {
 
 impl Runner {
     pub fn build(rows: &[&Row], sweeps: &[&Sweep]) -> Result<Self> {
-        let rows = rows.iter().map(|row| (row.id, if row.pace == Pace::Short { ROUNDS } else { 1 }));
+        let rows = rows
+            .iter()
+            .map(|row| (row.id, if row.pace == Pace::Short { ROUNDS } else { 1 }));
         let mut batches = BTreeMap::<_, Vec<_>>::new();
         for (id, rounds) in rows.chain(sweeps.iter().map(|sweep| (sweep.id, SWEEP_ROUNDS))) {
-            batches.entry(Batch { area: area(id), rounds }).or_default().push(id);
+            batches
+                .entry(Batch {
+                    area: area(id),
+                    rounds,
+                })
+                .or_default()
+                .push(id);
         }
         let needs = |area| batches.keys().any(|batch| batch.area == area);
         if needs("field") || needs("roots") {
