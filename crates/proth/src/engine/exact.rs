@@ -1,13 +1,16 @@
 //! Powers in integer arithmetic, which need no check: for small N, and as the last resort.
 
-use ff_core::internal::dashu::ops::BitTest;
-use ff_core::internal::{UBig, ubig_words};
+use ff_core::internal::dashu::ops::{BitTest, DivRem, RemEuclid};
+use ff_core::internal::{IBig, UBig, ubig_words};
 use ff_core::{ResidueRing, Ring};
 
 use super::{Snapshot, sparse};
 
 /// Fewer bits than this do not repay the divisions that start Montgomery's arithmetic.
 const MIN_MONTGOMERY_STEPS: usize = 8;
+
+/// Fewer low zeros in N - 1 save less than the fold's allocations cost.
+const MIN_FOLD_BITS: usize = 1024;
 
 /// About how long a squaring on limbs takes. Fitted to the sweep of sizes.
 pub fn nanoseconds(modulus: &UBig) -> u64 {
@@ -17,6 +20,18 @@ pub fn nanoseconds(modulus: &UBig) -> u64 {
     } else {
         50 + limbs * limbs * 3 / 2
     }
+}
+
+/// `x` modulo N. For N = k*2^n+1 and x below N^2 this divides only by k.
+pub fn reduce(x: UBig, modulus: &UBig) -> UBig {
+    let below = modulus - 1u8;
+    let Some(n) = below.trailing_zeros().filter(|&n| n >= MIN_FOLD_BITS) else {
+        return x % modulus;
+    };
+    // With x = q (N - 1) + r, x is r - q.
+    let (low, high) = x.split_bits(n);
+    let (quotient, remainder) = high.div_rem(below >> n);
+    (IBig::from((remainder << n) + low) - quotient).rem_euclid(IBig::from(modulus.clone()))
 }
 
 /// Moves `state` on by about `budget` nanoseconds of work.
@@ -33,9 +48,9 @@ pub fn advance(modulus: &UBig, base: &UBig, exponent: &UBig, state: &mut Snapsho
         *x = power;
     } else {
         for position in bits.rev() {
-            *x = x.sqr() % modulus;
+            *x = reduce(x.sqr(), modulus);
             if exponent.bit(position) {
-                *x = &*x * base % modulus;
+                *x = reduce(&*x * base, modulus);
             }
         }
     }

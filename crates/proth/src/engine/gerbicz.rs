@@ -7,13 +7,13 @@
 
 use alloc::vec::Vec;
 
-use ff_core::internal::dashu::ops::BitTest;
+use ff_core::internal::dashu::ops::{BitTest, UnsignedAbs};
 use ff_core::internal::{IBig, UBig, to_ubig, ubig_words};
 
-use super::Snapshot;
 use super::ladder::{self, Base, Ladder, WATCHED};
 use super::modular::{Modular, Residue};
 use super::plan::Plan;
+use super::{Snapshot, exact};
 
 /// Fewer bits than this are quicker in exact arithmetic. Two blocks fit in any more.
 pub const MIN_BITS: usize = 8;
@@ -195,9 +195,9 @@ impl Checked {
     fn compare(&self, start: &UBig, segment: &Segment, check: &Residue) -> Outcome {
         let [product, end, check] =
             [&segment.product, &self.x, check].map(|x| self.modular.store(x));
-        let difference = IBig::from(&product * &end) - start * check;
+        let difference = (IBig::from(&product * &end) - start * check).unsigned_abs();
         // A product of zero would pass whatever came before it.
-        if product.is_zero() || !(difference % self.modular.modulus()).is_zero() {
+        if product.is_zero() || !exact::reduce(difference, self.modular.modulus()).is_zero() {
             return Outcome::Failed;
         }
         Outcome::Passed(Snapshot {

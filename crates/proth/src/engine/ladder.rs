@@ -8,11 +8,11 @@ use ff_core::internal::{UBig, ubig_words};
 use super::fft::Finish;
 use super::modular::{Modular, Residue, Spectrum};
 
-/// A base up to this is multiplied in during the carry pass.
-const MAX_MULTIPLIER: u64 = 255;
+/// A base up to this is multiplied in during the carry pass. One above 5 may need narrower digits.
+const MAX_MULTIPLIER: u64 = 31;
 
-/// One squaring in this many has its rounding error measured, which slows it by a tenth.
-const WATCH_INTERVAL: usize = 32;
+/// One squaring in this many has its rounding error measured, which slows it by a fifth.
+const WATCH_INTERVAL: usize = 64;
 
 /// The table of a large base takes at most about this many bytes.
 const TABLE_BYTES: usize = 1 << 26;

@@ -71,12 +71,12 @@ impl Engine {
 
     /// Exact.
     pub fn mul(&self, a: &UBig, b: &UBig) -> UBig {
-        a * b % self.modulus()
+        exact::reduce(a * b, self.modulus())
     }
 
     /// Exact.
     pub fn square(&self, a: &UBig) -> UBig {
-        a.sqr() % self.modulus()
+        exact::reduce(a.sqr(), self.modulus())
     }
 
     /// A checked power, in one call.

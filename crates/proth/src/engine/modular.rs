@@ -9,6 +9,7 @@ use ff_core::internal::dashu::ops::RemEuclid;
 use ff_core::internal::{IBig, UBig};
 
 use super::digits::Converter;
+use super::exact;
 use super::fft::{Finish, Point, Transform, Wrap};
 use super::plan::{Form, Plan, Reduction};
 
@@ -198,7 +199,10 @@ impl Modular {
             },
         );
         if core::mem::replace(&mut self.error, error) > ERROR_ALARM {
-            *x = self.load(&(self.store(&before).sqr() * multiplier % &self.modulus));
+            *x = self.load(&exact::reduce(
+                self.store(&before).sqr() * multiplier,
+                &self.modulus,
+            ));
         }
     }
 }

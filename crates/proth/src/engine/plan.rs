@@ -15,6 +15,9 @@ pub const MAX_BITS: usize = 1 << 28;
 /// log2 of the greatest deviation of the rounding error. Half a unit is over 8 of these.
 const ERROR_LIMIT: f64 = -4.1;
 
+/// log2 of the greatest deviation of a term times the small multiplier. 2^53 is 8 of these.
+const TERM_LIMIT: f64 = 50.0;
+
 /// No transform is worth having with digits narrower than this, and none works with wider ones.
 const DIGIT_BITS: core::ops::Range<f64> = 5.0..26.0;
 
@@ -114,15 +117,6 @@ impl Reduction {
             },
         }
     }
-
-    /// Whether the fold's carries, of about `multiplier * base^(s+1)`, can be rounded.
-    fn allows(&self, multiplier: u64) -> bool {
-        let Self::Padded(form) = self else {
-            return true;
-        };
-        let carry = form.base.checked_pow(form.k_places() as u32 + 1);
-        carry.is_some_and(|carry| carry.saturating_mul(multiplier) <= 1 << 50)
-    }
 }
 
 /// A reduction and a length.
@@ -144,18 +138,18 @@ impl Plan {
         };
         let reductions = special.chain(modulus.bit(0).then_some(general));
         reductions
-            .filter(|reduction| bits <= MAX_BITS && reduction.allows(multiplier))
-            .filter_map(|reduction| Self::shortest(reduction, margin))
+            .filter(|_| bits <= MAX_BITS)
+            .filter_map(|reduction| Self::shortest(reduction, multiplier, margin))
             .min_by_key(Self::nanoseconds)
     }
 
-    pub fn shortest(reduction: Reduction, margin: f64) -> Option<Self> {
+    pub fn shortest(reduction: Reduction, multiplier: u64, margin: f64) -> Option<Self> {
         let chain_bits = reduction.layout(1).digit_bits();
         lengths()
             .skip_while(|&columns| chain_bits >= DIGIT_BITS.end * columns as f64)
             .take_while(|&columns| chain_bits >= DIGIT_BITS.start * columns as f64)
             .map(|columns| Self::with_columns(reduction, columns))
-            .find(|plan| plan.margin() >= margin && plan.wraps_in_one_chain())
+            .find(|plan| plan.margin() >= margin && plan.carries(multiplier))
     }
 
     pub fn with_columns(reduction: Reduction, columns: usize) -> Self {
@@ -173,14 +167,21 @@ impl Plan {
         ERROR_LIMIT - self.layout.error_bits() + f64::from(u8::from(sparse))
     }
 
-    /// Whether the digits above b^n all lie in the top chain.
-    fn wraps_in_one_chain(&self) -> bool {
-        match self.reduction {
-            Reduction::Weighted(form) | Reduction::Padded(form) => {
-                form.k_places() <= self.layout.n / CHAINS as u64
+    /// Whether the carry pass is exact with this multiplier.
+    fn carries(&self, multiplier: u64) -> bool {
+        // The digits above b^n must all lie in the top chain.
+        let wraps = |form: Form| form.k_places() <= self.layout.n / CHAINS as u64;
+        // The fold's carries reach multiplier * b^(s+1).
+        let folds = |form: Form| {
+            let carry = form.base.checked_pow(form.k_places() as u32 + 1);
+            carry.is_some_and(|carry| carry.saturating_mul(multiplier) <= 1 << 50)
+        };
+        self.layout.product_bits() + libm::log2(multiplier as f64) <= TERM_LIMIT
+            && match self.reduction {
+                Reduction::Weighted(form) => wraps(form),
+                Reduction::Padded(form) => wraps(form) && folds(form),
+                Reduction::Montgomery { .. } => true,
             }
-            Reduction::Montgomery { .. } => true,
-        }
     }
 
     /// About how long a squaring takes with AVX2. Fitted to the sweep of sizes.

@@ -74,11 +74,6 @@ impl Power {
         self.verified.clone()
     }
 
-    /// How many checks have failed.
-    pub fn rollbacks(&self) -> u32 {
-        self.rollbacks
-    }
-
     fn unchecked(&self) -> Option<usize> {
         self.running.as_ref()?.unchecked()
     }
@@ -144,6 +139,11 @@ impl Power {
 
 #[cfg(test)]
 impl Power {
+    /// How many checks have failed.
+    pub fn rollbacks(&self) -> u32 {
+        self.rollbacks
+    }
+
     /// Makes the running value wrong, if it is on a transform.
     pub fn inject_error(&mut self) {
         self.running
@@ -157,9 +157,5 @@ impl Power {
 
     pub fn plan(&self) -> Option<Plan> {
         self.plan
-    }
-
-    pub fn error(&self) -> f64 {
-        self.running.as_ref().map_or(0.0, |running| running.error())
     }
 }

@@ -115,12 +115,16 @@ const REDUCTIONS: [fn(u64) -> Reduction; 11] = [
 
 /// The largest N that `columns` columns are trusted with, if there is one.
 fn at_the_limit(reduction: fn(u64) -> Reduction, columns: usize) -> Option<(Engine, Plan)> {
-    let fits = |n: &u64| Plan::with_columns(reduction(*n), columns).margin() >= 0.0;
+    let fits = |n: &u64| {
+        let plan = Plan::with_columns(reduction(*n), columns);
+        plan.margin() >= 0.0 && plan.layout.product_bits() + libm::log2(5.0) <= 50.0
+    };
     // With k = 1, a multiple of the length has no weights and so is an exception.
     let odd = (0..40)
         .rev()
         .fold(1, |n, bit| Some(n + (2 << bit)).filter(fits).unwrap_or(n));
-    let plan = Plan::shortest(reduction(odd), 0.0).filter(|plan| plan.layout.columns == columns)?;
+    let plan =
+        Plan::shortest(reduction(odd), 5, 0.0).filter(|plan| plan.layout.columns == columns)?;
     let engine = match plan.reduction {
         Reduction::Weighted(form) | Reduction::Padded(form) => engine(form.k, form.base, form.n),
         Reduction::Montgomery { bits } => {
@@ -133,7 +137,7 @@ fn at_the_limit(reduction: fn(u64) -> Reduction, columns: usize) -> Option<(Engi
 /// A full-size base, and a small one from a full-size start, on SIMD and on the portable twin.
 fn check_limit(engine: &Engine, plan: Plan, steps: usize, oracle: fn(&UBig, &UBig, &UBig) -> UBig) {
     let (modulus, exponent) = (engine.modulus(), mixed(2, steps));
-    let (large, small) = (mixed(3, modulus.bit_len() - 1), UBig::from(251u8));
+    let (large, small) = (mixed(3, modulus.bit_len() - 1), UBig::from(5u8));
     let expected = oracle(&large, &exponent, modulus);
     let shifted = oracle(&large, &(UBig::ONE << steps), modulus)
         * oracle(&small, &exponent, modulus)

@@ -76,14 +76,13 @@ impl<V: Lanes, const SCALE: bool, const WATCH: bool> Rounding<'_, V, SCALE, WATC
                     .error
                     .max_abs(x.mul_sub(inverse, rounded_product(*x, inverse)));
             }
-            if SCALE {
-                // Round and split first, so that the multiplier costs no precision.
-                let (low, high) = normalise(rounded_product(*x, inverse), radix);
-                (*x, *carry) = normalise(low.mul_add(self.multiplier, *carry) - rounder, radix);
-                *carry = (high - rounder).mul_add(self.multiplier, *carry);
+            let value = if SCALE {
+                // Rounding comes first, so that the multiplier does not magnify the error.
+                rounded_product(*x, inverse).mul_add(self.multiplier, *carry - rounder)
             } else {
-                (*x, *carry) = normalise(x.mul_add(inverse, *carry) - rounder, radix);
-            }
+                x.mul_add(inverse, *carry) - rounder
+            };
+            (*x, *carry) = normalise(value, radix);
         }
         slots
     }

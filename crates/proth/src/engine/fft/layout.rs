@@ -47,7 +47,7 @@ impl Layout {
     }
 
     /// log2 of the root mean square of the largest terms of a square.
-    fn product_bits(&self) -> f64 {
+    pub fn product_bits(&self) -> f64 {
         log2(self.k as f64) + 2.0 * self.weighted_bits() + log2(2.0 * self.length() as f64) / 2.0
     }
 

@@ -104,20 +104,21 @@ impl Rows {
 
 /// The radices of the passes, the outermost first.
 fn radices(points: usize) -> Vec<usize> {
-    let (mut rest, mut radices) = (points, Vec::new());
+    // Radix 4 is the quickest, above all in the innermost pass. A spare 2 joins a 3 or a 4.
     let odd_twos = points.trailing_zeros() % 2 == 1;
-    let leaf = [6, 8]
+    let spare = [6, 8]
         .into_iter()
-        .find(|&leaf| odd_twos && points.is_multiple_of(leaf));
-    let leaf = leaf.unwrap_or(4);
-    rest /= leaf;
+        .find(|&radix| odd_twos && points.is_multiple_of(radix));
+    let (mut rest, mut radices) = (points / spare.unwrap_or(1), Vec::new());
     for radix in [7, 5, 3, 4] {
+        if radix == 4 {
+            radices.extend(spare);
+        }
         while rest.is_multiple_of(radix) {
             radices.push(radix);
             rest /= radix;
         }
     }
-    radices.push(leaf);
     radices
 }
 
@@ -188,6 +189,7 @@ fn outer<V: Lanes, const R: usize, const FORWARD: bool>(
     stride: usize,
 ) {
     for twiddles in twiddles.chunks_exact(R - 1) {
+        let twiddles = load_twiddles::<V, R>(twiddles);
         let mut parts: [&mut [Point]; R] = core::array::from_fn(|_| Default::default());
         for part in &mut parts {
             (*part, data) = data.split_at_mut(stride);
@@ -221,6 +223,7 @@ fn innermost<V: Lanes, const R: usize, const MODE: u8>(
         for j in 1..R {
             x[j] = Complex::load(&block[j]);
         }
+        let twiddles = load_twiddles::<V, R>(twiddles);
         x = split(x, twiddles);
         if MODE != KEEP {
             for j in 0..R {
@@ -237,19 +240,35 @@ fn innermost<V: Lanes, const R: usize, const MODE: u8>(
     }
 }
 
+/// The twiddle of each input but the first, which has none.
 #[inline(always)]
-fn split<V: Lanes, const R: usize>(mut x: [Complex<V>; R], twiddles: &[Point]) -> [Complex<V>; R] {
+fn load_twiddles<V: Lanes, const R: usize>(twiddles: &[Point]) -> [Complex<V>; R] {
+    let mut loaded = [Complex::load(&twiddles[0]); R];
+    for j in 2..R {
+        loaded[j] = Complex::load(&twiddles[j - 1]);
+    }
+    loaded
+}
+
+#[inline(always)]
+fn split<V: Lanes, const R: usize>(
+    mut x: [Complex<V>; R],
+    twiddles: [Complex<V>; R],
+) -> [Complex<V>; R] {
     for j in 1..R {
-        x[j] = x[j].times(Complex::load(&twiddles[j - 1]));
+        x[j] = x[j].times(twiddles[j]);
     }
     butterfly::forward(x)
 }
 
 #[inline(always)]
-fn join<V: Lanes, const R: usize>(x: [Complex<V>; R], twiddles: &[Point]) -> [Complex<V>; R] {
+fn join<V: Lanes, const R: usize>(
+    x: [Complex<V>; R],
+    twiddles: [Complex<V>; R],
+) -> [Complex<V>; R] {
     let mut x = butterfly::inverse(x);
     for j in 1..R {
-        x[j] = x[j].times_conjugate(Complex::load(&twiddles[j - 1]));
+        x[j] = x[j].times_conjugate(twiddles[j]);
     }
     x
 }
