@@ -16,6 +16,9 @@ use super::plan::{Form, Plan, Reduction};
 /// A rounding error above this is too near to 1/2, where a digit goes wrong.
 pub const ERROR_ALARM: f64 = 0.44;
 
+/// Lower, as a pattern's errors may peak in a single digit, where 0.6 is measured as 0.4.
+const PATTERN_ALARM: f64 = 0.28;
+
 /// A residue, in the transform's resting form.
 pub type Residue = Vec<Point>;
 
@@ -198,7 +201,7 @@ impl Modular {
                 watch: true,
             },
         );
-        if core::mem::replace(&mut self.error, error) > ERROR_ALARM {
+        if core::mem::replace(&mut self.error, error) > PATTERN_ALARM {
             *x = self.load(&exact::reduce(
                 self.store(&before).sqr() * multiplier,
                 &self.modulus,

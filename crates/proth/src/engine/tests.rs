@@ -329,11 +329,13 @@ fn a_shape_is_only_a_hint() {
 #[test]
 fn patterned_digits_need_no_longer_transform() {
     let (three, fractions) = (UBig::from(3u8), engine(2, 3, 17_000));
-    let exponent = mixed(6, 60);
-    assert_eq!(
-        first_time(fractions.power(&three, &exponent)),
-        oracle(&three, &exponent, fractions.modulus())
-    );
+    for seed in 0..4 {
+        let exponent = mixed(6 + seed, 28);
+        assert_eq!(
+            first_time(fractions.power(&three, &exponent)),
+            oracle(&three, &exponent, fractions.modulus())
+        );
+    }
     // 9*2^3690+1 is prime, and is 2 modulo 5.
     let (prime, five) = (engine(9, 2, 3690), UBig::from(5u8));
     let below = prime.modulus() - 1u8;

@@ -28,6 +28,7 @@ impl<const SCALE: bool, const WATCH: bool> Kernel for Carry<'_, SCALE, WATCH> {
         let mut rounding = Rounding::<V, SCALE, WATCH> {
             chains: Chains::new(self.weights, self.wrap),
             multiplier: V::splat(self.multiplier),
+            overflow: V::splat(self.multiplier.max(4.0) / (1u64 << 54) as f64),
             error: V::splat(0.0),
         };
         // The chains start near their ends, and come round to stop there. So only those last
@@ -59,6 +60,8 @@ impl<const SCALE: bool, const WATCH: bool> Kernel for Carry<'_, SCALE, WATCH> {
 struct Rounding<'a, V, const SCALE: bool, const WATCH: bool> {
     chains: Chains<'a, V, SLOTS>,
     multiplier: V,
+    /// Makes a term count as an error of 1/2 once it is too large to round, at 2^51, or to multiply.
+    overflow: V,
     error: V,
 }
 
@@ -72,9 +75,9 @@ impl<V: Lanes, const SCALE: bool, const WATCH: bool> Rounding<'_, V, SCALE, WATC
             let (inverse, radix) = (V::load(inverse), self.chains.radix(i, slot));
             let carry = &mut self.chains.carries[slot];
             if WATCH {
-                self.error = self
-                    .error
-                    .max_abs(x.mul_sub(inverse, rounded_product(*x, inverse)));
+                let term = rounded_product(*x, inverse);
+                self.error = self.error.max_abs(x.mul_sub(inverse, term));
+                self.error = self.error.max_abs(term * self.overflow);
             }
             let value = if SCALE {
                 // Rounding comes first, so that the multiplier does not magnify the error.
