@@ -37,7 +37,8 @@ pub fn main() -> ExitCode {
     let output = Output::start();
     let result = run(&output);
     // Answers that were finished before a failure are printed too.
-    match output.flush().and(result) {
+    let flushed = output.flush();
+    match result.and_then(|outcome| flushed.map(|()| outcome)) {
         Ok(Outcome::Yes) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Ok(Outcome::No) => ExitCode::from(1),
         Err(Failure::Reported) => ExitCode::from(2),

@@ -5,7 +5,7 @@ use ff_poly::Poly;
 use rth_root::sze;
 
 use super::{Backend, CurveData, CurvePlan, Formula, How, Polynomial, RootPlan, Special};
-use super::{expand, roots};
+use super::{curves, expand, roots};
 use crate::arguments::Method;
 use crate::failure::Failure;
 
@@ -104,7 +104,8 @@ impl<F: Field + 'static> Backend for Typed<F> {
         method: Method,
         observer: &mut dyn Observer,
     ) -> Result<Box<dyn CurvePlan>, Failure> {
-        let _ = (curve, n, method, observer);
-        Err(Failure::new("curves are not built yet"))
+        Ok(Box::new(curves::Plan::new(
+            &self.0, curve, n, method, observer,
+        )?))
     }
 }

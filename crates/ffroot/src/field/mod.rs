@@ -5,6 +5,7 @@
 //! change without those being compiled again.
 
 mod backend;
+mod curves;
 mod expand;
 mod roots;
 mod select;
@@ -78,12 +79,19 @@ pub enum Polynomial {
     Formula { formula: Formula, degree: u64 },
 }
 
-/// A curve in general Weierstrass form.
+/// A curve over a known field.
 pub struct CurveData {
-    /// a1, a2, a3, a4 and a6.
-    pub coefficients: [Integer; 5],
-    /// The order of its group, if that is known.
+    pub equation: Equation,
+    /// The order of its group, if the user gave it.
     pub order: Option<Integer>,
+}
+
+/// What defines a curve.
+pub enum Equation {
+    /// One of [`ec_nroot::named::NAMES`].
+    Named(String),
+    /// a1, a2, a3, a4 and a6.
+    Weierstrass([Integer; 5]),
 }
 
 /// An affine point, or `None` for the point at infinity.

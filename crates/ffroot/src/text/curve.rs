@@ -1,22 +1,12 @@
 //! Curves and their points.
 
-mod named {
-    pub const NAMES: &[&str] = &[];
-    pub struct Parameters {
-        pub modulus: ff_core::Integer,
-        pub coefficients: [ff_core::Integer; 5],
-        pub order: ff_core::Integer,
-    }
-    pub fn parameters(_: &str) -> Option<Parameters> {
-        None
-    }
-}
+use ec_nroot::named;
 use ff_core::{Integer, Observer};
 
-use super::field::{ModulusText, same_name};
+use super::field::ModulusText;
 use super::{formula, list};
 use crate::failure::Failure;
-use crate::field::{AnyField, CurveData, PointData};
+use crate::field::{AnyField, CurveData, Equation, PointData};
 
 /// The spellings of the point at infinity. `[0]` is PARI's.
 const INFINITY: [&str; 7] = ["inf", "infinity", "∞", "o", "oo", "[0]", "𝒪"];
@@ -24,7 +14,7 @@ const INFINITY: [&str; 7] = ["inf", "infinity", "∞", "o", "oo", "[0]", "𝒪"]
 /// A curve as it was given.
 pub enum CurveText<'a> {
     /// A curve that knows its field and its order.
-    Named(Box<named::Parameters>),
+    Named { name: &'a str, modulus: Integer },
     /// `[a4, a6]` or `[a1, a2, a3, a4, a6]`.
     Coefficients(Vec<&'a str>),
 }
@@ -35,14 +25,9 @@ impl<'a> CurveText<'a> {
         if text.contains(',') {
             return Ok(Self::Coefficients(list::items(text).take(6).collect()));
         }
-        let name = named::NAMES
-            .iter()
-            .find(|known| same_name(known, text.trim()));
-        match name
-            .and_then(|name| named::parameters(name))
-            .or_else(|| named::parameters(text))
-        {
-            Some(parameters) => Ok(Self::Named(Box::new(parameters))),
+        let name = text.trim();
+        match named::modulus(name) {
+            Some(modulus) => Ok(Self::Named { name, modulus }),
             None => {
                 let names = named::NAMES.join(", ");
                 Err(
@@ -62,8 +47,8 @@ impl<'a> CurveText<'a> {
     ) -> Result<AnyField, Failure> {
         match (given, self) {
             (Some(text), _) => super::field(text, modulus, observer),
-            (None, Self::Named(curve)) => {
-                super::field(&curve.modulus.to_string(), modulus, observer)
+            (None, Self::Named { modulus: p, .. }) => {
+                super::field(&p.to_string(), modulus, observer)
             }
             (None, _) => Err(Failure::new(
                 "a curve that has no name needs a field; give one",
@@ -77,12 +62,12 @@ impl<'a> CurveText<'a> {
             .map(|text| super::integer("order", text))
             .transpose()?;
         match self {
-            Self::Named(curve) if curve.modulus != *field.order() => Err(Failure::new(
+            Self::Named { modulus, .. } if *modulus != *field.order() => Err(Failure::new(
                 "this named curve lies over another field; leave the field out",
             )),
-            Self::Named(curve) => Ok(CurveData {
-                coefficients: curve.coefficients.clone(),
-                order: order.or_else(|| Some(curve.order.clone())),
+            Self::Named { name, .. } => Ok(CurveData {
+                equation: Equation::Named((*name).to_owned()),
+                order,
             }),
             Self::Coefficients(texts) => {
                 let [a1, a2, a3, a4, a6] = match texts[..] {
@@ -96,7 +81,7 @@ impl<'a> CurveText<'a> {
                 let read = |text| formula::element(field, "curve coefficient", text);
                 let coefficients = [read(a1)?, read(a2)?, read(a3)?, read(a4)?, read(a6)?];
                 Ok(CurveData {
-                    coefficients,
+                    equation: Equation::Weierstrass(coefficients),
                     order,
                 })
             }

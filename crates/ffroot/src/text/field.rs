@@ -86,16 +86,6 @@ fn named_prime(name: &str) -> Option<Integer> {
     named::modulus(name).filter(|_| is_name)
 }
 
-/// Names are compared by their letters and digits alone: `P-256` is `p256`.
-pub(super) fn same_name(known: &str, given: &str) -> bool {
-    fn letters(name: &str) -> impl Iterator<Item = char> {
-        name.chars()
-            .filter(|c| !matches!(c, '-' | '_' | ' '))
-            .map(|c| c.to_ascii_lowercase())
-    }
-    given.starts_with(char::is_alphanumeric) && letters(known).eq(letters(given))
-}
-
 /// The `k + 1` reduced coefficients of a monic modulus.
 fn coefficients(
     prime_field: &AnyField,
