@@ -51,8 +51,9 @@ impl Descent {
     /// Nearly what [`new`](Self::new) achieves: the better of even splits and one digit at a time.
     pub fn estimate(digits: usize, raise: usize, cancel: usize) -> u64 {
         let (k, raise, cancel) = (digits as u64, raise as u64, cancel as u64);
-        let depth = u64::from(k.next_power_of_two().ilog2());
-        ((k - 1) * (2 * raise + k * cancel) / 2).min(k * depth * (raise + cancel) / 2)
+        let full = k.next_power_of_two();
+        let depths = k * u64::from(full.ilog2()) - (full - k);
+        ((k - 1) * (2 * raise + k * cancel) / 2).min(depths * (raise + cancel) / 2)
     }
 
     /// The number of digits.

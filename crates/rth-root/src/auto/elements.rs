@@ -119,16 +119,20 @@ pub(super) fn of_order<F: Field>(
 
 /// The first r-th nonresidue to the power (q-1)/r^f, for a prime `r` and a positive `f`.
 pub(super) fn of_prime_power_order<F: Field>(field: &F, r: &UBig, f: usize) -> Result<F::Elem, Error> {
-    let mut candidates = nonresidue_candidates(field);
     let found = if *r == UBig::from(2u8) {
         let exponent = group_order(field) >> f;
-        candidates.find(|z| field.legendre(z) < 0).map(|z| pow(field, &z, &exponent))
+        least_nonsquare(field).map(|z| pow(field, &z, &exponent))
     } else {
         let below = r.pow(f - 1);
         let exponent = group_order(field) / (&below * r);
-        candidates.map(|z| pow(field, &z, &exponent)).find(|y| !field.is_one(&pow(field, y, &below)))
+        nonresidue_candidates(field).map(|z| pow(field, &z, &exponent)).find(|y| !field.is_one(&pow(field, y, &below)))
     };
     found.ok_or(Error::NotAField)
+}
+
+/// The first nonsquare in the scan.
+pub(super) fn least_nonsquare<F: Field>(field: &F) -> Option<F::Elem> {
+    nonresidue_candidates(field).find(|z| field.legendre(z) < 0)
 }
 
 /// A product of residues is a residue, so in a prime field the least nonresidue is prime.

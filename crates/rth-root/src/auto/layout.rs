@@ -9,9 +9,9 @@ use super::descent::Descent;
 const MAX_ROW: u64 = 1 << 16;
 
 /// The most memory for the window tables of one prime.
-const MAX_TABLE_BYTES: u64 = 1 << 24;
+const MAX_TABLE_BYTES: u64 = 1 << 22;
 
-/// Tables above this size leave the second-level cache, and a look-up costs a multiplication more.
+/// Tables above this size leave the second-level cache, and making or reading an entry costs double.
 const CACHED_TABLE_BYTES: u64 = 1 << 18;
 
 /// The most baby steps stored, in 32 MiB.
@@ -62,7 +62,7 @@ impl Layout {
         let bytes = entries * element_bytes;
         let cancel = if bytes > CACHED_TABLE_BYTES { 2 } else { 1 };
         let each = Descent::estimate(self.digits, self.level_cost, cancel) + 2 * digits;
-        (bytes <= MAX_TABLE_BYTES).then(|| entries + self.base + uses * each)
+        (bytes <= MAX_TABLE_BYTES).then(|| cancel as u64 * entries + self.base + uses * each)
     }
 
     fn giant_steps(r: u64, digits: usize, uses: u64) -> (u64, Self) {

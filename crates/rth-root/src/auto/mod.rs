@@ -10,6 +10,7 @@ mod layout;
 mod norm_sqrt;
 mod plan;
 mod power;
+mod single_sqrt;
 mod sylow;
 mod windows;
 

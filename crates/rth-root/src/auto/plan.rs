@@ -1,4 +1,4 @@
-//! [`Plan`], and the single calls, which are plans with the smallest tables.
+//! [`Plan`], and the single calls, which are mostly plans with the smallest tables.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -7,6 +7,7 @@ use ff_core::{Field, Integer, Observer};
 
 use super::extractor::Extractor;
 use super::norm_sqrt::NormSqrt;
+use super::single_sqrt;
 use super::sylow::Stop;
 use crate::Error;
 use crate::equation::Equation;
@@ -24,7 +25,7 @@ const MIN_BLOCK: usize = 8;
 
 /// The lesser square root of `a`, or `None` if it has none or is not an element of `field`.
 ///
-/// It costs one exponentiation where q = 3 mod 4, and two to three elsewhere. For many roots in
+/// It costs one exponentiation in a prime field unless p = 1 mod 8, and then two or more. For many roots in
 /// one field, make a [`Plan`].
 pub fn sqrt<F: Field>(field: &F, a: &F::Elem) -> Option<F::Elem> {
     root(field, 2u8, a).ok().flatten()
@@ -50,7 +51,11 @@ pub fn root_with<F: Field>(
     a: &F::Elem,
     observer: &mut dyn Observer,
 ) -> Result<Option<F::Elem>, Error> {
-    Plan::sized(field, &n.into(), 1, observer)?.root_with(a, observer)
+    let n = n.into();
+    match single_sqrt::two_adicity(field).filter(|_| n.to_u64() == Some(2) && field.contains(a)) {
+        Some(e) => Ok(single_sqrt::sqrt(field, e, a)),
+        None => Plan::sized(field, &n, 1, observer)?.root_with(a, observer),
+    }
 }
 
 /// What can be computed ahead for the n-th roots of one field.

@@ -34,7 +34,7 @@ pub(super) struct Steps<'a, R: Ring> {
     pub quotient: Quotient<'a, R>,
     pub r: u64,
     pub rho: &'a R::Elem,
-    /// The r_j with their entries, r among them, the least first.
+    /// The r_j with their entries, the least first but r last.
     pub primes: Vec<(u64, &'a Prime<R::Elem>)>,
     pub t: UBig,
     pub observer: &'a mut dyn Observer,
@@ -59,7 +59,7 @@ pub(super) fn find_factor<R: Ring>(
     let others = paper.known.iter().filter(|&&r_j| r_j != r);
     let mut primes: Vec<_> = others.map(|&r_j| (r_j, paper.prime(&r_j.into()))).collect();
     let t = primes.iter().fold(prime.cofactor.clone(), |t, (_, other)| t / other.r.pow(other.e));
-    primes.insert(primes.partition_point(|&(r_j, _)| r_j < r), (r, prime));
+    primes.push((r, prime));
     let (shown_beta, shown_rho) = (ring.display(beta), ring.display(rho));
     trace!(observer, "I", "r = {r}, beta = {shown_beta}, rho = {shown_rho}, t = {t}");
 

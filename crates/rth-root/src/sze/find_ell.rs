@@ -20,7 +20,7 @@ pub(super) struct Ell<'a, E> {
 }
 
 impl<'a, R: Ring> Steps<'a, R> {
-    /// The primes are tried one at a time, from the least, for which Step V is shortest.
+    /// The primes are tried one at a time, and r last, since it alone needs a second root in Step V.
     pub(super) fn find_ell(&mut self, a: A<R::Elem>) -> Result<Ell<'a, R::Elem>, Exit<R::Elem>> {
         // With r alone, h_1 is the k of Step II.
         if let [(ell, prime)] = self.primes[..] {

@@ -109,11 +109,11 @@ impl<'a, R: Ring> Quotient<'a, R> {
         let triple = |x: R::Elem| ring.add(&ring.double(&x), &x);
         let (beta_c, thrice_a) = (ring.mul(self.beta, c), triple(a.clone()));
         let (b_b, c_c, b_c) = (ring.square(b), ring.mul(c, &beta_c), triple(ring.mul(b, &beta_c)));
-        let shared = ring.add(&ring.mul(a, &thrice_a), &b_c);
+        let shared = [ring.add(&ring.mul(a, &thrice_a), &b_c), thrice_a];
         (*a, *b, *c) = (
-            ring.add(&ring.mul(&thrice_a, &b_c), &ring.one()),
-            ring.add(&ring.mul(b, &shared), &ring.mul(&thrice_a, &c_c)),
-            ring.add(&ring.mul(c, &shared), &ring.mul(&thrice_a, &b_b)),
+            ring.add(&ring.mul(&shared[1], &b_c), &ring.one()),
+            ring.dot(&shared, &[b.clone(), c_c]),
+            ring.dot(&shared, &[c.clone(), b_b]),
         );
     }
 

@@ -1,0 +1,79 @@
+//! One square root with no plan, where the set-up of a plan would cost as much as the root.
+//!
+//! Here q-1 = 2^e * t with t odd, in a prime field.
+
+use alloc::vec::Vec;
+use core::iter::successors;
+
+use ff_core::Field;
+use ff_core::internal::words;
+
+use super::elements::least_nonsquare;
+
+/// Up to this e the e^2/4 products of Tonelli-Shanks cost less than tables. In a word-sized field
+/// they are SIMD, and it wins at any e. Set by a sweep of cold square roots at 256 bits.
+const MAX_TWO_ADICITY: usize = 20;
+
+/// The e of `field`, if this method suits it.
+pub(super) fn two_adicity<F: Field>(field: &F) -> Option<usize> {
+    if field.degree() > 1 || field.order() == [2] {
+        return None;
+    }
+    let e = words::with_copy(field.order(), |even| {
+        even[0] -= 1;
+        words::trailing_zeros(even)
+    });
+    (e <= MAX_TWO_ADICITY || field.order().len() == 1).then_some(e)
+}
+
+/// The lesser square root of `a`.
+pub(super) fn sqrt<F: Field>(field: &F, e: usize, a: &F::Elem) -> Option<F::Elem> {
+    // The power (t-1)/2.
+    let quotient = |a: &F::Elem| {
+        words::with_copy(field.order(), |exponent| {
+            words::shift_right(exponent, e + 1);
+            field.pow(a, exponent)
+        })
+    };
+    let root = if e == 2 {
+        // Atkin: 2 is a nonsquare, so i = (2a)^t is a root of -1, and (i-1)^2 = 2/i.
+        let twice = field.double(a);
+        let w = quotient(&twice);
+        let i = field.mul(&twice, &field.square(&w));
+        field.mul(&field.mul(a, &w), &field.sub(&i, &field.one()))
+    } else {
+        let w = quotient(a);
+        let guess = field.mul(a, &w);
+        let generator = || least_nonsquare(field).map(|z| field.mul(&field.square(&quotient(&z)), &z));
+        if e == 1 { guess } else { tonelli_shanks(field, e, field.mul(&guess, &w), guess, generator)? }
+    };
+    let opposite = field.neg(&root);
+    (field.square(&root) == *a).then(|| if field.compare(&root, &opposite).is_le() { root } else { opposite })
+}
+
+/// Removes `error` = root^2 / a from `root`, a bit at a time. Each repeated square of the error is
+/// kept up to date, so the products of one step are independent.
+fn tonelli_shanks<F: Field>(
+    field: &F,
+    e: usize,
+    error: F::Elem,
+    mut root: F::Elem,
+    generator: impl FnOnce() -> Option<F::Elem>,
+) -> Option<F::Elem> {
+    let squares = |a: F::Elem| -> Vec<_> { successors(Some(a), |a| Some(field.square(a))).take(e).collect() };
+    let mut errors = squares(error);
+    if field.is_zero(&root) || field.is_one(&errors[0]) {
+        return Some(root);
+    } else if !field.is_one(&errors[e - 1]) {
+        return None;
+    }
+    let generators = squares(generator()?);
+    for bit in 1..e {
+        let (lower, top) = errors.split_at_mut(e - 1 - bit);
+        if !field.is_one(&top[0]) {
+            field.mul_slice(lower, &generators[bit..]);
+            root = field.mul(&root, &generators[bit - 1]);
+        }
+    }
+    Some(root)
+}

@@ -1,0 +1,35 @@
+//! Every method on every field type against brute force. `cargo xtask matrix` runs these.
+
+use rth_root::ff_core::{BigPrimeField, Field, PrimeField, PrimeField32, PrimeField64};
+
+use crate::brute_force::{check_elements, check_roots};
+use crate::primes_below;
+
+fn check<F: Field>(field: &F) {
+    (1..=24).chain([-1, -2, -12]).for_each(|n| check_roots(field, n));
+    check_elements(field);
+}
+
+#[test]
+#[ignore = "exhaustive"]
+fn matrix_prime_field_32() {
+    primes_below(700).for_each(|p| check(&PrimeField32::new(p).unwrap()));
+}
+
+#[test]
+#[ignore = "exhaustive"]
+fn matrix_prime_field_64() {
+    primes_below(700).for_each(|p| check(&PrimeField64::new(p).unwrap()));
+}
+
+#[test]
+#[ignore = "exhaustive"]
+fn matrix_fixed_width() {
+    primes_below(700).skip(1).for_each(|p| check(&PrimeField::<4>::new(p).unwrap()));
+}
+
+#[test]
+#[ignore = "exhaustive"]
+fn matrix_any_size() {
+    primes_below(700).skip(1).for_each(|p| check(&BigPrimeField::new(p).unwrap()));
+}
