@@ -5,10 +5,11 @@ use alloc::vec::Vec;
 use ff_core::internal::UBig;
 use ff_core::internal::dashu::ops::Gcd;
 use ff_core::internal::integers::Budget;
-use ff_core::{Field, Integer, Observer, Ring};
+use ff_core::{Cancelled, Field, Integer, Observer, Ring};
 
 use crate::Error;
-use crate::group::{PrimePower, factor_within, group_order, pow};
+use crate::group::{PrimePower, factor_within, group_order};
+use crate::power::{pow_with};
 
 /// The equation x^n = a, for one field and one n.
 #[derive(Clone, Debug)]
@@ -88,22 +89,22 @@ impl Equation {
         if !field.contains(a) {
             return false;
         }
-        if field.is_zero(a) { !self.inverted } else { is_residue(field, a, &self.roots) }
+        if field.is_zero(a) { !self.inverted } else { is_residue(field, a, &self.roots, &mut ()) == Ok(true) }
     }
 }
 
 /// Whether the nonzero `a` is a `g`-th power, for a divisor `g` of q-1.
-pub(crate) fn is_residue<F: Field>(field: &F, a: &F::Elem, g: &UBig) -> bool {
+pub(crate) fn is_residue<F: Field>(field: &F, a: &F::Elem, g: &UBig, observer: &mut dyn Observer) -> Result<bool, Cancelled> {
     if g.is_one() {
-        return true;
+        return Ok(true);
     }
     if *g == UBig::from(2u8) {
-        return field.legendre(a) == 1;
+        return Ok(field.legendre(a) == 1);
     }
     // The norm maps onto F_p, so it keeps every character whose order divides p-1.
     let prime_field = field.prime_field();
     if field.degree() > 1 && (group_order(prime_field) % g).is_zero() {
-        return is_residue(prime_field, &field.norm(a), g);
+        return is_residue(prime_field, &field.norm(a), g, observer);
     }
-    field.is_one(&pow(field, a, &(group_order(field) / g)))
+    Ok(field.is_one(&pow_with(field, a, &(group_order(field) / g), observer)?))
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use ff_core::internal::dashu::fast_div::ConstDivisor;
 use ff_core::internal::integers::{self, Budget, FactorError, Factorization};
-use ff_core::internal::{UBig, to_ubig, ubig_words};
+use ff_core::internal::{UBig, to_ubig};
 use ff_core::{Integer, Observer, Ring};
 
 use crate::Error;
@@ -16,25 +16,6 @@ pub(crate) type PrimePower = (UBig, u32);
 /// q-1.
 pub(crate) fn group_order<R: Ring>(ring: &R) -> UBig {
     to_ubig(ring.order()) - UBig::ONE
-}
-
-/// `a` to the power `exponent`.
-pub(crate) fn pow<R: Ring>(ring: &R, a: &R::Elem, exponent: &UBig) -> R::Elem {
-    match u64::try_from(exponent) {
-        Ok(word) => pow_word(ring, a, word),
-        Err(_) => ring.pow(a, &ubig_words(exponent)),
-    }
-}
-
-/// `a` to the power `exponent`, with no window table for the small primes that are most of its use.
-#[inline]
-pub(crate) fn pow_word<R: Ring>(ring: &R, a: &R::Elem, exponent: u64) -> R::Elem {
-    match exponent {
-        1 => a.clone(),
-        3 => ring.mul(&ring.square(a), a),
-        _ if exponent.is_power_of_two() => ring.square_n(a, exponent.ilog2() as usize),
-        _ => ring.pow(a, &[exponent]),
-    }
 }
 
 /// The inverse of `a` in `0..modulus`, given that they are coprime.

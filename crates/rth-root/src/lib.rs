@@ -19,20 +19,25 @@
 //! assert_eq!(cube.roots(&eight)?.count(), 3);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! With the feature `ff-0_14` or `ark-0_6` it works on the field types of those crates, as
+//! `rth_root::sqrt(&ff_core::FfField::new(), &a)` or the same with `ArkField`.
 
 #![no_std]
 
 extern crate alloc;
 
 mod auto;
+mod chain;
 mod equation;
 mod error;
 mod group;
+mod power;
 mod roots;
 pub mod sze;
 
 pub use auto::{
-    MAX_LOGARITHM_PRIME, Plan, generator, generator_with, nonresidue, root, root_with, sqrt, unity,
+    MAX_LOGARITHM_PRIME, Plan, generator, generator_with, nonresidue, nonresidue_with, root, root_with, sqrt, unity,
     unity_with,
 };
 pub use error::Error;
@@ -42,6 +47,6 @@ pub use ff_core;
 /// What the crates of this workspace share. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::group::primes_of_group;
+    pub use crate::group::{primes_of_group};
     pub use crate::sze::{Failure, Paper};
 }

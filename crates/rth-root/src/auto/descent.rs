@@ -16,7 +16,7 @@ pub(super) trait Digits {
     type Stop;
 
     /// `value` to the power B^levels.
-    fn raise(&mut self, value: &Self::Value, levels: usize) -> Self::Value;
+    fn raise(&mut self, value: &Self::Value, levels: usize) -> Result<Self::Value, Self::Stop>;
 
     /// Removes the known digit at `position` from the logarithm of `value`.
     fn cancel(&mut self, value: &mut Self::Value, level: usize, position: usize);
@@ -76,7 +76,7 @@ impl Descent {
         let level = self.digits() - end;
         while end - first > 1 {
             let middle = first + self.low_digits[end - first];
-            let raised = arithmetic.raise(&value, end - middle);
+            let raised = arithmetic.raise(&value, end - middle)?;
             self.find(arithmetic, raised, first, middle)?;
             (first..middle).for_each(|position| arithmetic.cancel(&mut value, level, position));
             first = middle;

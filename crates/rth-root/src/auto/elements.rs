@@ -2,13 +2,12 @@
 
 use ff_core::internal::integers::is_prime_u64;
 use ff_core::internal::{UBig, scan, words};
-use ff_core::{Field, Integer, Observer, Progress};
+use ff_core::{Cancelled, Field, Integer, Observer, Progress};
 
 use crate::Error;
 use crate::equation::is_residue;
-use crate::group::{
-    PrimePower, checked_primes, divisor_of, factor, group_order, inverse_mod, pow, primes_of_group,
-};
+use crate::group::{PrimePower, checked_primes, divisor_of, factor, group_order, inverse_mod, primes_of_group};
+use crate::power::{pow, pow_with};
 
 /// An element that is not an `r`-th power. In a prime field it is the least one.
 ///
@@ -17,11 +16,24 @@ use crate::group::{
 /// # Errors
 /// [`Error::NotADivisor`] unless `r` is a positive divisor of q-1; [`Error::NoNonresidue`] for 1.
 pub fn nonresidue<F: Field>(field: &F, r: impl Into<Integer>) -> Result<F::Elem, Error> {
+    nonresidue_with(field, r, &mut ())
+}
+
+/// [`nonresidue`], with progress and cancellation.
+///
+/// # Errors
+/// Those of [`nonresidue`], and [`Error::Cancelled`].
+pub fn nonresidue_with<F: Field>(field: &F, r: impl Into<Integer>, observer: &mut dyn Observer) -> Result<F::Elem, Error> {
     let r = divisor_of(&group_order(field), r.into())?;
     if r.is_one() {
         return Err(Error::NoNonresidue);
     }
-    nonresidue_candidates(field).find(|z| !is_residue(field, z, &r)).ok_or(Error::NotAField)
+    for z in nonresidue_candidates(field) {
+        if !is_residue(field, &z, &r, observer)? {
+            return Ok(z);
+        }
+    }
+    Err(Error::NotAField)
 }
 
 /// An element of order exactly `n`.
@@ -77,7 +89,7 @@ pub fn generator_with<F: Field>(
     for (done, z) in candidates(field, |_| true).enumerate() {
         observer.progress(Progress::new("testing generators", done as u64, 0))?;
         let is_square = !two.is_empty() && field.legendre(&z) == 1;
-        if !is_square && has_each_prime(field, &pow(field, &z, &cofactor), odd) {
+        if !is_square && has_each_prime(field, &pow_with(field, &z, &cofactor, observer)?, odd, observer)? {
             return Ok(z);
         }
     }
@@ -89,13 +101,13 @@ fn radical(primes: &[PrimePower]) -> UBig {
 }
 
 /// Whether `a`, whose order divides the product of `primes`, has that whole order.
-fn has_each_prime<F: Field>(field: &F, a: &F::Elem, primes: &[PrimePower]) -> bool {
+fn has_each_prime<F: Field>(field: &F, a: &F::Elem, primes: &[PrimePower], observer: &mut dyn Observer) -> Result<bool, Cancelled> {
     if primes.len() <= 1 {
-        return primes.is_empty() || !field.is_one(a);
+        return Ok(primes.is_empty() || !field.is_one(a));
     }
     let (low, high) = primes.split_at(primes.len() / 2);
-    has_each_prime(field, &pow(field, a, &radical(high)), low)
-        && has_each_prime(field, &pow(field, a, &radical(low)), high)
+    Ok(has_each_prime(field, &pow_with(field, a, &radical(high), observer)?, low, observer)?
+        && has_each_prime(field, &pow_with(field, a, &radical(low), observer)?, high, observer)?)
 }
 
 /// [`unity`] for a divisor `n` of q-1.
@@ -109,7 +121,7 @@ pub(super) fn of_order<F: Field>(
     let mut product = field.one();
     for (done, (r, f)) in primes.iter().enumerate() {
         observer.progress(Progress::new("root of unity", done as u64, primes.len() as u64))?;
-        let part = of_prime_power_order(field, r, *f as usize)?;
+        let part = of_prime_power_order(field, r, *f as usize, observer)?;
         // This power makes every answer a power of the same generator of the group.
         let order = r.pow(*f as usize);
         product = field.mul(&product, &pow(field, &part, &inverse_mod(&(n / &order), &order)));
@@ -118,16 +130,20 @@ pub(super) fn of_order<F: Field>(
 }
 
 /// The first r-th nonresidue to the power (q-1)/r^f, for a prime `r` and a positive `f`.
-pub(super) fn of_prime_power_order<F: Field>(field: &F, r: &UBig, f: usize) -> Result<F::Elem, Error> {
-    let found = if *r == UBig::from(2u8) {
-        let exponent = group_order(field) >> f;
-        least_nonsquare(field).map(|z| pow(field, &z, &exponent))
-    } else {
-        let below = r.pow(f - 1);
-        let exponent = group_order(field) / (&below * r);
-        nonresidue_candidates(field).map(|z| pow(field, &z, &exponent)).find(|y| !field.is_one(&pow(field, y, &below)))
-    };
-    found.ok_or(Error::NotAField)
+pub(super) fn of_prime_power_order<F: Field>(field: &F, r: &UBig, f: usize, observer: &mut dyn Observer) -> Result<F::Elem, Error> {
+    if *r == UBig::from(2u8) {
+        let z = least_nonsquare(field).ok_or(Error::NotAField)?;
+        return Ok(pow_with(field, &z, &(group_order(field) >> f), observer)?);
+    }
+    let below = r.pow(f - 1);
+    let exponent = group_order(field) / (&below * r);
+    for z in nonresidue_candidates(field) {
+        let power = pow_with(field, &z, &exponent, observer)?;
+        if !field.is_one(&pow_with(field, &power, &below, observer)?) {
+            return Ok(power);
+        }
+    }
+    Err(Error::NotAField)
 }
 
 /// The first nonsquare in the scan.

@@ -10,7 +10,7 @@ use ff_core::internal::UBig;
 use ff_core::{Field, Observer};
 
 use super::elements::of_order;
-use super::power::Power;
+use crate::power::Power;
 use super::sylow::{MAX_LOGARITHM_PRIME, Stop, Sylow};
 use crate::Error;
 use crate::equation::Equation;
@@ -66,11 +66,11 @@ impl<E: Clone + Eq> Extractor<E> {
         a: &E,
         observer: &mut dyn Observer,
     ) -> Result<E, Stop> {
-        let quotient = self.quotient.apply(field, a);
+        let quotient = self.quotient.apply_with(field, a, observer)?;
         let guess = field.mul(&quotient, a);
         match &self.error {
             Some(power) => {
-                let error = field.mul(&power.apply(field, &guess), &quotient);
+                let error = field.mul(&power.apply_with(field, &guess, observer)?, &quotient);
                 self.correct(field, guess, &error, observer)
             }
             None => Ok(guess),

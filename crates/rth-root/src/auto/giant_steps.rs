@@ -10,7 +10,7 @@ use super::descent::{Descent, Digits};
 use super::index::Index;
 use super::layout::Layout;
 use super::sylow::{Stop, Subgroup};
-use crate::group::{pow, pow_word};
+use crate::power::{pow_with, pow_word};
 
 /// The steps between two reports of progress.
 const STEPS_PER_REPORT: u64 = 1 << 10;
@@ -59,10 +59,10 @@ impl<E: Clone + Eq> GiantSteps<E> {
         error: E,
         observer: &mut dyn Observer,
     ) -> Result<(), Stop> {
-        let mut search = Search { steps: self, ring, digits: vec![0; self.layout.digits], observer };
+        let mut search = Search { steps: self, ring, digits: vec![0; self.layout.digits], known: 0, observer };
         self.descent.run(&mut search, error)?;
         let logarithm = self.layout.logarithm(search.digits.into_iter());
-        *root = ring.mul(root, &pow(ring, &self.corrector, &logarithm));
+        *root = ring.mul(root, &pow_with(ring, &self.corrector, &logarithm, observer)?);
         Ok(())
     }
 }
@@ -71,6 +71,7 @@ struct Search<'a, R: Ring> {
     steps: &'a GiantSteps<R::Elem>,
     ring: &'a R,
     digits: Vec<u64>,
+    known: usize,
     observer: &'a mut dyn Observer,
 }
 
@@ -78,8 +79,12 @@ impl<R: Ring> Digits for Search<'_, R> {
     type Value = R::Elem;
     type Stop = Stop;
 
-    fn raise(&mut self, value: &R::Elem, levels: usize) -> R::Elem {
-        (0..levels).fold(value.clone(), |value, _| pow_word(self.ring, &value, self.steps.layout.base))
+    fn raise(&mut self, value: &R::Elem, levels: usize) -> Result<R::Elem, Stop> {
+        let layout = &self.steps.layout;
+        (0..levels).try_fold(value.clone(), |value, _| {
+            layout.report(self.observer, "discrete logarithm", self.known)?;
+            Ok(pow_word(self.ring, &value, layout.base))
+        })
     }
 
     fn cancel(&mut self, value: &mut R::Elem, level: usize, position: usize) {
@@ -89,7 +94,7 @@ impl<R: Ring> Digits for Search<'_, R> {
 
     fn read(&mut self, mut value: R::Elem, position: usize) -> Result<(), Stop> {
         let (ring, steps, r) = (self.ring, self.steps, self.steps.layout.base);
-        steps.layout.report(self.observer, "discrete logarithm", position)?;
+        self.known = position;
         if position == 0 && !ring.is_one(&pow_word(ring, &value, r)) {
             return Err(Stop::NoRoot);
         }

@@ -1,6 +1,5 @@
 //! The method `auto`: the fastest deterministic way that we know. It may scan for a nonresidue.
 
-mod chain;
 mod descent;
 mod elements;
 mod extractor;
@@ -9,11 +8,10 @@ mod index;
 mod layout;
 mod norm_sqrt;
 mod plan;
-mod power;
 mod single_sqrt;
 mod sylow;
 mod windows;
 
-pub use elements::{generator, generator_with, nonresidue, unity, unity_with};
+pub use elements::{generator, generator_with, nonresidue, nonresidue_with, unity, unity_with};
 pub use plan::{Plan, root, root_with, sqrt};
 pub use sylow::MAX_LOGARITHM_PRIME;

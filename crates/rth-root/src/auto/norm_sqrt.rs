@@ -7,7 +7,8 @@ use super::extractor::Extractor;
 use super::sylow::Stop;
 use crate::Error;
 use crate::equation::Equation;
-use crate::group::{group_order, pow};
+use crate::group::{group_order};
+use crate::power::{pow};
 
 /// Takes square roots of nonzero values through their norms.
 #[derive(Clone, Debug)]

@@ -9,6 +9,7 @@ use ff_core::Field;
 use ff_core::internal::words;
 
 use super::elements::least_nonsquare;
+use crate::power::MAX_QUICK_WORDS;
 
 /// Up to this e the e^2/4 products of Tonelli-Shanks cost less than tables. In a word-sized field
 /// they are SIMD, and it wins at any e. Set by a sweep of cold square roots at 256 bits.
@@ -16,7 +17,7 @@ const MAX_TWO_ADICITY: usize = 20;
 
 /// The e of `field`, if this method suits it.
 pub(super) fn two_adicity<F: Field>(field: &F) -> Option<usize> {
-    if field.degree() > 1 || field.order() == [2] {
+    if field.degree() > 1 || field.order() == [2] || field.order().len() > MAX_QUICK_WORDS {
         return None;
     }
     let e = words::with_copy(field.order(), |even| {

@@ -8,11 +8,12 @@ use ff_core::{Cancelled, Field, Observer};
 use super::elements::of_prime_power_order;
 use super::giant_steps::GiantSteps;
 use super::layout::Layout;
-use super::power::Power;
+use crate::power::Power;
 use super::windows::Windows;
 use crate::Error;
 use crate::equation::Equation;
-use crate::group::{pow, split_off};
+use crate::group::{split_off};
+use crate::power::{pow};
 
 /// The largest prime r of n that may divide q-1 more often than it divides n. Such a prime needs a
 /// discrete logarithm, at about the square root of r multiplications. Other primes have no limit.
@@ -67,7 +68,7 @@ impl<E: Clone + Eq> Sylow<E> {
         let prime = UBig::from(r);
         let (length, others) = split_off(error_order, &prime);
         let (f, _) = split_off(&equation.roots, &prime);
-        let generator = of_prime_power_order(field, &prime, f + length)?;
+        let generator = of_prime_power_order(field, &prime, f + length, observer)?;
         let canceller = pow(field, &generator, &(&equation.n * &others));
         let subgroup = Subgroup { canceller, corrector: generator.clone() };
         let layout = Layout::cheapest(r, length, uses, size_of_val(field.order()));
@@ -94,7 +95,7 @@ impl<E: Clone + Eq> Sylow<E> {
         error: &E,
         observer: &mut dyn Observer,
     ) -> Result<(), Stop> {
-        let error = self.projection.apply(field, error);
+        let error = self.projection.apply_with(field, error, observer)?;
         match &self.logarithm {
             Logarithm::Windows(windows) => windows.correct(field, root, error, observer),
             Logarithm::GiantSteps(steps) => steps.correct(field, root, error, observer),

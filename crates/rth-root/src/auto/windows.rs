@@ -10,10 +10,10 @@ use ff_core::{Cancelled, Observer, Ring};
 
 use super::descent::{Descent, Digits};
 use super::index::Index;
-use super::power::Power;
+use crate::power::Power;
 use super::layout::Layout;
 use super::sylow::{Stop, Subgroup};
-use crate::group::pow;
+use crate::power::{pow_with};
 
 /// Slots of the index for each entry. A collision costs a mispredicted branch, which is a tenth of
 /// a root in the `babybear` batch.
@@ -123,7 +123,7 @@ impl<E: Clone + Eq> Windows<E> {
         observer: &mut dyn Observer,
     ) -> Result<(), Stop> {
         let digits = vec![0; self.layout.digits];
-        let mut one = One { windows: self, ring, digits, observer };
+        let mut one = One { windows: self, ring, digits, known: 0, observer };
         self.descent.run(&mut one, error)?;
         let mut digits = one.digits;
         match &self.correction {
@@ -135,7 +135,7 @@ impl<E: Clone + Eq> Windows<E> {
             }
             Correction::Power(corrector) => {
                 let logarithm = self.layout.logarithm(digits.iter().map(|&digit| digit.into()));
-                *root = ring.mul(root, &pow(ring, corrector, &logarithm));
+                *root = ring.mul(root, &pow_with(ring, corrector, &logarithm, observer)?);
             }
         }
         Ok(())
@@ -170,6 +170,7 @@ struct One<'a, R: Ring> {
     windows: &'a Windows<R::Elem>,
     ring: &'a R,
     digits: Vec<u32>,
+    known: usize,
     observer: &'a mut dyn Observer,
 }
 
@@ -177,12 +178,12 @@ impl<R: Ring> Digits for One<'_, R> {
     type Value = R::Elem;
     type Stop = Stop;
 
-    fn raise(&mut self, value: &R::Elem, levels: usize) -> R::Elem {
+    fn raise(&mut self, value: &R::Elem, levels: usize) -> Result<R::Elem, Stop> {
         let Windows { layout, level, .. } = self.windows;
-        if layout.base.is_power_of_two() {
-            return self.ring.square_n(value, levels * layout.base.ilog2() as usize);
-        }
-        (0..levels).fold(value.clone(), |value, _| level.apply(self.ring, &value))
+        (0..levels).try_fold(value.clone(), |value, _| {
+            layout.report(self.observer, "discrete logarithm", self.known)?;
+            Ok(level.apply(self.ring, &value))
+        })
     }
 
     fn cancel(&mut self, value: &mut R::Elem, level: usize, position: usize) {
@@ -194,7 +195,7 @@ impl<R: Ring> Digits for One<'_, R> {
 
     fn read(&mut self, value: R::Elem, position: usize) -> Result<(), Stop> {
         let Windows { layout, cancellers, .. } = self.windows;
-        layout.report(self.observer, "discrete logarithm", position)?;
+        self.known = position;
         let digit = self.windows.digit(self.ring, cancellers.row(layout.digits - 1), &value);
         let is_padded = |digit: &u32| position > 0 || digit.is_multiple_of(layout.padding as u32);
         self.digits[position] = digit.filter(is_padded).ok_or(Stop::NoRoot)?;
@@ -231,8 +232,8 @@ impl<R: Ring> Digits for Block<'_, R> {
     type Value = Vec<R::Elem>;
     type Stop = core::convert::Infallible;
 
-    fn raise(&mut self, values: &Self::Value, levels: usize) -> Self::Value {
-        (0..levels).fold(values.clone(), |values, _| self.windows.level.apply_each(self.ring, values))
+    fn raise(&mut self, values: &Self::Value, levels: usize) -> Result<Self::Value, Self::Stop> {
+        Ok((0..levels).fold(values.clone(), |values, _| self.windows.level.apply_each(self.ring, values)))
     }
 
     fn cancel(&mut self, values: &mut Self::Value, level: usize, position: usize) {

@@ -8,7 +8,7 @@ use ff_core::Ring;
 use super::factor::{Exit, Steps};
 use super::gcd::{Factor, Gcd};
 use super::paper::Failure;
-use crate::group::pow_word;
+use crate::power::{pow_word};
 
 /// Condition (A), as two powers of psi_a.
 pub(super) struct A<E> {

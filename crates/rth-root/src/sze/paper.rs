@@ -11,7 +11,8 @@ use once_cell::race::OnceBox;
 use super::factor::find_factor;
 use super::root_from_factor::root_from_factor;
 use crate::Error;
-use crate::group::{group_order, inverse_mod, pow, pow_word, split_off};
+use crate::group::{group_order, inverse_mod, split_off};
+use crate::power::{pow_with, pow_word};
 
 /// The largest prime r for which the method works modulo x^r - beta, which costs about r products
 /// of polynomials of degree r. Only a prime of n that divides q-1 more often than it divides n
@@ -115,7 +116,7 @@ impl<R: Ring> Paper<R> {
     pub fn root(&self, r: u64, beta: &R::Elem, observer: &mut dyn Observer) -> Result<R::Elem, Failure> {
         let (ring, prime) = (&self.ring, self.prime(&r.into()));
         let root = if prime.e < 2 {
-            let root = pow(ring, beta, &inverse_mod(&prime.r, &prime.cofactor));
+            let root = pow_with(ring, beta, &inverse_mod(&prime.r, &prime.cofactor), observer)?;
             trace!(observer, "3", "{r}^2 does not divide q-1, so the root is a power of beta");
             root
         } else if r > MAX_PRIME {

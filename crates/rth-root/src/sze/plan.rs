@@ -12,7 +12,8 @@ use ff_core::{Field, Integer, Observer};
 use super::paper::{MAX_PRIME, Paper};
 use crate::Error;
 use crate::equation::{Equation, is_residue};
-use crate::group::{checked_primes, factor, inverse_mod, pow, split_off};
+use crate::group::{checked_primes, factor, inverse_mod, split_off};
+use crate::power::{pow_with};
 use crate::roots::{Least, Roots, check_listable};
 
 /// An `n`-th root of `a` by the paper's method, or `None` if it has none. It is the one that a
@@ -85,11 +86,11 @@ impl<F: Field> Plan<F> {
     pub fn root(&self, a: &F::Elem, observer: &mut dyn Observer) -> Result<Option<F::Elem>, Error> {
         let (field, g) = (self.field(), &self.equation.roots);
         self.equation.solve(field, a, |a| {
-            if !is_residue(field, a, g) {
+            if !is_residue(field, a, g, observer)? {
                 trace!(observer, "B", "{} is not a residue for g = {g}", field.display(a));
                 return Ok(None);
             }
-            let mut root = pow(field, a, &self.reduction);
+            let mut root = pow_with(field, a, &self.reduction, observer)?;
             if self.primes.is_empty() || !self.reduction.is_one() {
                 let (a, u, shown) = (field.display(a), &self.reduction, field.display(&root));
                 trace!(observer, "3", "the easy part of n costs one power: {a}^{u} = {shown}");

@@ -4,7 +4,7 @@ use ff_core::{Observer, Ring};
 
 use super::gcd::Factor;
 use super::paper::Failure;
-use crate::group::pow_word;
+use crate::power::{pow_word};
 
 /// With n the degree of the monic factor, c_0 its constant term and u * n + v * r = 1, the root is
 /// (-1)^(n u) * c_0^u * beta^v. Here u is in `1..r`, so v is not positive, and one inversion serves

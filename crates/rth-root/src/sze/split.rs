@@ -9,7 +9,7 @@ use super::factor::Steps;
 use super::find_k0::K0;
 use super::gcd::{Factor, Gcd};
 use super::paper::Failure;
-use crate::group::pow_word;
+use crate::power::{pow_word};
 
 /// From this r, one GCD with a product of candidates comes before a GCD with each, and this is
 /// the number in a product. Set by `sze` roots at 256 bits.

@@ -6,10 +6,10 @@ use ff_core::internal::UBig;
 use ff_core::{Observer, Progress, Ring};
 
 use super::paper::{Failure, MAX_PRIME, Paper, Prime};
-use crate::group::pow;
+use crate::power::{pow, pow_with};
 
 /// The r-th powers between two reports of progress.
-const POWERS_PER_REPORT: usize = 1 << 10;
+const POWERS_PER_REPORT: usize = 1 << 7;
 
 impl<R: Ring> Paper<R> {
     /// A root of unity of order r.
@@ -49,7 +49,7 @@ impl<R: Ring> Paper<R> {
         let (ring, Prime { r, e, cofactor: t, .. }) = (&self.ring, prime);
         let (z, k) = if fourth { (UBig::from(4u8), t << 1) } else { (r.clone(), t.clone()) };
         for (tried, a) in self.candidates(&k).enumerate().skip(1) {
-            let mut before = pow(ring, &a, t);
+            let mut before = pow_with(ring, &a, t, observer)?;
             let mut last = if fourth { ring.square(&before) } else { before.clone() };
             if ring.is_one(&last) {
                 trace!(observer, "unity", "{}^{k} = 1", ring.display(&a));

@@ -1,5 +1,6 @@
 //! The tests of rth-root, in one binary.
 
+mod adapters;
 mod brute_force;
 mod composite;
 mod elements;

@@ -101,6 +101,16 @@ fn long_work_can_be_cancelled() {
 }
 
 #[test]
+fn one_exponentiation_can_be_cancelled_in_a_huge_field() {
+    let mut cancel = |_: Progress| Err(Cancelled);
+    let field = BigPrimeField::new(integer("2^4253-1")).unwrap();
+    let nine = field.from_u64(9);
+    assert_eq!(rth_root::root_with(&field, 2, &nine, &mut cancel), Err(Error::Cancelled));
+    assert_eq!(rth_root::nonresidue_with(&field, 3, &mut cancel), Err(Error::Cancelled));
+    assert_eq!(rth_root::sqrt(&field, &nine), Some(field.from_u64(3)));
+}
+
+#[test]
 fn plans_can_be_shared_between_threads() {
     let field = PrimeField64::new(97).unwrap();
     let plan = Plan::new(&field, 2).unwrap();

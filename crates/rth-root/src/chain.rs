@@ -5,8 +5,9 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cell::Cell;
 
-use ff_core::Ring;
+use ff_core::{Cancelled, Observer, Progress, Ring};
 use ff_core::internal::words::{bit, bit_len};
 
 /// The widest window tried. Its table pays from about 5,000 bits.
@@ -25,7 +26,7 @@ struct Link {
 
 /// A program for one positive exponent. Register 0 is the base, and each link of `table` adds one.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Chain {
+pub(crate) struct Chain {
     table: Vec<Link>,
     /// The register that the running power starts as.
     start: usize,
@@ -126,6 +127,25 @@ impl Chain {
         self.run(a.clone(), square, |a, b| *a = ring.mul(a, b))
     }
 
+    /// [`apply`](Self::apply), reporting each squaring.
+    pub fn apply_with<R: Ring>(&self, ring: &R, a: &R::Elem, observer: &mut dyn Observer) -> Result<R::Elem, Cancelled> {
+        // Once it is cancelled, the rest of the run does no arithmetic.
+        let (status, mut done, total) = (Cell::new(Ok(())), 0, self.cost() as u64);
+        let square = |a: &mut R::Elem, n| {
+            for _ in (0..n).take_while(|_| status.get().is_ok()) {
+                *a = ring.square(a);
+                done += 1;
+                status.set(observer.progress(Progress::new("exponentiation", done, total)));
+            }
+        };
+        let power = self.run(a.clone(), square, |a, b| {
+            if status.get().is_ok() {
+                *a = ring.mul(a, b);
+            }
+        });
+        status.get().map(|()| power)
+    }
+
     /// Raises each of `values` to the exponent.
     pub fn apply_each<R: Ring>(&self, ring: &R, values: Vec<R::Elem>) -> Vec<R::Elem> {
         self.run(values, |a, n| ring.square_slice(a, n), |a, b| ring.mul_slice(a, b))
@@ -134,10 +154,10 @@ impl Chain {
     fn run<V: Clone>(
         &self,
         base: V,
-        square: impl Fn(&mut V, usize),
+        mut square: impl FnMut(&mut V, usize),
         mul: impl Fn(&mut V, &V),
     ) -> V {
-        let square = |value: &mut V, n| (n > 0).then(|| square(value, n));
+        let mut square = |value: &mut V, n| (n > 0).then(|| square(value, n));
         let mut registers = Vec::with_capacity(self.table.len() + 1);
         registers.push(base);
         for link in &self.table {
