@@ -7,11 +7,24 @@ fn transform<F: Field>(field: &F, coefficients: &[F::Elem], root: &F::Elem) -> V
     if coefficients.len() == 1 {
         return coefficients.to_vec();
     }
-    let half = |first| coefficients[first..].iter().step_by(2).cloned().collect::<Vec<_>>();
+    let half = |first| {
+        coefficients[first..]
+            .iter()
+            .step_by(2)
+            .cloned()
+            .collect::<Vec<_>>()
+    };
     let [even, odd] = [0, 1].map(|first| transform(field, &half(first), &field.square(root)));
     let twiddles = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, root)));
-    let pairs = even.iter().zip(&odd).cycle().zip(twiddles).take(coefficients.len());
-    pairs.map(|((even, odd), twiddle)| field.add(even, &field.mul(odd, &twiddle))).collect()
+    let pairs = even
+        .iter()
+        .zip(&odd)
+        .cycle()
+        .zip(twiddles)
+        .take(coefficients.len());
+    pairs
+        .map(|((even, odd), twiddle)| field.add(even, &field.mul(odd, &twiddle)))
+        .collect()
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -28,7 +41,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     field.mul_slice(&mut a, &b);
     let mut product = transform(&field, &a, &field.try_inv(&root)?);
     field.scale_slice(&mut product, &field.try_inv(&field.from_u64(8))?);
-    assert_eq!(product, [1, 7, 21, 35, 35, 21, 7, 1].map(|c| field.from_u64(c)));
-    println!("(1 + x)^7 has the coefficient {} at x^3", field.display(&product[3]));
+    assert_eq!(
+        product,
+        [1, 7, 21, 35, 35, 21, 7, 1].map(|c| field.from_u64(c))
+    );
+    println!(
+        "(1 + x)^7 has the coefficient {} at x^3",
+        field.display(&product[3])
+    );
     Ok(())
 }

@@ -7,8 +7,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cell::Cell;
 
-use ff_core::{Cancelled, Observer, Progress, Ring};
 use ff_core::internal::words::{bit, bit_len};
+use ff_core::{Cancelled, Observer, Progress, Ring};
 
 /// The widest window tried. Its table pays from about 5,000 bits.
 const MAX_WINDOW: usize = 8;
@@ -38,9 +38,18 @@ pub(crate) struct Chain {
 impl Chain {
     /// The cheapest of the chains that we know for `exponent`, which is not zero.
     pub fn new(exponent: &[u64]) -> Self {
-        let bits: Vec<bool> = (0..bit_len(exponent)).rev().map(|i| bit(exponent, i)).collect();
-        let widest = (bits.len().ilog2() as usize).saturating_sub(1).clamp(2, MAX_WINDOW);
-        let prefixes = [None, repeating_prefix(&bits, 1), repeating_prefix(&bits, MAX_PERIOD)];
+        let bits: Vec<bool> = (0..bit_len(exponent))
+            .rev()
+            .map(|i| bit(exponent, i))
+            .collect();
+        let widest = (bits.len().ilog2() as usize)
+            .saturating_sub(1)
+            .clamp(2, MAX_WINDOW);
+        let prefixes = [
+            None,
+            repeating_prefix(&bits, 1),
+            repeating_prefix(&bits, MAX_PERIOD),
+        ];
         let choices = (1..=widest).flat_map(|window| prefixes.map(|prefix| (window, prefix)));
         let chains = choices.map(|(window, prefix)| Self::build(&bits, window, prefix));
         chains.min_by_key(Self::cost).unwrap_or_default()
@@ -48,7 +57,10 @@ impl Chain {
 
     /// The squarings and multiplications of one run.
     pub fn cost(&self) -> usize {
-        let table = self.table.iter().map(|link| link.squarings + link.factor.iter().len());
+        let table = self
+            .table
+            .iter()
+            .map(|link| link.squarings + link.factor.iter().len());
         let steps = self.steps.iter().map(|(squarings, _)| squarings + 1);
         table.chain(steps).sum::<usize>() + self.last_squarings
     }
@@ -68,10 +80,18 @@ impl Chain {
         while let Some(zeros) = bits[done..].iter().position(|&bit| bit) {
             let rest = &bits[done + zeros..];
             let ones = rest.iter().take_while(|&&bit| bit).count();
-            let width = rest.iter().take(window).rposition(|&bit| bit).map_or(1, |last| last + 1);
-            let run = runs.iter().rfind(|(length, _)| (width..=ones).contains(length));
+            let width = rest
+                .iter()
+                .take(window)
+                .rposition(|&bit| bit)
+                .map_or(1, |last| last + 1);
+            let run = runs
+                .iter()
+                .rfind(|(length, _)| (width..=ones).contains(length));
             let (width, register) = run.copied().unwrap_or_else(|| {
-                let value = rest[..width].iter().fold(0, |sum, &bit| 2 * sum + usize::from(bit));
+                let value = rest[..width]
+                    .iter()
+                    .fold(0, |sum, &bit| 2 * sum + usize::from(bit));
                 (width, chain.odd_power(&mut odd_powers, value))
             });
             if done == 0 {
@@ -86,7 +106,11 @@ impl Chain {
     }
 
     fn push(&mut self, source: usize, squarings: usize, factor: Option<usize>) -> usize {
-        self.table.push(Link { source, squarings, factor });
+        self.table.push(Link {
+            source,
+            squarings,
+            factor,
+        });
         self.table.len()
     }
 
@@ -107,11 +131,16 @@ impl Chain {
     /// the way with its register.
     fn repeat(&mut self, pattern: &[bool], repeats: usize) -> Vec<(usize, usize)> {
         let period = pattern.len();
-        let once = pattern[1..].iter().fold(0, |last, &bit| self.push(last, 1, bit.then_some(0)));
+        let once = pattern[1..]
+            .iter()
+            .fold(0, |last, &bit| self.push(last, 1, bit.then_some(0)));
         let mut blocks = vec![(1, once)];
         let (mut count, mut register) = blocks[0];
         for shift in (0..repeats.ilog2()).rev() {
-            (count, register) = (2 * count, self.push(register, count * period, Some(register)));
+            (count, register) = (
+                2 * count,
+                self.push(register, count * period, Some(register)),
+            );
             blocks.push((count, register));
             if repeats >> shift & 1 == 1 {
                 (count, register) = (count + 1, self.push(register, period, Some(once)));
@@ -128,7 +157,12 @@ impl Chain {
     }
 
     /// [`apply`](Self::apply), reporting each squaring.
-    pub fn apply_with<R: Ring>(&self, ring: &R, a: &R::Elem, observer: &mut dyn Observer) -> Result<R::Elem, Cancelled> {
+    pub fn apply_with<R: Ring>(
+        &self,
+        ring: &R,
+        a: &R::Elem,
+        observer: &mut dyn Observer,
+    ) -> Result<R::Elem, Cancelled> {
         // Once it is cancelled, the rest of the run does no arithmetic.
         let (status, mut done, total) = (Cell::new(Ok(())), 0, self.cost() as u64);
         let square = |a: &mut R::Elem, n| {
@@ -148,7 +182,11 @@ impl Chain {
 
     /// Raises each of `values` to the exponent.
     pub fn apply_each<R: Ring>(&self, ring: &R, values: Vec<R::Elem>) -> Vec<R::Elem> {
-        self.run(values, |a, n| ring.square_slice(a, n), |a, b| ring.mul_slice(a, b))
+        self.run(
+            values,
+            |a, n| ring.square_slice(a, n),
+            |a, b| ring.mul_slice(a, b),
+        )
     }
 
     fn run<V: Clone>(
@@ -163,7 +201,8 @@ impl Chain {
         for link in &self.table {
             let mut value = registers[link.source].clone();
             square(&mut value, link.squarings);
-            link.factor.inspect(|&factor| mul(&mut value, &registers[factor]));
+            link.factor
+                .inspect(|&factor| mul(&mut value, &registers[factor]));
             registers.push(value);
         }
         let mut power = registers[self.start].clone();
@@ -180,11 +219,17 @@ impl Chain {
 /// `bits`. A longer period must win by more than its own length, which it costs to spell out.
 fn repeating_prefix(bits: &[bool], max_period: usize) -> Option<(usize, usize)> {
     let prefixes = (1..=max_period.min(bits.len() / 2)).map(|period| {
-        let matched = bits.iter().zip(&bits[period..]).take_while(|(a, b)| a == b).count();
+        let matched = bits
+            .iter()
+            .zip(&bits[period..])
+            .take_while(|(a, b)| a == b)
+            .count();
         (period, matched / period + 1)
     });
     let prefixes = prefixes.filter(|&(_, repeats)| repeats > 1);
-    prefixes.rev().max_by_key(|&(period, repeats)| period * (repeats - 2))
+    prefixes
+        .rev()
+        .max_by_key(|&(period, repeats)| period * (repeats - 2))
 }
 
 #[cfg(test)]

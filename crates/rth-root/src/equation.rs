@@ -9,7 +9,7 @@ use ff_core::{Cancelled, Field, Integer, Observer, Ring};
 
 use crate::Error;
 use crate::group::{PrimePower, factor_within, group_order};
-use crate::power::{pow_with};
+use crate::power::pow_with;
 
 /// The equation x^n = a, for one field and one n.
 #[derive(Clone, Debug)]
@@ -34,7 +34,13 @@ impl Equation {
         let (order, inverted) = (group_order(ring), n.is_negative());
         let n = (n.magnitude() - UBig::ONE) % &order + UBig::ONE;
         let roots = (&n).gcd(&order);
-        Ok(Self { inverted, n, powers: &order / &roots, order, roots })
+        Ok(Self {
+            inverted,
+            n,
+            powers: &order / &roots,
+            order,
+            roots,
+        })
     }
 
     /// The primes that divide q-1 more often than they divide n. Only they make a root cost more
@@ -52,7 +58,10 @@ impl Equation {
             primes => primes?,
         };
         let check = |(r, _): PrimePower| {
-            u64::try_from(&r).ok().filter(|&r| r <= limit).ok_or_else(|| too_large(r.into()))
+            u64::try_from(&r)
+                .ok()
+                .filter(|&r| r <= limit)
+                .ok_or_else(|| too_large(r.into()))
         };
         primes.into_iter().map(check).collect()
     }
@@ -89,12 +98,21 @@ impl Equation {
         if !field.contains(a) {
             return false;
         }
-        if field.is_zero(a) { !self.inverted } else { is_residue(field, a, &self.roots, &mut ()) == Ok(true) }
+        if field.is_zero(a) {
+            !self.inverted
+        } else {
+            is_residue(field, a, &self.roots, &mut ()) == Ok(true)
+        }
     }
 }
 
 /// Whether the nonzero `a` is a `g`-th power, for a divisor `g` of q-1.
-pub(crate) fn is_residue<F: Field>(field: &F, a: &F::Elem, g: &UBig, observer: &mut dyn Observer) -> Result<bool, Cancelled> {
+pub(crate) fn is_residue<F: Field>(
+    field: &F,
+    a: &F::Elem,
+    g: &UBig,
+    observer: &mut dyn Observer,
+) -> Result<bool, Cancelled> {
     if g.is_one() {
         return Ok(true);
     }

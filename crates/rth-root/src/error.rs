@@ -57,7 +57,9 @@ pub enum Error {
     WrongFactor(Integer),
 
     /// The value fails [`Ring::contains`](ff_core::Ring::contains).
-    #[error("the value is not an element of this field; make it with the field that takes the root")]
+    #[error(
+        "the value is not an element of this field; make it with the field that takes the root"
+    )]
     NotInField,
 
     /// An implementation of [`Field`](ff_core::Field) broke the laws of a field.

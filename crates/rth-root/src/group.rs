@@ -39,7 +39,10 @@ fn inverse_mod_directly(a: &UBig, modulus: &UBig) -> UBig {
         return residue;
     }
     let divisor = ConstDivisor::new(modulus.clone());
-    divisor.reduce(residue).inv().map_or(UBig::ZERO, |inverse| inverse.residue())
+    divisor
+        .reduce(residue)
+        .inv()
+        .map_or(UBig::ZERO, |inverse| inverse.residue())
 }
 
 /// The `(e, t)` with `number = r^e * t` and `t` coprime to the prime `r`.
@@ -60,7 +63,9 @@ pub(crate) fn divisor_of(order: &UBig, n: Integer) -> Result<UBig, Error> {
 /// The caller's `factors`, once each is seen to be a prime that divides `order`.
 pub(crate) fn checked_primes(order: &UBig, factors: &[Integer]) -> Result<Vec<UBig>, Error> {
     let check = |factor: &Integer| {
-        let prime = divisor_of(order, factor.clone()).ok().filter(integers::is_probable_prime);
+        let prime = divisor_of(order, factor.clone())
+            .ok()
+            .filter(integers::is_probable_prime);
         prime.ok_or_else(|| Error::WrongFactor(factor.clone()))
     };
     let mut factors: Vec<_> = factors.iter().collect();
@@ -92,7 +97,11 @@ pub(crate) fn factor_within(
         Ok(n) if integers::is_prime_u64(n) => return Ok(vec![(n.into(), 1)]),
         _ => {}
     }
-    let known: Vec<_> = known.iter().filter(|r| (number % *r).is_zero()).cloned().collect();
+    let known: Vec<_> = known
+        .iter()
+        .filter(|r| (number % *r).is_zero())
+        .cloned()
+        .collect();
     complete(integers::factor(number, &known, budget, observer))
 }
 
@@ -106,7 +115,12 @@ pub fn primes_of_group<R: Ring>(
     observer: &mut dyn Observer,
 ) -> Result<Vec<(UBig, u32)>, Error> {
     let known = checked_primes(&group_order(ring), factors)?;
-    complete(integers::factor_group_order(ring, &known, Budget::DEFAULT, observer))
+    complete(integers::factor_group_order(
+        ring,
+        &known,
+        Budget::DEFAULT,
+        observer,
+    ))
 }
 
 fn complete(found: Result<Factorization, FactorError>) -> Result<Vec<PrimePower>, Error> {

@@ -37,16 +37,16 @@ mod roots;
 pub mod sze;
 
 pub use auto::{
-    MAX_LOGARITHM_PRIME, Plan, generator, generator_with, nonresidue, nonresidue_with, root, root_with, sqrt, unity,
-    unity_with,
+    MAX_LOGARITHM_PRIME, Plan, generator, generator_with, nonresidue, nonresidue_with, root,
+    root_with, sqrt, unity, unity_with,
 };
 pub use error::Error;
 pub use roots::{MAX_LISTED_ROOTS, Roots};
-pub use ff_core;
+pub use {ff_core, ff_poly};
 
 /// What the crates of this workspace share. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::group::{primes_of_group};
+    pub use crate::group::primes_of_group;
     pub use crate::sze::{Failure, Paper};
 }

@@ -61,7 +61,8 @@ impl Power {
     /// The map for about `uses` values.
     pub fn new<R: Ring>(ring: &R, exponent: &UBig, uses: usize) -> Self {
         let is_repaid = uses >= CHAIN_USES || ring.order().len() > MAX_QUICK_WORDS;
-        let is_plain = ring.degree() == 1 || matches!(ring.characteristic(), [..SMALL_CHARACTERISTIC]);
+        let is_plain =
+            ring.degree() == 1 || matches!(ring.characteristic(), [..SMALL_CHARACTERISTIC]);
         Self(match u64::try_from(exponent) {
             Ok(word) if word == 0 || word.is_power_of_two() => Way::Word(word),
             _ if is_repaid && is_plain => Way::Chain(Chain::new(&ubig_words(exponent))),
@@ -87,7 +88,9 @@ impl Power {
         observer: &mut dyn Observer,
     ) -> Result<R::Elem, Cancelled> {
         match &self.0 {
-            Way::Chain(chain) if ring.order().len() > MAX_QUICK_WORDS => chain.apply_with(ring, a, observer),
+            Way::Chain(chain) if ring.order().len() > MAX_QUICK_WORDS => {
+                chain.apply_with(ring, a, observer)
+            }
             _ => Ok(self.apply(ring, a)),
         }
     }

@@ -42,7 +42,12 @@ impl<F: Ring> Roots<F> {
             Some(root) if field.is_zero(&root) => (root, field.one(), UBig::ONE),
             Some(root) => (root, unity()?, count.clone()),
         };
-        Ok(Self { field: field.clone(), next, unity, remaining })
+        Ok(Self {
+            field: field.clone(),
+            next,
+            unity,
+            remaining,
+        })
     }
 
     /// The roots in order, once [`check_listable`] has passed.
@@ -81,7 +86,11 @@ impl<F: Ring> Iterator for Roots<F> {
 impl<F: Ring> FusedIterator for Roots<F> {}
 
 /// Refuses to list the roots of `a` if there are too many.
-pub(crate) fn check_listable<F: Field>(field: &F, equation: &Equation, a: &F::Elem) -> Result<(), Error> {
+pub(crate) fn check_listable<F: Field>(
+    field: &F,
+    equation: &Equation,
+    a: &F::Elem,
+) -> Result<(), Error> {
     let is_long = equation.roots > UBig::from(MAX_LISTED_ROOTS);
     if is_long && equation.is_solvable(field, a) && !field.is_zero(a) {
         return Err(Error::TooManyRoots(equation.roots.clone().into()));
@@ -106,7 +115,9 @@ impl<E: Clone> Least<E> {
         count: &UBig,
         unity: impl FnOnce() -> Result<E, Error>,
     ) -> Result<Self, Error> {
-        let count = usize::try_from(count).ok().filter(|&count| count <= MAX_COMPARED_ROOTS);
+        let count = usize::try_from(count)
+            .ok()
+            .filter(|&count| count <= MAX_COMPARED_ROOTS);
         let count = count.unwrap_or(1);
         let signed = count.is_multiple_of(2);
         let mut multipliers = Vec::new();
@@ -115,14 +126,26 @@ impl<E: Clone> Least<E> {
             let powers = successors(Some(unity.clone()), |power| Some(field.mul(power, &unity)));
             multipliers.extend(powers.take(if signed { count / 2 } else { count } - 1));
         }
-        Ok(Self { multipliers, signed })
+        Ok(Self {
+            multipliers,
+            signed,
+        })
     }
 
     /// The least root of the value whose root is `root`.
     pub fn of<F: Ring<Elem = E>>(&self, field: &F, root: E) -> E {
         let lesser = |a: E, b: E| if field.compare(&a, &b).is_le() { a } else { b };
-        let unsigned = |a: E| if self.signed { lesser(field.neg(&a), a) } else { a };
-        let others = self.multipliers.iter().map(|unity| unsigned(field.mul(&root, unity)));
+        let unsigned = |a: E| {
+            if self.signed {
+                lesser(field.neg(&a), a)
+            } else {
+                a
+            }
+        };
+        let others = self
+            .multipliers
+            .iter()
+            .map(|unity| unsigned(field.mul(&root, unity)));
         match others.reduce(lesser) {
             Some(other) => lesser(other, unsigned(root)),
             None => unsigned(root),
@@ -135,7 +158,9 @@ impl<E: Clone> Least<E> {
             return;
         }
         let Some((unscale, scale)) = lane_scaling(field) else {
-            return roots.iter_mut().for_each(|root| *root = self.of(field, root.clone()));
+            return roots
+                .iter_mut()
+                .for_each(|root| *root = self.of(field, root.clone()));
         };
         // Scaled so that each stored word is the root's number, the roots compare as words.
         field.scale_slice(roots, &unscale);

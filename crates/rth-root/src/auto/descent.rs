@@ -42,7 +42,11 @@ impl Descent {
             };
             // The costs are convex, so one more digit goes to one side or the other.
             let last = low_digits[k - 1];
-            let low = if last + 1 < k && cost(last + 1) < cost(last) { last + 1 } else { last };
+            let low = if last + 1 < k && cost(last + 1) < cost(last) {
+                last + 1
+            } else {
+                last
+            };
             (costs[k], low_digits[k]) = (cost(low), low);
         }
         Self { low_digits }

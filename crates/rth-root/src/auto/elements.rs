@@ -6,7 +6,9 @@ use ff_core::{Cancelled, Field, Integer, Observer, Progress};
 
 use crate::Error;
 use crate::equation::is_residue;
-use crate::group::{PrimePower, checked_primes, divisor_of, factor, group_order, inverse_mod, primes_of_group};
+use crate::group::{
+    PrimePower, checked_primes, divisor_of, factor, group_order, inverse_mod, primes_of_group,
+};
 use crate::power::{pow, pow_with};
 
 /// An element that is not an `r`-th power. In a prime field it is the least one.
@@ -23,7 +25,11 @@ pub fn nonresidue<F: Field>(field: &F, r: impl Into<Integer>) -> Result<F::Elem,
 ///
 /// # Errors
 /// Those of [`nonresidue`], and [`Error::Cancelled`].
-pub fn nonresidue_with<F: Field>(field: &F, r: impl Into<Integer>, observer: &mut dyn Observer) -> Result<F::Elem, Error> {
+pub fn nonresidue_with<F: Field>(
+    field: &F,
+    r: impl Into<Integer>,
+    observer: &mut dyn Observer,
+) -> Result<F::Elem, Error> {
     let r = divisor_of(&group_order(field), r.into())?;
     if r.is_one() {
         return Err(Error::NoNonresidue);
@@ -60,7 +66,12 @@ pub fn unity_with<F: Field>(
     observer: &mut dyn Observer,
 ) -> Result<F::Elem, Error> {
     let order = group_order(field);
-    of_order(field, &divisor_of(&order, n.into())?, &checked_primes(&order, factors)?, observer)
+    of_order(
+        field,
+        &divisor_of(&order, n.into())?,
+        &checked_primes(&order, factors)?,
+        observer,
+    )
 }
 
 /// A generator of the multiplicative group. In a prime field it is the least one.
@@ -89,7 +100,14 @@ pub fn generator_with<F: Field>(
     for (done, z) in candidates(field, |_| true).enumerate() {
         observer.progress(Progress::new("testing generators", done as u64, 0))?;
         let is_square = !two.is_empty() && field.legendre(&z) == 1;
-        if !is_square && has_each_prime(field, &pow_with(field, &z, &cofactor, observer)?, odd, observer)? {
+        if !is_square
+            && has_each_prime(
+                field,
+                &pow_with(field, &z, &cofactor, observer)?,
+                odd,
+                observer,
+            )?
+        {
             return Ok(z);
         }
     }
@@ -101,13 +119,27 @@ fn radical(primes: &[PrimePower]) -> UBig {
 }
 
 /// Whether `a`, whose order divides the product of `primes`, has that whole order.
-fn has_each_prime<F: Field>(field: &F, a: &F::Elem, primes: &[PrimePower], observer: &mut dyn Observer) -> Result<bool, Cancelled> {
+fn has_each_prime<F: Field>(
+    field: &F,
+    a: &F::Elem,
+    primes: &[PrimePower],
+    observer: &mut dyn Observer,
+) -> Result<bool, Cancelled> {
     if primes.len() <= 1 {
         return Ok(primes.is_empty() || !field.is_one(a));
     }
     let (low, high) = primes.split_at(primes.len() / 2);
-    Ok(has_each_prime(field, &pow_with(field, a, &radical(high), observer)?, low, observer)?
-        && has_each_prime(field, &pow_with(field, a, &radical(low), observer)?, high, observer)?)
+    Ok(has_each_prime(
+        field,
+        &pow_with(field, a, &radical(high), observer)?,
+        low,
+        observer,
+    )? && has_each_prime(
+        field,
+        &pow_with(field, a, &radical(low), observer)?,
+        high,
+        observer,
+    )?)
 }
 
 /// [`unity`] for a divisor `n` of q-1.
@@ -120,17 +152,29 @@ pub(super) fn of_order<F: Field>(
     let primes = factor(n, known, observer)?;
     let mut product = field.one();
     for (done, (r, f)) in primes.iter().enumerate() {
-        observer.progress(Progress::new("root of unity", done as u64, primes.len() as u64))?;
+        observer.progress(Progress::new(
+            "root of unity",
+            done as u64,
+            primes.len() as u64,
+        ))?;
         let part = of_prime_power_order(field, r, *f as usize, observer)?;
         // This power makes every answer a power of the same generator of the group.
         let order = r.pow(*f as usize);
-        product = field.mul(&product, &pow(field, &part, &inverse_mod(&(n / &order), &order)));
+        product = field.mul(
+            &product,
+            &pow(field, &part, &inverse_mod(&(n / &order), &order)),
+        );
     }
     Ok(product)
 }
 
 /// The first r-th nonresidue to the power (q-1)/r^f, for a prime `r` and a positive `f`.
-pub(super) fn of_prime_power_order<F: Field>(field: &F, r: &UBig, f: usize, observer: &mut dyn Observer) -> Result<F::Elem, Error> {
+pub(super) fn of_prime_power_order<F: Field>(
+    field: &F,
+    r: &UBig,
+    f: usize,
+    observer: &mut dyn Observer,
+) -> Result<F::Elem, Error> {
     if *r == UBig::from(2u8) {
         let z = least_nonsquare(field).ok_or(Error::NotAField)?;
         return Ok(pow_with(field, &z, &(group_order(field) >> f), observer)?);
@@ -160,6 +204,13 @@ fn nonresidue_candidates<F: Field>(field: &F) -> impl Iterator<Item = F::Elem> {
 /// 2 (ln q)^2, so the bound is met only by a `Field` that is not one.
 fn candidates<F: Field>(field: &F, keep: impl Fn(&u64) -> bool) -> impl Iterator<Item = F::Elem> {
     let bound = (words::bit_len(field.order()) as u64 + 256).pow(2);
-    let bound = if let [q] = field.order() { bound.min(*q) } else { bound };
-    (0..bound).filter(keep).map(|i| scan::nth(field, i)).filter(|z| !field.is_zero(z))
+    let bound = if let [q] = field.order() {
+        bound.min(*q)
+    } else {
+        bound
+    };
+    (0..bound)
+        .filter(keep)
+        .map(|i| scan::nth(field, i))
+        .filter(|z| !field.is_zero(z))
 }

@@ -10,11 +10,11 @@ use ff_core::internal::UBig;
 use ff_core::{Field, Observer};
 
 use super::elements::of_order;
-use crate::power::Power;
 use super::sylow::{MAX_LOGARITHM_PRIME, Stop, Sylow};
 use crate::Error;
 use crate::equation::Equation;
 use crate::group::{inverse_mod, split_off};
+use crate::power::Power;
 
 /// Takes roots of nonzero values, for a positive n.
 #[derive(Clone, Debug)]
@@ -38,11 +38,15 @@ impl<E: Clone + Eq> Extractor<E> {
     ) -> Result<Self, Error> {
         let primes = equation.hard_primes(MAX_LOGARITHM_PRIME, Error::PrimeTooLarge, observer)?;
         let without_primes = |number: &UBig| {
-            primes.iter().fold(number.clone(), |rest, &r| split_off(&rest, &r.into()).1)
+            primes
+                .iter()
+                .fold(number.clone(), |rest, &r| split_off(&rest, &r.into()).1)
         };
         let t = without_primes(&equation.powers);
         let s = &equation.powers / &t;
-        let sylows = primes.iter().map(|&r| Sylow::new(field, equation, r, &s, uses, observer));
+        let sylows = primes
+            .iter()
+            .map(|&r| Sylow::new(field, equation, r, &s, uses, observer));
         let e = inverse_mod(&equation.n, &t).max(UBig::ONE);
         let power_below = |exponent: &UBig| Power::new(field, &(exponent - UBig::ONE), uses);
         Ok(Self {
@@ -54,9 +58,16 @@ impl<E: Clone + Eq> Extractor<E> {
     }
 
     /// A generator of the n-th roots of unity.
-    pub fn unity<F: Field<Elem = E>>(&self, field: &F, observer: &mut dyn Observer) -> Result<E, Error> {
+    pub fn unity<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        observer: &mut dyn Observer,
+    ) -> Result<E, Error> {
         let free = of_order(field, &self.free_roots, &[], observer)?;
-        Ok(self.sylows.iter().fold(free, |unity, sylow| field.mul(&unity, &sylow.unity(field))))
+        Ok(self
+            .sylows
+            .iter()
+            .fold(free, |unity, sylow| field.mul(&unity, &sylow.unity(field))))
     }
 
     /// A root of `a`.
@@ -112,12 +123,17 @@ impl<E: Clone + Eq> Extractor<E> {
         let quotients = self.quotient.apply_each(field, values.to_vec());
         let mut roots = quotients.clone();
         field.mul_slice(&mut roots, values);
-        let Some(power) = &self.error else { return roots };
+        let Some(power) = &self.error else {
+            return roots;
+        };
         let mut errors = power.apply_each(field, roots.clone());
         field.mul_slice(&mut errors, &quotients);
         if self.sylows.is_empty() {
             let one = field.one();
-            solvable.iter_mut().zip(&errors).for_each(|(solvable, error)| *solvable &= *error == one);
+            solvable
+                .iter_mut()
+                .zip(&errors)
+                .for_each(|(solvable, error)| *solvable &= *error == one);
         }
         for sylow in &self.sylows {
             sylow.correct_each(field, &mut roots, errors.clone(), solvable);

@@ -37,7 +37,9 @@ impl<E: Clone + Eq> GiantSteps<E> {
         baby_steps: u64,
         observer: &mut dyn Observer,
     ) -> Result<Self, Cancelled> {
-        let powers = successors(Some(subgroup.canceller), |c| Some(pow_word(ring, c, layout.base)));
+        let powers = successors(Some(subgroup.canceller), |c| {
+            Some(pow_word(ring, c, layout.base))
+        });
         let cancellers: Vec<_> = powers.take(layout.digits).collect();
         let mut index = Index::new(baby_steps as usize, 2);
         let mut power = ring.one();
@@ -48,7 +50,15 @@ impl<E: Clone + Eq> GiantSteps<E> {
         }
         let descent = Descent::new(layout.digits, layout.level_cost, layout.level_cost + 1);
         let corrector = subgroup.corrector;
-        Ok(Self { layout, descent, cancellers, corrector, baby_steps, index, giant_step: power })
+        Ok(Self {
+            layout,
+            descent,
+            cancellers,
+            corrector,
+            baby_steps,
+            index,
+            giant_step: power,
+        })
     }
 
     /// Multiplies `root` by the corrector to the power of the logarithm of `error`.
@@ -59,10 +69,19 @@ impl<E: Clone + Eq> GiantSteps<E> {
         error: E,
         observer: &mut dyn Observer,
     ) -> Result<(), Stop> {
-        let mut search = Search { steps: self, ring, digits: vec![0; self.layout.digits], known: 0, observer };
+        let mut search = Search {
+            steps: self,
+            ring,
+            digits: vec![0; self.layout.digits],
+            known: 0,
+            observer,
+        };
         self.descent.run(&mut search, error)?;
         let logarithm = self.layout.logarithm(search.digits.into_iter());
-        *root = ring.mul(root, &pow_with(ring, &self.corrector, &logarithm, observer)?);
+        *root = ring.mul(
+            root,
+            &pow_with(ring, &self.corrector, &logarithm, observer)?,
+        );
         Ok(())
     }
 }
@@ -89,7 +108,10 @@ impl<R: Ring> Digits for Search<'_, R> {
 
     fn cancel(&mut self, value: &mut R::Elem, level: usize, position: usize) {
         let canceller = &self.steps.cancellers[level + position];
-        *value = self.ring.mul(value, &pow_word(self.ring, canceller, self.digits[position]));
+        *value = self.ring.mul(
+            value,
+            &pow_word(self.ring, canceller, self.digits[position]),
+        );
     }
 
     fn read(&mut self, mut value: R::Elem, position: usize) -> Result<(), Stop> {

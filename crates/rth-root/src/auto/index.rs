@@ -20,13 +20,20 @@ impl Index {
     pub fn new(entries: usize, slack: usize) -> Self {
         let slots = (entries * slack.max(2)).next_power_of_two();
         let position_mask = u32::MAX >> (entries as u32).leading_zeros();
-        Self { slots: vec![0; slots], shift: 64 - slots.ilog2(), position_mask }
+        Self {
+            slots: vec![0; slots],
+            shift: 64 - slots.ilog2(),
+            position_mask,
+        }
     }
 
     #[inline]
     fn slot_and_tag(&self, fingerprint: u64) -> (usize, u32) {
         let hash = fingerprint.wrapping_mul(SPREAD);
-        ((hash >> self.shift) as usize, (hash >> (self.shift - 32)) as u32 & !self.position_mask)
+        (
+            (hash >> self.shift) as usize,
+            (hash >> (self.shift - 32)) as u32 & !self.position_mask,
+        )
     }
 
     #[inline]

@@ -46,7 +46,13 @@ impl Layout {
             }
             let digits = e.div_ceil(width);
             let padding = r.pow((digits * width - e) as u32);
-            let layout = Self { base, digits, padding, level_cost: cost(base), baby_steps: None };
+            let layout = Self {
+                base,
+                digits,
+                padding,
+                level_cost: cost(base),
+                baby_steps: None,
+            };
             match layout.window_cost(uses, element_bytes as u64) {
                 Some(cost) if cost < best.0 => best = (cost, layout),
                 _ => {}
@@ -67,18 +73,29 @@ impl Layout {
 
     fn giant_steps(r: u64, digits: usize, uses: u64) -> (u64, Self) {
         let searches = uses * digits as u64;
-        let baby_steps = (searches.saturating_mul(r) / 2).isqrt().clamp(1, r.min(MAX_BABY_STEPS));
+        let baby_steps = (searches.saturating_mul(r) / 2)
+            .isqrt()
+            .clamp(1, r.min(MAX_BABY_STEPS));
         let level_cost = cost(r);
         // A digit costs its giant steps, a power to confirm it and another to correct the root.
         let search = r / (2 * baby_steps) + 2 * level_cost as u64 + 2;
         let descent = Descent::estimate(digits, level_cost, level_cost + 1);
-        let layout = Self { base: r, digits, padding: 1, level_cost, baby_steps: Some(baby_steps) };
+        let layout = Self {
+            base: r,
+            digits,
+            padding: 1,
+            level_cost,
+            baby_steps: Some(baby_steps),
+        };
         (2 * baby_steps + searches * search + uses * descent, layout)
     }
 
     /// The logarithm with these digits, without its padding.
     pub fn logarithm(&self, digits: impl DoubleEndedIterator<Item = u64>) -> UBig {
-        digits.rev().fold(UBig::ZERO, |sum, digit| sum * self.base + digit) / self.padding
+        digits
+            .rev()
+            .fold(UBig::ZERO, |sum, digit| sum * self.base + digit)
+            / self.padding
     }
 
     /// Reports that `stage` has reached the digit at `position`.

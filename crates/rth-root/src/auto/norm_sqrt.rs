@@ -7,8 +7,8 @@ use super::extractor::Extractor;
 use super::sylow::Stop;
 use crate::Error;
 use crate::equation::Equation;
-use crate::group::{group_order};
-use crate::power::{pow};
+use crate::group::group_order;
+use crate::power::pow;
 
 /// Takes square roots of nonzero values through their norms.
 #[derive(Clone, Debug)]
@@ -37,11 +37,19 @@ impl<F: Field> NormSqrt<F> {
         let prime_field = field.prime_field();
         let equation = Equation::new(prime_field, &2u8.into())?;
         let base = Extractor::new(prime_field, &equation, 2 * uses, observer)?;
-        Ok(Self { base, twist: OnceBox::new() })
+        Ok(Self {
+            base,
+            twist: OnceBox::new(),
+        })
     }
 
     /// A square root of `a`.
-    pub fn root(&self, field: &F, a: &F::Elem, observer: &mut dyn Observer) -> Result<F::Elem, Stop> {
+    pub fn root(
+        &self,
+        field: &F,
+        a: &F::Elem,
+        observer: &mut dyn Observer,
+    ) -> Result<F::Elem, Stop> {
         if field.degree() == 2 {
             self.quadratic(field, a, observer)
         } else {
@@ -50,7 +58,12 @@ impl<F: Field> NormSqrt<F> {
     }
 
     /// With s^2 = N(a) and t = Tr(a) + 2s, (a + s)^2 = a * t. So the root is (a + s) / sqrt(t).
-    fn quadratic(&self, field: &F, a: &F::Elem, observer: &mut dyn Observer) -> Result<F::Elem, Stop> {
+    fn quadratic(
+        &self,
+        field: &F,
+        a: &F::Elem,
+        observer: &mut dyn Observer,
+    ) -> Result<F::Elem, Stop> {
         let (f, base) = (field.prime_field(), &self.base);
         let (mut s, trace) = (base.root(f, &field.norm(a), observer)?, field.trace(a));
         if f.is_zero(&f.add(&trace, &f.double(&s))) {
@@ -62,7 +75,10 @@ impl<F: Field> NormSqrt<F> {
             Err(Stop::NoRoot) => {
                 let twist = self.twist.get_or_init(|| self.twist(field).into());
                 let (guess, error) = (f.mul(&guess, &twist.guess), f.mul(&error, &twist.error));
-                (field.mul(&numerator, &twist.delta), base.correct(f, guess, &error, observer)?)
+                (
+                    field.mul(&numerator, &twist.delta),
+                    base.correct(f, guess, &error, observer)?,
+                )
             }
             scale => (numerator, scale?),
         };
@@ -73,17 +89,29 @@ impl<F: Field> NormSqrt<F> {
         let f = field.prime_field();
         let z = field.from_coordinates(&[f.zero(), f.one()]);
         let delta = field.sub(&z, &field.frobenius(&z, 1));
-        let (guess, error) = self.base.inverse_guess(f, &field.coordinate(&field.square(&delta), 0));
-        Twist { delta, guess, error }
+        let (guess, error) = self
+            .base
+            .inverse_guess(f, &field.coordinate(&field.square(&delta), 0));
+        Twist {
+            delta,
+            guess,
+            error,
+        }
     }
 
     /// N(a) = a^R for the odd R = 1 + p + ... + p^(k-1), so the root is a^((R+1)/2) / sqrt(N(a)).
     /// And (R-1)/2 = (p+1)/2 * (p + p^3 + ... + p^(k-2)).
-    fn odd_degree(&self, field: &F, a: &F::Elem, observer: &mut dyn Observer) -> Result<F::Elem, Stop> {
+    fn odd_degree(
+        &self,
+        field: &F,
+        a: &F::Elem,
+        observer: &mut dyn Observer,
+    ) -> Result<F::Elem, Stop> {
         let f = field.prime_field();
         let half = pow(field, a, &(group_order(f) / 2u8 + 1u8));
-        let powers = (1..field.degree() / 2)
-            .fold(half.clone(), |product, _| field.mul(&field.frobenius(&product, 2), &half));
+        let powers = (1..field.degree() / 2).fold(half.clone(), |product, _| {
+            field.mul(&field.frobenius(&product, 2), &half)
+        });
         let quotient = field.frobenius(&powers, 1);
         let numerator = field.mul(&quotient, a);
         let norm = field.coordinate(&field.mul(&numerator, &quotient), 0);

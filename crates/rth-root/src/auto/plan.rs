@@ -37,7 +37,11 @@ pub fn sqrt<F: Field>(field: &F, a: &F::Elem) -> Option<F::Elem> {
 ///
 /// # Errors
 /// Those of [`Plan::new`], and [`Error::NotInField`].
-pub fn root<F: Field>(field: &F, n: impl Into<Integer>, a: &F::Elem) -> Result<Option<F::Elem>, Error> {
+pub fn root<F: Field>(
+    field: &F,
+    n: impl Into<Integer>,
+    a: &F::Elem,
+) -> Result<Option<F::Elem>, Error> {
     root_with(field, n, a, &mut ())
 }
 
@@ -115,7 +119,11 @@ impl<F: Field> Plan<F> {
     ///
     /// # Errors
     /// Those of [`new`](Self::new), and [`Error::Cancelled`].
-    pub fn new_with(field: &F, n: impl Into<Integer>, observer: &mut dyn Observer) -> Result<Self, Error> {
+    pub fn new_with(
+        field: &F,
+        n: impl Into<Integer>,
+        observer: &mut dyn Observer,
+    ) -> Result<Self, Error> {
         Self::sized(field, &n.into(), PLAN_USES, observer)
     }
 
@@ -132,7 +140,12 @@ impl<F: Field> Plan<F> {
             Method::Direct(Extractor::new(field, &equation, uses, observer)?)
         };
         let least = Least::new(field, &equation.roots, || method.unity(field, observer))?;
-        Ok(Self { field: field.clone(), equation, method, least })
+        Ok(Self {
+            field: field.clone(),
+            equation,
+            method,
+            least,
+        })
     }
 
     /// The field of this plan.
@@ -152,7 +165,11 @@ impl<F: Field> Plan<F> {
     ///
     /// # Errors
     /// [`Error::NotInField`] or [`Error::Cancelled`].
-    pub fn root_with(&self, a: &F::Elem, observer: &mut dyn Observer) -> Result<Option<F::Elem>, Error> {
+    pub fn root_with(
+        &self,
+        a: &F::Elem,
+        observer: &mut dyn Observer,
+    ) -> Result<Option<F::Elem>, Error> {
         let field = &self.field;
         self.equation.solve(field, a, |a| {
             let root = match &self.method {
@@ -179,7 +196,9 @@ impl<F: Field> Plan<F> {
         let bytes = size_of::<F::Elem>().max(size_of_val(field.order()) / 2);
         let mut answers = Vec::with_capacity(values.len());
         for block in values.chunks((BLOCK_BYTES / bytes).max(MIN_BLOCK)) {
-            if block.len() < MIN_BLOCK || block.iter().fold(false, |bad, a| bad | !field.contains(a)) {
+            if block.len() < MIN_BLOCK
+                || block.iter().fold(false, |bad, a| bad | !field.contains(a))
+            {
                 answers.extend(block.iter().map(|a| self.root(a)));
                 continue;
             }
@@ -194,7 +213,11 @@ impl<F: Field> Plan<F> {
             self.least.of_each(field, &mut roots);
             // Zero's guess is zero, which is its root, though its error fails every test.
             answers.extend(roots.into_iter().zip(solvable).map(|(root, solvable)| {
-                let has_root = if root == zero { !self.equation.inverted } else { solvable };
+                let has_root = if root == zero {
+                    !self.equation.inverted
+                } else {
+                    solvable
+                };
                 has_root.then_some(root)
             }));
         }
@@ -211,7 +234,9 @@ impl<F: Field> Plan<F> {
 
     fn roots_with(&self, a: &F::Elem, observer: &mut dyn Observer) -> Result<Roots<F>, Error> {
         let (field, root) = (&self.field, self.root_with(a, observer)?);
-        Roots::new(field, root, &self.equation.roots, || self.method.unity(field, observer))
+        Roots::new(field, root, &self.equation.roots, || {
+            self.method.unity(field, observer)
+        })
     }
 
     /// Every root of `a`, the least first, at the cost of [`roots`](Self::roots) and a sort.
@@ -219,7 +244,11 @@ impl<F: Field> Plan<F> {
     ///
     /// # Errors
     /// [`Error::TooManyRoots`], [`Error::NotInField`] or [`Error::Cancelled`].
-    pub fn sorted_roots(&self, a: &F::Elem, observer: &mut dyn Observer) -> Result<Vec<F::Elem>, Error> {
+    pub fn sorted_roots(
+        &self,
+        a: &F::Elem,
+        observer: &mut dyn Observer,
+    ) -> Result<Vec<F::Elem>, Error> {
         check_listable(&self.field, &self.equation, a)?;
         self.roots_with(a, observer)?.sorted(observer)
     }
@@ -243,7 +272,9 @@ impl<F: Field> Plan<F> {
 impl<F: Field> core::fmt::Debug for Plan<F> {
     fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         let mut plan = formatter.debug_struct("Plan");
-        plan.field("field", &self.field).field("equation", &self.equation).finish_non_exhaustive()
+        plan.field("field", &self.field)
+            .field("equation", &self.equation)
+            .finish_non_exhaustive()
     }
 }
 
@@ -257,12 +288,27 @@ mod tests {
     fn the_root_does_not_depend_on_the_tables() {
         // 2^8 * 3^11 * 1009^2 divides p-1.
         let step = 256 * 177_147 * 1009 * 1009;
-        let field = (1u64..).find_map(|k| PrimeField64::new(k * step + 1).ok()).unwrap();
+        let field = (1u64..)
+            .find_map(|k| PrimeField64::new(k * step + 1).ok())
+            .unwrap();
         let n = 2 * 9 * 1009u64;
-        let values: Vec<_> = (2..50).map(|x| field.pow(&field.from_u64(x), &[n])).collect();
-        let roots = |uses| Plan::sized(&field, &n.into(), uses, &mut ()).unwrap().root_many(&values);
+        let values: Vec<_> = (2..50)
+            .map(|x| field.pow(&field.from_u64(x), &[n]))
+            .collect();
+        let roots = |uses| {
+            Plan::sized(&field, &n.into(), uses, &mut ())
+                .unwrap()
+                .root_many(&values)
+        };
         let first = roots(1);
-        assert!(first.iter().zip(&values).all(|(x, a)| field.pow(&x.unwrap(), &[n]) == *a));
-        [2, 10, 100, 1000, 100_000].into_iter().for_each(|uses| assert_eq!(roots(uses), first));
+        assert!(
+            first
+                .iter()
+                .zip(&values)
+                .all(|(x, a)| field.pow(&x.unwrap(), &[n]) == *a)
+        );
+        [2, 10, 100, 1000, 100_000]
+            .into_iter()
+            .for_each(|uses| assert_eq!(roots(uses), first));
     }
 }

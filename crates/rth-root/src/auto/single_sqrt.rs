@@ -45,11 +45,22 @@ pub(super) fn sqrt<F: Field>(field: &F, e: usize, a: &F::Elem) -> Option<F::Elem
     } else {
         let w = quotient(a);
         let guess = field.mul(a, &w);
-        let generator = || least_nonsquare(field).map(|z| field.mul(&field.square(&quotient(&z)), &z));
-        if e == 1 { guess } else { tonelli_shanks(field, e, field.mul(&guess, &w), guess, generator)? }
+        let generator =
+            || least_nonsquare(field).map(|z| field.mul(&field.square(&quotient(&z)), &z));
+        if e == 1 {
+            guess
+        } else {
+            tonelli_shanks(field, e, field.mul(&guess, &w), guess, generator)?
+        }
     };
     let opposite = field.neg(&root);
-    (field.square(&root) == *a).then(|| if field.compare(&root, &opposite).is_le() { root } else { opposite })
+    (field.square(&root) == *a).then(|| {
+        if field.compare(&root, &opposite).is_le() {
+            root
+        } else {
+            opposite
+        }
+    })
 }
 
 /// Removes `error` = root^2 / a from `root`, a bit at a time. Each repeated square of the error is
@@ -61,7 +72,11 @@ fn tonelli_shanks<F: Field>(
     mut root: F::Elem,
     generator: impl FnOnce() -> Option<F::Elem>,
 ) -> Option<F::Elem> {
-    let squares = |a: F::Elem| -> Vec<_> { successors(Some(a), |a| Some(field.square(a))).take(e).collect() };
+    let squares = |a: F::Elem| -> Vec<_> {
+        successors(Some(a), |a| Some(field.square(a)))
+            .take(e)
+            .collect()
+    };
     let mut errors = squares(error);
     if field.is_zero(&root) || field.is_one(&errors[0]) {
         return Some(root);

@@ -8,12 +8,12 @@ use ff_core::{Cancelled, Field, Observer};
 use super::elements::of_prime_power_order;
 use super::giant_steps::GiantSteps;
 use super::layout::Layout;
-use crate::power::Power;
 use super::windows::Windows;
 use crate::Error;
 use crate::equation::Equation;
-use crate::group::{split_off};
-use crate::power::{pow};
+use crate::group::split_off;
+use crate::power::Power;
+use crate::power::pow;
 
 /// The largest prime r of n that may divide q-1 more often than it divides n. Such a prime needs a
 /// discrete logarithm, at about the square root of r multiplications. Other primes have no limit.
@@ -70,7 +70,10 @@ impl<E: Clone + Eq> Sylow<E> {
         let (f, _) = split_off(&equation.roots, &prime);
         let generator = of_prime_power_order(field, &prime, f + length, observer)?;
         let canceller = pow(field, &generator, &(&equation.n * &others));
-        let subgroup = Subgroup { canceller, corrector: generator.clone() };
+        let subgroup = Subgroup {
+            canceller,
+            corrector: generator.clone(),
+        };
         let layout = Layout::cheapest(r, length, uses, size_of_val(field.order()));
         let logarithm = match layout.baby_steps {
             None => Logarithm::Windows(Windows::new(field, subgroup, layout, uses, observer)?),
@@ -79,7 +82,12 @@ impl<E: Clone + Eq> Sylow<E> {
             }
         };
         let projection = Power::new(field, &others, uses);
-        Ok(Self { generator, powers: error_order / others, projection, logarithm })
+        Ok(Self {
+            generator,
+            powers: error_order / others,
+            projection,
+            logarithm,
+        })
     }
 
     /// A generator of the n-th roots of unity in this subgroup.

@@ -10,10 +10,10 @@ use ff_core::{Cancelled, Observer, Ring};
 
 use super::descent::{Descent, Digits};
 use super::index::Index;
-use crate::power::Power;
 use super::layout::Layout;
 use super::sylow::{Stop, Subgroup};
-use crate::power::{pow_with};
+use crate::power::Power;
+use crate::power::pow_with;
 
 /// Slots of the index for each entry. A collision costs a mispredicted branch, which is a tenth of
 /// a root in the `babybear` batch.
@@ -54,7 +54,11 @@ impl<E: Clone> Rows<E> {
             }
             entries.resize(start + base, ring.one());
         }
-        Ok(Self { entries, base, padding })
+        Ok(Self {
+            entries,
+            base,
+            padding,
+        })
     }
 
     #[inline]
@@ -103,15 +107,28 @@ impl<E: Clone + Eq> Windows<E> {
         };
         let descent = Descent::new(layout.digits, layout.level_cost, 1);
         let level = Power::new(ring, &layout.base.into(), uses);
-        Ok(Self { layout, descent, level, cancellers, index, correction })
+        Ok(Self {
+            layout,
+            descent,
+            level,
+            cancellers,
+            index,
+            correction,
+        })
     }
 
     /// The digit at `position`, or `None` if `value` is outside the subgroup. The lowest digit is
     /// given with its padding.
     #[inline]
     fn digit<R: Ring<Elem = E>>(&self, ring: &R, last_row: &[E], value: &E) -> Option<u32> {
-        let found = self.index.find(ring.fingerprint(value), |i| last_row[i] == *value)?;
-        Some(if found == 0 { 0 } else { (last_row.len() - found) as u32 })
+        let found = self
+            .index
+            .find(ring.fingerprint(value), |i| last_row[i] == *value)?;
+        Some(if found == 0 {
+            0
+        } else {
+            (last_row.len() - found) as u32
+        })
     }
 
     /// Multiplies `root` by the corrector to the power of the logarithm of `error`.
@@ -123,7 +140,13 @@ impl<E: Clone + Eq> Windows<E> {
         observer: &mut dyn Observer,
     ) -> Result<(), Stop> {
         let digits = vec![0; self.layout.digits];
-        let mut one = One { windows: self, ring, digits, known: 0, observer };
+        let mut one = One {
+            windows: self,
+            ring,
+            digits,
+            known: 0,
+            observer,
+        };
         self.descent.run(&mut one, error)?;
         let mut digits = one.digits;
         match &self.correction {
@@ -134,7 +157,9 @@ impl<E: Clone + Eq> Windows<E> {
                 }
             }
             Correction::Power(corrector) => {
-                let logarithm = self.layout.logarithm(digits.iter().map(|&digit| digit.into()));
+                let logarithm = self
+                    .layout
+                    .logarithm(digits.iter().map(|&digit| digit.into()));
                 *root = ring.mul(root, &pow_with(ring, corrector, &logarithm, observer)?);
             }
         }
@@ -157,7 +182,13 @@ impl<E: Clone + Eq> Windows<E> {
             return;
         };
         let digits = vec![0; self.layout.digits * roots.len()];
-        let mut block = Block { windows: self, ring, digits, solvable, factors: roots.to_vec() };
+        let mut block = Block {
+            windows: self,
+            ring,
+            digits,
+            solvable,
+            factors: roots.to_vec(),
+        };
         let Ok(()) = self.descent.run(&mut block, errors);
         for position in 0..self.layout.digits {
             block.multiply(roots, rows, position, position);
@@ -189,14 +220,22 @@ impl<R: Ring> Digits for One<'_, R> {
     fn cancel(&mut self, value: &mut R::Elem, level: usize, position: usize) {
         let (rows, row) = (&self.windows.cancellers, level + position);
         let digit = self.digits[position] as usize;
-        let digit = if row == 0 { digit / rows.padding } else { digit };
+        let digit = if row == 0 {
+            digit / rows.padding
+        } else {
+            digit
+        };
         *value = self.ring.mul(value, &rows.row(row)[digit]);
     }
 
     fn read(&mut self, value: R::Elem, position: usize) -> Result<(), Stop> {
-        let Windows { layout, cancellers, .. } = self.windows;
+        let Windows {
+            layout, cancellers, ..
+        } = self.windows;
         self.known = position;
-        let digit = self.windows.digit(self.ring, cancellers.row(layout.digits - 1), &value);
+        let digit = self
+            .windows
+            .digit(self.ring, cancellers.row(layout.digits - 1), &value);
         let is_padded = |digit: &u32| position > 0 || digit.is_multiple_of(layout.padding as u32);
         self.digits[position] = digit.filter(is_padded).ok_or(Stop::NoRoot)?;
         Ok(())
@@ -215,14 +254,26 @@ struct Block<'a, R: Ring> {
 
 impl<R: Ring> Block<'_, R> {
     /// Multiplies each of `values` by the entry of `row` for its digit at `position`.
-    fn multiply(&mut self, values: &mut [R::Elem], rows: &Rows<R::Elem>, row: usize, position: usize) {
+    fn multiply(
+        &mut self,
+        values: &mut [R::Elem],
+        rows: &Rows<R::Elem>,
+        row: usize,
+        position: usize,
+    ) {
         let (entries, padding) = (rows.row(row), rows.padding as u32);
-        let pairs = self.factors.iter_mut().zip(&self.digits[position * values.len()..]);
+        let pairs = self
+            .factors
+            .iter_mut()
+            .zip(&self.digits[position * values.len()..]);
         if row > 0 || padding.is_power_of_two() {
             let shift = if row == 0 { padding.ilog2() } else { 0 };
-            pairs.for_each(|(factor, digit)| factor.clone_from(&entries[(digit >> shift) as usize]));
+            pairs
+                .for_each(|(factor, digit)| factor.clone_from(&entries[(digit >> shift) as usize]));
         } else {
-            pairs.for_each(|(factor, digit)| factor.clone_from(&entries[(digit / padding) as usize]));
+            pairs.for_each(|(factor, digit)| {
+                factor.clone_from(&entries[(digit / padding) as usize])
+            });
         }
         self.ring.mul_slice(values, &self.factors);
     }
@@ -233,7 +284,9 @@ impl<R: Ring> Digits for Block<'_, R> {
     type Stop = core::convert::Infallible;
 
     fn raise(&mut self, values: &Self::Value, levels: usize) -> Result<Self::Value, Self::Stop> {
-        Ok((0..levels).fold(values.clone(), |values, _| self.windows.level.apply_each(self.ring, values)))
+        Ok((0..levels).fold(values.clone(), |values, _| {
+            self.windows.level.apply_each(self.ring, values)
+        }))
     }
 
     fn cancel(&mut self, values: &mut Self::Value, level: usize, position: usize) {
@@ -241,9 +294,15 @@ impl<R: Ring> Digits for Block<'_, R> {
     }
 
     fn read(&mut self, values: Self::Value, position: usize) -> Result<(), Self::Stop> {
-        let Windows { layout, cancellers, .. } = self.windows;
+        let Windows {
+            layout, cancellers, ..
+        } = self.windows;
         let last_row = cancellers.row(layout.digits - 1);
-        let padding = if position == 0 { layout.padding as u32 } else { 1 };
+        let padding = if position == 0 {
+            layout.padding as u32
+        } else {
+            1
+        };
         let digits = self.digits[position * values.len()..].iter_mut();
         for ((value, digit), solvable) in values.iter().zip(digits).zip(self.solvable.iter_mut()) {
             let found = self.windows.digit(self.ring, last_row, value);

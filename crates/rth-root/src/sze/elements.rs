@@ -40,7 +40,10 @@ pub fn unity<F: Field>(
     observer: &mut dyn Observer,
 ) -> Result<F::Elem, Error> {
     let order = group_order(field);
-    let (n, known) = (divisor_of(&order, n.into())?, checked_primes(&order, factors)?);
+    let (n, known) = (
+        divisor_of(&order, n.into())?,
+        checked_primes(&order, factors)?,
+    );
     Paper::with_primes(field, &known).of_order(&factor(&n, &known, observer)?, observer)
 }
 
@@ -60,7 +63,10 @@ pub fn generator<F: Field>(
 
 impl<R: Ring> Paper<R> {
     pub(super) fn with_primes<'a>(ring: &R, primes: impl IntoIterator<Item = &'a UBig>) -> Self {
-        let primes: Vec<u64> = primes.into_iter().filter_map(|r| r.try_into().ok()).collect();
+        let primes: Vec<u64> = primes
+            .into_iter()
+            .filter_map(|r| r.try_into().ok())
+            .collect();
         Self::new(ring, &primes)
     }
 
@@ -70,12 +76,17 @@ impl<R: Ring> Paper<R> {
         prime_powers: &[PrimePower],
         observer: &mut dyn Observer,
     ) -> Result<R::Elem, Error> {
-        if let Some((r, _)) = prime_powers.iter().find(|(r, f)| *f > 1 && *r > MAX_PRIME.into()) {
+        if let Some((r, _)) = prime_powers
+            .iter()
+            .find(|(r, f)| *f > 1 && *r > MAX_PRIME.into())
+        {
             return Err(Error::PrimeTooLargeForSze(r.clone().into()));
         }
-        prime_powers.iter().try_fold(self.ring.one(), |product, (r, f)| {
-            let part = self.of_prime_power_order(self.prime(r), *f as usize, observer)?;
-            Ok(self.ring.mul(&product, &part))
-        })
+        prime_powers
+            .iter()
+            .try_fold(self.ring.one(), |product, (r, f)| {
+                let part = self.of_prime_power_order(self.prime(r), *f as usize, observer)?;
+                Ok(self.ring.mul(&product, &part))
+            })
     }
 }

@@ -51,20 +51,44 @@ pub(super) fn find_factor<R: Ring>(
     let ring = &paper.ring;
     let rho = paper.zeta(prime, observer)?;
     if r == 2 && (ring.is_one(beta) || beta == rho) {
-        let constant = if beta == rho { paper.zeta_squared(prime, observer)? } else { beta };
+        let constant = if beta == rho {
+            paper.zeta_squared(prime, observer)?
+        } else {
+            beta
+        };
         let factor = Factor(vec![constant.clone(), ring.one()]);
-        trace!(observer, "I", "r = 2 and beta is 1 or -1, which gives {}", factor.display(ring));
+        trace!(
+            observer,
+            "I",
+            "r = 2 and beta is 1 or -1, which gives {}",
+            factor.display(ring)
+        );
         return Ok(factor);
     }
     let others = paper.known.iter().filter(|&&r_j| r_j != r);
     let mut primes: Vec<_> = others.map(|&r_j| (r_j, paper.prime(&r_j.into()))).collect();
-    let t = primes.iter().fold(prime.cofactor.clone(), |t, (_, other)| t / other.r.pow(other.e));
+    let t = primes.iter().fold(prime.cofactor.clone(), |t, (_, other)| {
+        t / other.r.pow(other.e)
+    });
     primes.push((r, prime));
     let (shown_beta, shown_rho) = (ring.display(beta), ring.display(rho));
-    trace!(observer, "I", "r = {r}, beta = {shown_beta}, rho = {shown_rho}, t = {t}");
+    trace!(
+        observer,
+        "I", "r = {r}, beta = {shown_beta}, rho = {shown_rho}, t = {t}"
+    );
 
     let quotient = Quotient::new(ring, r as usize, beta);
-    match (Steps { paper, quotient, r, rho, primes, t, observer }).run() {
+    match (Steps {
+        paper,
+        quotient,
+        r,
+        rho,
+        primes,
+        t,
+        observer,
+    })
+    .run()
+    {
         Ok(factor) | Err(Exit::Found(factor)) => Ok(factor),
         Err(Exit::Failed(failure)) => Err(failure),
     }
@@ -93,7 +117,10 @@ mod tests {
         let mut paper = Paper::new(&field, primes);
         paper.skipped = first - 1;
         let (beta, mut trace) = (field.from_u64(beta), Vec::<String>::new());
-        assert_eq!(field.pow(&paper.root(r, &beta, &mut trace).unwrap(), &[r]), beta);
+        assert_eq!(
+            field.pow(&paper.root(r, &beta, &mut trace).unwrap(), &[r]),
+            beta
+        );
         trace[trace.len() - 2].split(':').next().unwrap().into()
     }
 

@@ -8,7 +8,7 @@ use ff_core::Ring;
 use super::factor::{Exit, Steps};
 use super::gcd::{Factor, Gcd};
 use super::paper::Failure;
-use crate::power::{pow_word};
+use crate::power::pow_word;
 
 /// Condition (A), as two powers of psi_a.
 pub(super) struct A<E> {
@@ -26,15 +26,27 @@ impl<R: Ring> Steps<'_, R> {
             let norm = ring.sub(&pow_word(ring, &a, self.r), self.quotient.beta);
             if ring.is_zero(&norm) {
                 let factor = Factor(vec![ring.neg(&a), ring.one()]);
-                trace!(self.observer, "II.1", "{shown}^r = beta gives {}", factor.display(ring));
+                trace!(
+                    self.observer,
+                    "II.1",
+                    "{shown}^r = beta gives {}",
+                    factor.display(ring)
+                );
                 return Err(Exit::Found(factor));
             }
-            let psi_t = self.quotient.pow(&self.psi(&a, &norm)?, &self.t, self.observer)?;
+            let psi_t = self
+                .quotient
+                .pow(&self.psi(&a, &norm)?, &self.t, self.observer)?;
             let mut psi_rt = psi_t.clone();
             self.quotient.raise(&mut psi_rt, self.r)?;
             match self.quotient.gcd_at_one(&psi_rt, self.observer)? {
                 Gcd::Proper(factor) => {
-                    trace!(self.observer, "II.2", "a = {shown}, k = {k} give {}", factor.display(ring));
+                    trace!(
+                        self.observer,
+                        "II.2",
+                        "a = {shown}, k = {k} give {}",
+                        factor.display(ring)
+                    );
                     return Err(Exit::Found(factor));
                 }
                 Gcd::One => {
@@ -42,7 +54,10 @@ impl<R: Ring> Steps<'_, R> {
                     return Ok(A { psi_t, psi_rt });
                 }
                 Gcd::Whole => {
-                    trace!(self.observer, "II", "a = {shown}, k = {k} give the GCD x^r - beta");
+                    trace!(
+                        self.observer,
+                        "II", "a = {shown}, k = {k} give the GCD x^r - beta"
+                    );
                     paper.inconclusive(&a, tried, self.observer)?;
                 }
             }
@@ -54,7 +69,9 @@ impl<R: Ring> Steps<'_, R> {
     /// sum of a^(r-1-i) (rho x)^i, over the norm.
     fn psi(&self, a: &R::Elem, norm: &R::Elem) -> Result<Vec<R::Elem>, Failure> {
         let (ring, r) = (self.quotient.ring, self.quotient.r);
-        let scale = ring.try_inv(norm).map_err(|error| Failure::not_invertible(&error, "II"))?;
+        let scale = ring
+            .try_inv(norm)
+            .map_err(|error| Failure::not_invertible(&error, "II"))?;
         let mut inverse = vec![scale; r];
         let (mut a_power, mut rho_power) = (a.clone(), self.rho.clone());
         for i in 1..r {

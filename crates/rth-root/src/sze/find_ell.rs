@@ -25,10 +25,17 @@ impl<'a, R: Ring> Steps<'a, R> {
         // With r alone, h_1 is the k of Step II.
         if let [(ell, prime)] = self.primes[..] {
             trace!(self.observer, "III.2", "ell = {ell}");
-            return Ok(Ell { ell, prime, psi_h: a.psi_rt, psi_cofactor: a.psi_t });
+            return Ok(Ell {
+                ell,
+                prime,
+                psi_h: a.psi_rt,
+                psi_cofactor: a.psi_t,
+            });
         }
         for &(ell, prime) in &self.primes {
-            let psi_cofactor = self.quotient.pow(&a.psi_t, &(&prime.cofactor / &self.t), self.observer)?;
+            let psi_cofactor =
+                self.quotient
+                    .pow(&a.psi_t, &(&prime.cofactor / &self.t), self.observer)?;
             let mut psi_h = psi_cofactor.clone();
             if ell == self.r {
                 self.quotient.raise(&mut psi_h, ell)?;
@@ -36,12 +43,22 @@ impl<'a, R: Ring> Steps<'a, R> {
             match self.quotient.gcd_at_one(&psi_h, self.observer)? {
                 Gcd::Proper(factor) => {
                     let ring = self.quotient.ring;
-                    trace!(self.observer, "III.1", "r_j = {ell} gives {}", factor.display(ring));
+                    trace!(
+                        self.observer,
+                        "III.1",
+                        "r_j = {ell} gives {}",
+                        factor.display(ring)
+                    );
                     return Err(Exit::Found(factor));
                 }
                 Gcd::One => {
                     trace!(self.observer, "III.2", "ell = {ell}");
-                    return Ok(Ell { ell, prime, psi_h, psi_cofactor });
+                    return Ok(Ell {
+                        ell,
+                        prime,
+                        psi_h,
+                        psi_cofactor,
+                    });
                 }
                 Gcd::Whole => {}
             }

@@ -21,8 +21,19 @@ pub(super) struct K0<'a, E> {
 }
 
 impl<'a, R: Ring> Steps<'a, R> {
-    pub(super) fn find_k0(&mut self, found: Ell<'a, R::Elem>) -> Result<K0<'a, R::Elem>, Exit<R::Elem>> {
-        let (quotient, Ell { ell, prime, psi_h, psi_cofactor }) = (&self.quotient, found);
+    pub(super) fn find_k0(
+        &mut self,
+        found: Ell<'a, R::Elem>,
+    ) -> Result<K0<'a, R::Elem>, Exit<R::Elem>> {
+        let (
+            quotient,
+            Ell {
+                ell,
+                prime,
+                psi_h,
+                psi_cofactor,
+            },
+        ) = (&self.quotient, found);
         let e_prime = prime.e - usize::from(ell == self.r);
         // The powers of psi_a behind D_(k+2), D_(k+1) and D_k.
         let (mut before, mut last, mut power) = (psi_h.clone(), psi_cofactor, psi_h);
@@ -34,13 +45,26 @@ impl<'a, R: Ring> Steps<'a, R> {
             if !quotient.is_one(&power) {
                 continue;
             }
-            trace!(self.observer, "IV.1", "e' = {e_prime}, and D_k = x^r - beta up to k = {k}");
+            trace!(
+                self.observer,
+                "IV.1", "e' = {e_prime}, and D_k = x^r - beta up to k = {k}"
+            );
             if let Gcd::Proper(factor) = quotient.gcd_at_one(&last, self.observer)? {
-                trace!(self.observer, "IV.2", "D_{} is {}", k + 1, factor.display(quotient.ring));
+                trace!(
+                    self.observer,
+                    "IV.2",
+                    "D_{} is {}",
+                    k + 1,
+                    factor.display(quotient.ring)
+                );
                 return Err(Exit::Found(factor));
             }
             trace!(self.observer, "IV.3", "k_0 = {k}");
-            return Ok(K0 { ell, prime, psi_d: if ell == self.r { before } else { last } });
+            return Ok(K0 {
+                ell,
+                prime,
+                psi_d: if ell == self.r { before } else { last },
+            });
         }
         Err(Failure::Impossible("IV").into())
     }

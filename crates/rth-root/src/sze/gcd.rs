@@ -9,6 +9,10 @@ use ff_core::{Observer, Ring};
 use super::paper::Failure;
 use super::quotient::Quotient;
 
+/// Up to this r, scaling each remainder is cheaper than inverting its leading coefficient. Set by
+/// `sze` roots at 256 bits.
+const MAX_INVERSION_FREE: usize = 64;
+
 /// A trace spells out a factor up to this degree.
 const MAX_SHOWN_DEGREE: usize = 8;
 
@@ -26,7 +30,11 @@ pub(super) enum Gcd<E> {
 
 impl<R: Ring> Quotient<'_, R> {
     /// The GCD of `g` and x^r - beta.
-    pub fn gcd(&self, mut g: Vec<R::Elem>, observer: &mut dyn Observer) -> Result<Gcd<R::Elem>, Failure> {
+    pub fn gcd(
+        &self,
+        mut g: Vec<R::Elem>,
+        observer: &mut dyn Observer,
+    ) -> Result<Gcd<R::Elem>, Failure> {
         let ring = self.ring;
         trim(ring, &mut g);
         if g.is_empty() {
@@ -34,13 +42,34 @@ impl<R: Ring> Quotient<'_, R> {
         }
         let mut modulus = vec![ring.zero(); self.r + 1];
         (modulus[0], modulus[self.r]) = (ring.neg(self.beta), ring.one());
-        self.report(observer, "GCD", 0, 0)?;
-        let divisor = inversion_free_gcd(ring, modulus, g);
-        Ok(if divisor.len() > 1 { Gcd::Proper(Factor(divisor)) } else { Gcd::One })
+        let divisor = if self.r <= MAX_INVERSION_FREE {
+            inversion_free_gcd(ring, modulus, g)
+        } else {
+            match self
+                .polynomials()
+                .gcd_with(&self.lift(&modulus), &self.lift(&g), observer)
+            {
+                Ok(divisor) => divisor.into_coeffs(),
+                Err(ff_poly::Error::Cancelled) => return Err(Failure::Cancelled),
+                Err(ff_poly::Error::NotInvertible(e)) => {
+                    return Err(Failure::not_invertible(&e, "gcd"));
+                }
+                Err(_) => return Err(Failure::Impossible("gcd")),
+            }
+        };
+        Ok(if divisor.len() > 1 {
+            Gcd::Proper(Factor(divisor))
+        } else {
+            Gcd::One
+        })
     }
 
     /// The GCD of g_{a,k} and x^r - beta, given psi_a^k.
-    pub fn gcd_at_one(&self, power: &[R::Elem], observer: &mut dyn Observer) -> Result<Gcd<R::Elem>, Failure> {
+    pub fn gcd_at_one(
+        &self,
+        power: &[R::Elem],
+        observer: &mut dyn Observer,
+    ) -> Result<Gcd<R::Elem>, Failure> {
         self.gcd(self.minus_term(power, &self.ring.one(), 0), observer)
     }
 }
@@ -66,7 +95,11 @@ fn inversion_free_gcd<R: Ring>(ring: &R, mut a: Vec<R::Elem>, mut b: Vec<R::Elem
 }
 
 fn trim<R: Ring>(ring: &R, a: &mut Vec<R::Elem>) {
-    a.truncate(a.iter().rposition(|c| !ring.is_zero(c)).map_or(0, |top| top + 1));
+    a.truncate(
+        a.iter()
+            .rposition(|c| !ring.is_zero(c))
+            .map_or(0, |top| top + 1),
+    );
 }
 
 impl<E> Factor<E> {
@@ -78,10 +111,21 @@ impl<E> Factor<E> {
     pub fn display<'a, R: Ring<Elem = E>>(&'a self, ring: &'a R) -> impl fmt::Display {
         fmt::from_fn(move |out| {
             let degree = self.degree();
-            let scale = ring.try_inv(&self.0[degree]).ok().filter(|_| degree <= MAX_SHOWN_DEGREE);
-            let Some(scale) = scale else { return write!(out, "a factor of degree {degree}") };
+            let scale = ring
+                .try_inv(&self.0[degree])
+                .ok()
+                .filter(|_| degree <= MAX_SHOWN_DEGREE);
+            let Some(scale) = scale else {
+                return write!(out, "a factor of degree {degree}");
+            };
             out.write_str("the factor ")?;
-            for (i, c) in self.0.iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c)) {
+            for (i, c) in self
+                .0
+                .iter()
+                .enumerate()
+                .rev()
+                .filter(|(_, c)| !ring.is_zero(c))
+            {
                 if i < degree {
                     write!(out, " + {}", ring.display(&ring.mul(c, &scale)))?;
                 }

@@ -37,7 +37,10 @@ pub enum Failure {
 impl Failure {
     /// The failure to invert an element at `step`.
     pub(super) fn not_invertible(error: &NotInvertible, step: &'static str) -> Self {
-        error.factor().cloned().map_or(Self::Impossible(step), Self::Factor)
+        error
+            .factor()
+            .cloned()
+            .map_or(Self::Impossible(step), Self::Factor)
     }
 }
 
@@ -92,13 +95,23 @@ impl<R: Ring> Paper<R> {
         known.sort_unstable();
         known.dedup();
         let (ring, order) = (ring.clone(), group_order(ring));
-        Self { ring, order, known, suspect: false, skipped: 0, primes: OnceBox::new() }
+        Self {
+            ring,
+            order,
+            known,
+            suspect: false,
+            skipped: 0,
+            primes: OnceBox::new(),
+        }
     }
 
     /// For a Z/N that may be composite: each base that a scan passes over takes the strong test.
     #[must_use]
     pub fn suspect(self) -> Self {
-        Self { suspect: true, ..self }
+        Self {
+            suspect: true,
+            ..self
+        }
     }
 
     /// A root of unity of order `r`, a prime of q-1.
@@ -113,18 +126,41 @@ impl<R: Ring> Paper<R> {
     ///
     /// # Errors
     /// See [`Failure`].
-    pub fn root(&self, r: u64, beta: &R::Elem, observer: &mut dyn Observer) -> Result<R::Elem, Failure> {
+    pub fn root(
+        &self,
+        r: u64,
+        beta: &R::Elem,
+        observer: &mut dyn Observer,
+    ) -> Result<R::Elem, Failure> {
         let (ring, prime) = (&self.ring, self.prime(&r.into()));
         let root = if prime.e < 2 {
-            let root = pow_with(ring, beta, &inverse_mod(&prime.r, &prime.cofactor), observer)?;
-            trace!(observer, "3", "{r}^2 does not divide q-1, so the root is a power of beta");
+            let root = pow_with(
+                ring,
+                beta,
+                &inverse_mod(&prime.r, &prime.cofactor),
+                observer,
+            )?;
+            trace!(
+                observer,
+                "3", "{r}^2 does not divide q-1, so the root is a power of beta"
+            );
             root
         } else if r > MAX_PRIME {
             return Err(Failure::PrimeTooLarge(r));
         } else {
-            root_from_factor(ring, r, beta, &find_factor(self, prime, r, beta, observer)?, observer)?
+            root_from_factor(
+                ring,
+                r,
+                beta,
+                &find_factor(self, prime, r, beta, observer)?,
+                observer,
+            )?
         };
-        if pow_word(ring, &root, r) == *beta { Ok(root) } else { Err(Failure::Impossible("3.1")) }
+        if pow_word(ring, &root, r) == *beta {
+            Ok(root)
+        } else {
+            Err(Failure::Impossible("3.1"))
+        }
     }
 
     /// An element of order r^e, the largest power of the prime `r` in q-1: an r-th nonresidue.
@@ -151,7 +187,12 @@ impl<R: Ring> Paper<R> {
         for i in 3..=f {
             observer.progress(Progress::new("repeated roots", i as u64 - 1, f as u64))?;
             zeta = self.root(r, &zeta, observer)?;
-            trace!(observer, "2.2", "zeta_({r}^{i}) = {}", self.ring.display(&zeta));
+            trace!(
+                observer,
+                "2.2",
+                "zeta_({r}^{i}) = {}",
+                self.ring.display(&zeta)
+            );
         }
         Ok(zeta)
     }
@@ -163,7 +204,14 @@ impl<R: Ring> Paper<R> {
             let prime = link.get_or_init(|| {
                 let (e, cofactor) = split_off(&self.order, r);
                 let (zeta, zeta_squared, next) = Default::default();
-                Box::new(Prime { r: r.clone(), e, cofactor, zeta, zeta_squared, next })
+                Box::new(Prime {
+                    r: r.clone(),
+                    e,
+                    cofactor,
+                    zeta,
+                    zeta_squared,
+                    next,
+                })
             });
             if prime.r == *r {
                 return prime;
@@ -173,12 +221,16 @@ impl<R: Ring> Paper<R> {
     }
 
     /// At most `bound + 1` distinct nonzero elements, starting with 1.
-    pub(super) fn candidates<'a>(&'a self, bound: &UBig) -> impl Iterator<Item = R::Elem> + use<'a, R> {
+    pub(super) fn candidates<'a>(
+        &'a self,
+        bound: &UBig,
+    ) -> impl Iterator<Item = R::Elem> + use<'a, R> {
         let ring = &self.ring;
         let size = if let [q] = ring.order() { *q } else { u64::MAX };
         let others = (0..size).map(|i| scan::nth(ring, i));
         let others = others.filter(|a| !ring.is_zero(a) && !ring.is_one(a));
-        core::iter::once(ring.one()).chain(others.take(usize::try_from(bound).unwrap_or(usize::MAX)))
+        core::iter::once(ring.one())
+            .chain(others.take(usize::try_from(bound).unwrap_or(usize::MAX)))
     }
 
     /// Notes that a scan learnt nothing from its candidate number `tried`, which was `a`. Modulo a

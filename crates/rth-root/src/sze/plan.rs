@@ -13,7 +13,7 @@ use super::paper::{MAX_PRIME, Paper};
 use crate::Error;
 use crate::equation::{Equation, is_residue};
 use crate::group::{checked_primes, factor, inverse_mod, split_off};
-use crate::power::{pow_with};
+use crate::power::pow_with;
 use crate::roots::{Least, Roots, check_listable};
 
 /// An `n`-th root of `a` by the paper's method, or `None` if it has none. It is the one that a
@@ -68,7 +68,14 @@ impl<F: Field> Plan<F> {
         let paper = Paper::with_primes(field, &known);
         let unity = || paper.of_order(&factor(&equation.roots, &known, observer)?, observer);
         let least = Least::new(field, &equation.roots, unity)?;
-        Ok(Self { paper, known, equation, reduction, primes, least })
+        Ok(Self {
+            paper,
+            known,
+            equation,
+            reduction,
+            primes,
+            least,
+        })
     }
 
     /// The field of this plan.
@@ -87,13 +94,21 @@ impl<F: Field> Plan<F> {
         let (field, g) = (self.field(), &self.equation.roots);
         self.equation.solve(field, a, |a| {
             if !is_residue(field, a, g, observer)? {
-                trace!(observer, "B", "{} is not a residue for g = {g}", field.display(a));
+                trace!(
+                    observer,
+                    "B",
+                    "{} is not a residue for g = {g}",
+                    field.display(a)
+                );
                 return Ok(None);
             }
             let mut root = pow_with(field, a, &self.reduction, observer)?;
             if self.primes.is_empty() || !self.reduction.is_one() {
                 let (a, u, shown) = (field.display(a), &self.reduction, field.display(&root));
-                trace!(observer, "3", "the easy part of n costs one power: {a}^{u} = {shown}");
+                trace!(
+                    observer,
+                    "3", "the easy part of n costs one power: {a}^{u} = {shown}"
+                );
             }
             for &r in &self.primes {
                 root = self.paper.root(r, &root, observer)?;
@@ -108,7 +123,10 @@ impl<F: Field> Plan<F> {
     /// Those of [`root`](Self::root), and those of [`unity`](super::unity) for gcd(n, q-1).
     pub fn roots(&self, a: &F::Elem, observer: &mut dyn Observer) -> Result<Roots<F>, Error> {
         let (root, g) = (self.root(a, observer)?, &self.equation.roots);
-        let unity = || self.paper.of_order(&factor(g, &self.known, observer)?, observer);
+        let unity = || {
+            self.paper
+                .of_order(&factor(g, &self.known, observer)?, observer)
+        };
         Roots::new(self.field(), root, g, unity)
     }
 
@@ -116,7 +134,11 @@ impl<F: Field> Plan<F> {
     ///
     /// # Errors
     /// Those of [`roots`](Self::roots), and [`Error::TooManyRoots`].
-    pub fn sorted_roots(&self, a: &F::Elem, observer: &mut dyn Observer) -> Result<Vec<F::Elem>, Error> {
+    pub fn sorted_roots(
+        &self,
+        a: &F::Elem,
+        observer: &mut dyn Observer,
+    ) -> Result<Vec<F::Elem>, Error> {
         check_listable(self.field(), &self.equation, a)?;
         self.roots(a, observer)?.sorted(observer)
     }

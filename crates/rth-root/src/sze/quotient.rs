@@ -10,6 +10,8 @@ use alloc::vec::Vec;
 use ff_core::internal::UBig;
 use ff_core::internal::dashu::ops::BitTest;
 use ff_core::{Cancelled, Observer, Progress, Ring};
+use ff_poly::{Poly, PolyRing};
+use once_cell::race::OnceBox;
 
 /// About this many products of words pass between two reports of progress.
 const WORK_PER_REPORT: usize = 1 << 20;
@@ -18,6 +20,7 @@ pub(super) struct Quotient<'a, R: Ring> {
     pub ring: &'a R,
     pub r: usize,
     pub beta: &'a R::Elem,
+    polynomials: OnceBox<PolyRing<R>>,
     /// One less than a power of two: the products between two reports.
     report_mask: usize,
 }
@@ -26,7 +29,18 @@ impl<'a, R: Ring> Quotient<'a, R> {
     pub fn new(ring: &'a R, r: usize, beta: &'a R::Elem) -> Self {
         let work = (r * ring.order().len()).saturating_pow(2);
         let report_mask = (WORK_PER_REPORT / work).next_power_of_two() - 1;
-        Self { ring, r, beta, report_mask }
+        Self {
+            ring,
+            r,
+            beta,
+            polynomials: OnceBox::new(),
+            report_mask,
+        }
+    }
+
+    pub fn polynomials(&self) -> &PolyRing<R> {
+        self.polynomials
+            .get_or_init(|| PolyRing::new(self.ring).into())
     }
 
     /// Reports progress if enough products have passed.
@@ -61,7 +75,10 @@ impl<'a, R: Ring> Quotient<'a, R> {
         let (ring, beta) = (self.ring, self.beta);
         // Karatsuba: a0 * b1 + a1 * b0, given a0 * b0 and a1 * b1.
         let cross = |[a0, a1, b0, b1, low, high]: [&R::Elem; 6]| {
-            ring.sub(&ring.mul(&ring.add(a0, a1), &ring.add(b0, b1)), &ring.add(low, high))
+            ring.sub(
+                &ring.mul(&ring.add(a0, a1), &ring.add(b0, b1)),
+                &ring.add(low, high),
+            )
         };
         match (u, v) {
             ([a0, a1], [b0, b1]) => {
@@ -77,7 +94,7 @@ impl<'a, R: Ring> Quotient<'a, R> {
                     ring.add(&cross([a0, a2, b0, b2, &p0, &p2]), &p1),
                 );
             }
-            (u, v) => self.schoolbook(u, v),
+            (u, v) => self.reduce(u, &self.polynomials().mul(&self.lift(u), &self.lift(v))),
         }
     }
 
@@ -98,7 +115,7 @@ impl<'a, R: Ring> Quotient<'a, R> {
                     ring.add(&ring.mul(&twice_a, c), &ring.square(b)),
                 );
             }
-            u => { let v = u.to_vec(); self.schoolbook(u, &v) },
+            u => self.reduce(u, &self.polynomials().square(&self.lift(u))),
         }
     }
 
@@ -108,7 +125,11 @@ impl<'a, R: Ring> Quotient<'a, R> {
         let ring = self.ring;
         let triple = |x: R::Elem| ring.add(&ring.double(&x), &x);
         let (beta_c, thrice_a) = (ring.mul(self.beta, c), triple(a.clone()));
-        let (b_b, c_c, b_c) = (ring.square(b), ring.mul(c, &beta_c), triple(ring.mul(b, &beta_c)));
+        let (b_b, c_c, b_c) = (
+            ring.square(b),
+            ring.mul(c, &beta_c),
+            triple(ring.mul(b, &beta_c)),
+        );
         let shared = [ring.add(&ring.mul(a, &thrice_a), &b_c), thrice_a];
         (*a, *b, *c) = (
             ring.add(&ring.mul(&shared[1], &b_c), &ring.one()),
@@ -117,11 +138,17 @@ impl<'a, R: Ring> Quotient<'a, R> {
         );
     }
 
-    fn schoolbook(&self, u: &mut [R::Elem], v: &[R::Elem]) {
-        let mut wrapped: Vec<_> = v.iter().rev().chain(v[1..].iter().rev()).cloned().collect();
-        self.ring.scale_slice(&mut wrapped[self.r..], self.beta);
-        let product: Vec<_> = wrapped.windows(self.r).rev().map(|v| self.ring.dot(u, v)).collect();
-        u.clone_from_slice(&product);
+    pub fn lift(&self, u: &[R::Elem]) -> Poly<R::Elem> {
+        Poly::new(self.ring, u.to_vec())
+    }
+
+    fn reduce(&self, u: &mut [R::Elem], product: &Poly<R::Elem>) {
+        let (low, high) = product
+            .coeffs()
+            .split_at(self.r.min(product.coeffs().len()));
+        u[..low.len()].clone_from_slice(low);
+        u[low.len()..].fill(self.ring.zero());
+        self.ring.add_scaled_slice(u, high, self.beta);
     }
 
     /// Raises `u`, whose norm is 1, to the power `ell`.
@@ -143,7 +170,11 @@ impl<'a, R: Ring> Quotient<'a, R> {
         observer: &mut dyn Observer,
     ) -> Result<Vec<R::Elem>, Cancelled> {
         let bits = exponent.bit_len();
-        let window = [12, 24, 80, 240].iter().filter(|&&length| bits > length).count() + 1;
+        let window = [12, 24, 80, 240]
+            .iter()
+            .filter(|&&length| bits > length)
+            .count()
+            + 1;
         let mut odd_powers = vec![u.to_vec()];
         if window > 1 {
             let mut square = u.to_vec();
@@ -155,8 +186,15 @@ impl<'a, R: Ring> Quotient<'a, R> {
         }
         // The odd value of the window that ends with the set bit `top`, and its lowest bit.
         let window_at = |top: usize| {
-            let low = ((top + 1).saturating_sub(window)..top).find(|&i| exponent.bit(i)).unwrap_or(top);
-            ((low..=top).rev().fold(0, |value, i| 2 * value + usize::from(exponent.bit(i))), low)
+            let low = ((top + 1).saturating_sub(window)..top)
+                .find(|&i| exponent.bit(i))
+                .unwrap_or(top);
+            (
+                (low..=top)
+                    .rev()
+                    .fold(0, |value, i| 2 * value + usize::from(exponent.bit(i))),
+                low,
+            )
         };
         let (value, start) = window_at(bits - 1);
         let mut power = odd_powers[value / 2].clone();

@@ -9,7 +9,7 @@ use super::factor::Steps;
 use super::find_k0::K0;
 use super::gcd::{Factor, Gcd};
 use super::paper::Failure;
-use crate::power::{pow_word};
+use crate::power::pow_word;
 
 /// From this r, one GCD with a product of candidates comes before a GCD with each, and this is
 /// the number in a product. Set by `sze` roots at 256 bits.
@@ -28,24 +28,58 @@ impl<R: Ring> Steps<'_, R> {
         // Each z is zeta^n, or in V.3 x^n = beta^(n div r) * x^(n mod r).
         let (label, order, zeta) = if ell != r {
             let zeta = self.paper.zeta(k0.prime, self.observer)?;
-            trace!(self.observer, "V.1.1", "zeta_{ell} = {}", ring.display(zeta));
+            trace!(
+                self.observer,
+                "V.1.1",
+                "zeta_{ell} = {}",
+                ring.display(zeta)
+            );
             ("V.1", ell, Some(zeta))
         } else if !ring.is_one(&pow_word(ring, beta, r)) {
             let zeta = self.paper.zeta_squared(k0.prime, self.observer)?;
-            trace!(self.observer, "V.2.1", "zeta_{} = {}", r * r, ring.display(zeta));
+            trace!(
+                self.observer,
+                "V.2.1",
+                "zeta_{} = {}",
+                r * r,
+                ring.display(zeta)
+            );
             ("V.2", r * r, Some(zeta))
         } else {
             ("V.3", r * r, None)
         };
         let next = |Candidate { n, c, i }: &Candidate<R::Elem>| match zeta {
-            Some(zeta) => Some(Candidate { n: n + 1, c: ring.mul(c, zeta), i: 0 }),
-            None if (n + 1) % r == 0 => Some(Candidate { n: n + 1, c: ring.mul(c, beta), i: 0 }),
-            None => Some(Candidate { n: n + 1, c: c.clone(), i: i + 1 }),
+            Some(zeta) => Some(Candidate {
+                n: n + 1,
+                c: ring.mul(c, zeta),
+                i: 0,
+            }),
+            None if (n + 1) % r == 0 => Some(Candidate {
+                n: n + 1,
+                c: ring.mul(c, beta),
+                i: 0,
+            }),
+            None => Some(Candidate {
+                n: n + 1,
+                c: c.clone(),
+                i: i + 1,
+            }),
         };
-        let powers = successors(Some(Candidate { n: 0, c: ring.one(), i: 0 }), next);
+        let powers = successors(
+            Some(Candidate {
+                n: 0,
+                c: ring.one(),
+                i: 0,
+            }),
+            next,
+        );
         let mut units = powers.take(order as usize).filter(|z| z.n % ell != 0);
 
-        let batch = if self.quotient.r < BATCHED_CANDIDATES { 1 } else { BATCHED_CANDIDATES };
+        let batch = if self.quotient.r < BATCHED_CANDIDATES {
+            1
+        } else {
+            BATCHED_CANDIDATES
+        };
         loop {
             let candidates: Vec<_> = units.by_ref().take(batch).collect();
             if candidates.is_empty() {
@@ -55,10 +89,16 @@ impl<R: Ring> Steps<'_, R> {
                 continue;
             }
             for Candidate { n, c, i } in candidates {
-                self.quotient.report(self.observer, "Step V", n as usize, order as usize)?;
+                self.quotient
+                    .report(self.observer, "Step V", n as usize, order as usize)?;
                 let g = self.quotient.minus_term(&k0.psi_d, &c, i);
                 if let Gcd::Proper(factor) = self.quotient.gcd(g, self.observer)? {
-                    trace!(self.observer, label, "n = {n} gives {}", factor.display(ring));
+                    trace!(
+                        self.observer,
+                        label,
+                        "n = {n} gives {}",
+                        factor.display(ring)
+                    );
                     return Ok(factor);
                 }
             }

@@ -18,10 +18,12 @@ impl<R: Ring> Paper<R> {
         prime: &'a Prime<R::Elem>,
         observer: &mut dyn Observer,
     ) -> Result<&'a R::Elem, Failure> {
-        prime.zeta.get_or_try_init(|| match u64::try_from(&prime.r) {
-            Ok(2) => Ok(Box::new(self.ring.neg(&self.ring.one()))),
-            _ => self.scan_for_unity(prime, false, observer).map(Box::new),
-        })
+        prime
+            .zeta
+            .get_or_try_init(|| match u64::try_from(&prime.r) {
+                Ok(2) => Ok(Box::new(self.ring.neg(&self.ring.one()))),
+                _ => self.scan_for_unity(prime, false, observer).map(Box::new),
+            })
     }
 
     /// A root of unity of order r^2: for odd r the r-th root of one of order r, as in Step V.2.1.
@@ -30,11 +32,15 @@ impl<R: Ring> Paper<R> {
         prime: &'a Prime<R::Elem>,
         observer: &mut dyn Observer,
     ) -> Result<&'a R::Elem, Failure> {
-        prime.zeta_squared.get_or_try_init(|| match u64::try_from(&prime.r).unwrap_or(u64::MAX) {
-            2 => self.scan_for_unity(prime, true, observer).map(Box::new),
-            r if r > MAX_PRIME => Err(Failure::PrimeTooLarge(r)),
-            r => self.root(r, self.zeta(prime, observer)?, observer).map(Box::new),
-        })
+        prime
+            .zeta_squared
+            .get_or_try_init(|| match u64::try_from(&prime.r).unwrap_or(u64::MAX) {
+                2 => self.scan_for_unity(prime, true, observer).map(Box::new),
+                r if r > MAX_PRIME => Err(Failure::PrimeTooLarge(r)),
+                r => self
+                    .root(r, self.zeta(prime, observer)?, observer)
+                    .map(Box::new),
+            })
     }
 
     /// A root of unity of order z, where z is r, or 4 if `fourth`. With q-1 = r^e * t, at most
@@ -46,11 +52,24 @@ impl<R: Ring> Paper<R> {
         fourth: bool,
         observer: &mut dyn Observer,
     ) -> Result<R::Elem, Failure> {
-        let (ring, Prime { r, e, cofactor: t, .. }) = (&self.ring, prime);
-        let (z, k) = if fourth { (UBig::from(4u8), t << 1) } else { (r.clone(), t.clone()) };
+        let (
+            ring,
+            Prime {
+                r, e, cofactor: t, ..
+            },
+        ) = (&self.ring, prime);
+        let (z, k) = if fourth {
+            (UBig::from(4u8), t << 1)
+        } else {
+            (r.clone(), t.clone())
+        };
         for (tried, a) in self.candidates(&k).enumerate().skip(1) {
             let mut before = pow_with(ring, &a, t, observer)?;
-            let mut last = if fourth { ring.square(&before) } else { before.clone() };
+            let mut last = if fourth {
+                ring.square(&before)
+            } else {
+                before.clone()
+            };
             if ring.is_one(&last) {
                 trace!(observer, "unity", "{}^{k} = 1", ring.display(&a));
                 self.inconclusive(&a, tried, observer)?;
@@ -79,7 +98,9 @@ impl<R: Ring> Paper<R> {
     fn check_primitive(&self, zeta: &R::Elem) -> Result<(), Failure> {
         if self.suspect {
             let difference = self.ring.sub(zeta, &self.ring.one());
-            self.ring.try_inv(&difference).map_err(|error| Failure::not_invertible(&error, "I"))?;
+            self.ring
+                .try_inv(&difference)
+                .map_err(|error| Failure::not_invertible(&error, "I"))?;
         }
         Ok(())
     }

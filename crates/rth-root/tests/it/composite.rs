@@ -9,8 +9,16 @@ use crate::{integer, primes_below};
 fn a_nonresidue_is_built_exactly_for_the_generalized_proth_primes() {
     let primes: Vec<u64> = primes_below(6000).collect();
     for n in (5u64..6000).step_by(2) {
-        for &r in primes.iter().take_while(|&&r| r < n).filter(|&r| (n - 1) % r == 0) {
-            let power = (1..).map(|e| r.pow(e)).take_while(|power| (n - 1) % power == 0).last().unwrap();
+        for &r in primes
+            .iter()
+            .take_while(|&&r| r < n)
+            .filter(|&r| (n - 1) % r == 0)
+        {
+            let power = (1..)
+                .map(|e| r.pow(e))
+                .take_while(|power| (n - 1) % power == 0)
+                .last()
+                .unwrap();
             if power * power < n {
                 continue;
             }
@@ -33,11 +41,16 @@ fn a_nonresidue_is_built_exactly_for_the_generalized_proth_primes() {
 
 #[test]
 fn the_scan_ends_modulo_a_carmichael_number() {
-    // 7 divides N-1 but no p-1, so each unit has a^t = 1. The least factor has 31 bits.
+    // 13 divides N-1 but no p-1, so each unit has a^t = 1. The least factor has 31 bits.
     let is_prime = |p: u64| (2..=p.isqrt()).all(|d| p % d != 0);
-    let fits = |&k: &u64| k % 7 != 0 && (36 * (k % 7).pow(2) + 11 * k + 1) % 7 == 0;
-    let k = (1 << 28..).filter(fits).find(|k| [6, 12, 18].iter().all(|c| is_prime(c * k + 1))).unwrap();
+    let fits = |&k: &u64| k % 13 != 0 && (36 * k * k + 11 * k + 1) % 13 == 0;
+    let k = (1 << 28..1 << 29)
+        .filter(fits)
+        .find(|k| [6, 12, 18].iter().all(|c| is_prime(c * k + 1)))
+        .unwrap();
     let n: Integer = integer(&format!("(6*{k}+1)*(12*{k}+1)*(18*{k}+1)"));
-    let failure = Paper::new(&ResidueRing::new(n).unwrap(), &[]).suspect().unity(7, &mut ());
+    let failure = Paper::new(&ResidueRing::new(n).unwrap(), &[])
+        .suspect()
+        .unity(13, &mut ());
     assert!(matches!(failure, Err(Failure::Witness(_))), "{failure:?}");
 }

@@ -3,7 +3,9 @@
 use num_bigint::BigUint;
 use rth_root::ff_core::internal::integers::is_probable_prime;
 use rth_root::ff_core::internal::scan::scattered;
-use rth_root::ff_core::{BigPrimeField, Field, Integer, PrimeField, PrimeField32, PrimeField64, Ring, named};
+use rth_root::ff_core::{
+    BigPrimeField, Field, Integer, PrimeField, PrimeField32, PrimeField64, Ring, named,
+};
 use rth_root::{Plan, sze};
 
 use crate::integer;
@@ -15,8 +17,12 @@ fn big(n: &Integer) -> BigUint {
 /// The least prime k * `step` + 1 with k at least `start`.
 pub fn prime_with(step: &str, start: &str) -> Integer {
     let (step, start) = (integer(step), integer(start));
-    let candidates = (0u32..).map(|k| (start.clone() + Integer::from(k)) * step.clone() + Integer::from(1));
-    candidates.into_iter().find(|p| is_probable_prime(&p.magnitude())).unwrap()
+    let candidates =
+        (0u32..).map(|k| (start.clone() + Integer::from(k)) * step.clone() + Integer::from(1));
+    candidates
+        .into_iter()
+        .find(|p| is_probable_prime(&p.magnitude()))
+        .unwrap()
 }
 
 /// Powers and arbitrary values in turn, after 0 and 1.
@@ -25,14 +31,30 @@ fn values<F: Field>(field: &F, n: &Integer, count: u64) -> Vec<F::Elem> {
         x if i % 3 == 2 => x,
         x => field.pow(&x, &n.to_words()),
     };
-    [field.zero(), field.one()].into_iter().chain((0..count).map(value)).collect()
+    [field.zero(), field.one()]
+        .into_iter()
+        .chain((0..count).map(value))
+        .collect()
 }
 
 /// Checks an answer in a prime field by Euler's criterion and by raising it back.
-fn check_answer<F: Field>(field: &F, plan: &Plan<F>, n: &Integer, a: &F::Elem, root: &Option<F::Elem>) {
-    let (p, a) = (big(&Integer::from_words(field.order())), big(&field.to_integer(a)));
+fn check_answer<F: Field>(
+    field: &F,
+    plan: &Plan<F>,
+    n: &Integer,
+    a: &F::Elem,
+    root: &Option<F::Elem>,
+) {
+    let (p, a) = (
+        big(&Integer::from_words(field.order())),
+        big(&field.to_integer(a)),
+    );
     match root {
-        Some(root) => assert_eq!(big(&field.to_integer(root)).modpow(&big(n), &p), a, "{p} {n}"),
+        Some(root) => assert_eq!(
+            big(&field.to_integer(root)).modpow(&big(n), &p),
+            a,
+            "{p} {n}"
+        ),
         None => assert!(a.modpow(&((&p - 1u8) / big(&plan.roots_per_power())), &p) > 1u8.into()),
     }
 }
@@ -68,7 +90,9 @@ fn wide(p: &Integer) -> PrimeField<4> {
 
 #[test]
 fn word_sized_batches() {
-    for n in ["1", "2", "3", "4", "30", "256", "2^20", "2^200+2", "15*2^27"] {
+    for n in [
+        "1", "2", "3", "4", "30", "256", "2^20", "2^200+2", "15*2^27",
+    ] {
         check_auto(&PrimeField32::new(2013265921).unwrap(), n, 1100);
         check_auto(&PrimeField32::new(2147483647).unwrap(), n, 100);
         check_auto(&PrimeField64::new(integer("2^64-2^32+1")).unwrap(), n, 300);
@@ -99,7 +123,13 @@ fn every_two_adicity() {
 
 #[test]
 fn odd_primes_at_any_depth() {
-    let cases = [("3^132", "9"), ("5^40", "10"), ("7^9", "7"), ("101^4", "101"), ("6^30*5^7", "30")];
+    let cases = [
+        ("3^132", "9"),
+        ("5^40", "10"),
+        ("7^9", "7"),
+        ("101^4", "101"),
+        ("6^30*5^7", "30"),
+    ];
     for (step, n) in cases {
         let field = wide(&prime_with(step, "2"));
         check_auto(&field, n, 12);
@@ -116,13 +146,23 @@ fn large_primes_of_n() {
     check_auto(&wide(&prime_with("1000003^4", "2^20")), "1000003^2", 9);
     // These divide q-1 no more often than n, so they need no logarithm.
     check_auto(&wide(&prime_with("2^127-1", "2^100")), "2*(2^127-1)", 9);
-    check_sze(&wide(&prime_with("2^127-1", "2^100")), "2*(2^127-1)", &[], 3);
+    check_sze(
+        &wide(&prime_with("2^127-1", "2^100")),
+        "2*(2^127-1)",
+        &[],
+        3,
+    );
 }
 
 #[test]
 fn sze_with_a_large_prime() {
     for r in [37, 67, 131] {
-        check_sze(&PrimeField64::new(prime_with(&format!("{r}^3"), "2")).unwrap(), &r.to_string(), &[], 12);
+        check_sze(
+            &PrimeField64::new(prime_with(&format!("{r}^3"), "2")).unwrap(),
+            &r.to_string(),
+            &[],
+            12,
+        );
     }
 }
 
@@ -148,8 +188,18 @@ fn chosen_roots_are_pinned() {
     let field = PrimeField64::new(integer("2^64-2^32+1")).unwrap();
     let pinned = |n: u64| {
         let a = field.pow(&field.from_u64(12345), &[n]);
-        let roots = [rth_root::root(&field, n, &a), sze::root(&field, n, &a, &mut ())];
+        let roots = [
+            rth_root::root(&field, n, &a),
+            sze::root(&field, n, &a, &mut ()),
+        ];
         roots.map(|root| field.to_integer(&root.unwrap().unwrap()).to_u64().unwrap())
     };
-    assert_eq!([512, 257, 3 << 20].map(pinned), [[3769885274920946334, 16140894432965223944], [13674374787688033689, 13674374787688033689], [11440230593846218531, 17695984086721016502]]);
+    assert_eq!(
+        [512, 257, 3 << 20].map(pinned),
+        [
+            [3769885274920946334, 16140894432965223944],
+            [13674374787688033689, 13674374787688033689],
+            [11440230593846218531, 17695984086721016502]
+        ]
+    );
 }

@@ -4,6 +4,7 @@ mod adapters;
 mod brute_force;
 mod composite;
 mod elements;
+mod extension;
 mod large;
 mod matrix;
 mod misuse;

@@ -1,6 +1,8 @@
 //! Bad input, limits and cancellation.
 
-use rth_root::ff_core::{BigPrimeField, Cancelled, Integer, PrimeField, PrimeField32, PrimeField64, Progress, Ring};
+use rth_root::ff_core::{
+    BigPrimeField, Cancelled, Integer, PrimeField, PrimeField32, PrimeField64, Progress, Ring,
+};
 use rth_root::{Error, MAX_LISTED_ROOTS, Plan, sze};
 
 use crate::integer;
@@ -9,8 +11,14 @@ use crate::large::prime_with;
 #[test]
 fn bad_indices_and_orders() {
     let field = PrimeField32::new(13).unwrap();
-    assert_eq!(rth_root::root(&field, 0, &field.one()), Err(Error::ZeroIndex));
-    assert_eq!(sze::root(&field, 0, &field.one(), &mut ()), Err(Error::ZeroIndex));
+    assert_eq!(
+        rth_root::root(&field, 0, &field.one()),
+        Err(Error::ZeroIndex)
+    );
+    assert_eq!(
+        sze::root(&field, 0, &field.one(), &mut ()),
+        Err(Error::ZeroIndex)
+    );
     for n in [0, -2, 5, 24] {
         let refusal = Err(Error::NotADivisor(n.into()));
         assert_eq!(rth_root::unity(&field, n), refusal);
@@ -19,21 +27,42 @@ fn bad_indices_and_orders() {
         assert_eq!(sze::nonresidue(&field, n, &mut ()), refusal);
     }
     assert_eq!(rth_root::nonresidue(&field, 1), Err(Error::NoNonresidue));
-    assert_eq!(sze::nonresidue(&field, 1, &mut ()), Err(Error::NoNonresidue));
+    assert_eq!(
+        sze::nonresidue(&field, 1, &mut ()),
+        Err(Error::NoNonresidue)
+    );
 }
 
 #[test]
 fn wrong_factors() {
     let field = PrimeField32::new(37).unwrap();
     for wrong in [0, 1, -3, 4, 6, 5, 37] {
-        let (factors, refusal) = ([3, wrong].map(Integer::from), Error::WrongFactor(wrong.into()));
-        assert_eq!(rth_root::generator_with(&field, &factors, &mut ()), Err(refusal.clone()));
-        assert_eq!(rth_root::unity_with(&field, 4, &factors, &mut ()), Err(refusal.clone()));
-        assert_eq!(sze::generator(&field, &factors, &mut ()), Err(refusal.clone()));
-        assert_eq!(sze::Plan::new(&field, 3, &factors, &mut ()).err(), Some(refusal));
+        let (factors, refusal) = (
+            [3, wrong].map(Integer::from),
+            Error::WrongFactor(wrong.into()),
+        );
+        assert_eq!(
+            rth_root::generator_with(&field, &factors, &mut ()),
+            Err(refusal.clone())
+        );
+        assert_eq!(
+            rth_root::unity_with(&field, 4, &factors, &mut ()),
+            Err(refusal.clone())
+        );
+        assert_eq!(
+            sze::generator(&field, &factors, &mut ()),
+            Err(refusal.clone())
+        );
+        assert_eq!(
+            sze::Plan::new(&field, 3, &factors, &mut ()).err(),
+            Some(refusal)
+        );
     }
     let repeated = [3, 2, 3].map(Integer::from);
-    assert_eq!(rth_root::generator_with(&field, &repeated, &mut ()), Ok(field.from_u64(2)));
+    assert_eq!(
+        rth_root::generator_with(&field, &repeated, &mut ()),
+        Ok(field.from_u64(2))
+    );
 }
 
 #[test]
@@ -41,7 +70,10 @@ fn wrong_factors() {
 fn matrix_an_unfactored_cofactor_is_named() {
     let hard = "(2^89-1)*(2^107-1)";
     let field = PrimeField::<4>::new(prime_with(hard, "1")).unwrap();
-    assert_eq!(rth_root::generator(&field), Err(Error::Unfactored(integer(hard))));
+    assert_eq!(
+        rth_root::generator(&field),
+        Err(Error::Unfactored(integer(hard)))
+    );
 }
 
 #[test]
@@ -49,41 +81,68 @@ fn known_factors_are_used() {
     let (hard, known) = ("(2^89-1)*(2^107-1)", [integer("2^89-1")]);
     let field = PrimeField::<4>::new(prime_with(hard, "1")).unwrap();
     let generator = rth_root::generator_with(&field, &known, &mut ()).unwrap();
-    assert_eq!(rth_root::root(&field, integer("2^107-1"), &generator), Ok(None));
+    assert_eq!(
+        rth_root::root(&field, integer("2^107-1"), &generator),
+        Ok(None)
+    );
     // A root needs no factors.
     let power = field.pow(&generator, &integer(hard).to_words());
-    assert!(rth_root::root(&field, integer(hard), &power).unwrap().is_some());
+    assert!(
+        rth_root::root(&field, integer(hard), &power)
+            .unwrap()
+            .is_some()
+    );
 }
 
 #[test]
 fn limits() {
     let r = integer("2^61-1");
     let field = PrimeField::<4>::new(prime_with("(2^61-1)^2", "1")).unwrap();
-    assert_eq!(Plan::new(&field, &r).err(), Some(Error::PrimeTooLarge(r.clone())));
+    assert_eq!(
+        Plan::new(&field, &r).err(),
+        Some(Error::PrimeTooLarge(r.clone()))
+    );
     let refusal = Err(Error::PrimeTooLargeForSze(r.clone()));
-    assert_eq!(sze::root(&field, &r, &field.one(), &mut ()).map(drop), refusal);
+    assert_eq!(
+        sze::root(&field, &r, &field.one(), &mut ()).map(drop),
+        refusal
+    );
     assert_eq!(sze::nonresidue(&field, &r, &mut ()).map(drop), refusal);
 
     let field = PrimeField32::new(2013265921).unwrap();
     let plan = Plan::new(&field, 2 * MAX_LISTED_ROOTS).unwrap();
     let refusal = Err(Error::TooManyRoots((2 * MAX_LISTED_ROOTS).into()));
     assert_eq!(plan.sorted_roots(&field.one(), &mut ()), refusal);
-    assert_eq!(plan.sorted_roots(&field.zero(), &mut ()), Ok(vec![field.zero()]));
+    assert_eq!(
+        plan.sorted_roots(&field.zero(), &mut ()),
+        Ok(vec![field.zero()])
+    );
     assert_eq!(plan.sorted_roots(&field.from_u64(31), &mut ()), Ok(vec![]));
 }
 
 #[test]
 fn an_element_of_another_field_has_no_root() {
-    let (field, other) = (PrimeField64::new(17).unwrap(), PrimeField64::new(integer("2^61-1")).unwrap());
+    let (field, other) = (
+        PrimeField64::new(17).unwrap(),
+        PrimeField64::new(integer("2^61-1")).unwrap(),
+    );
     let stranger = other.from_u64(0x1234_5678_9abc);
     assert!(!field.contains(&stranger));
     let plan = Plan::new(&field, 2).unwrap();
     assert_eq!(rth_root::root(&field, 2, &stranger), Err(Error::NotInField));
-    assert_eq!(sze::root(&field, 2, &stranger, &mut ()), Err(Error::NotInField));
-    assert_eq!((plan.root(&stranger), plan.count(&stranger)), (None, 0.into()));
+    assert_eq!(
+        sze::root(&field, 2, &stranger, &mut ()),
+        Err(Error::NotInField)
+    );
+    assert_eq!(
+        (plan.root(&stranger), plan.count(&stranger)),
+        (None, 0.into())
+    );
     let mut values = vec![field.from_u64(4); 20];
     values[7] = stranger;
-    let expected: Vec<_> = (0..20).map(|i| (i != 7).then(|| field.from_u64(2))).collect();
+    let expected: Vec<_> = (0..20)
+        .map(|i| (i != 7).then(|| field.from_u64(2)))
+        .collect();
     assert_eq!(plan.root_many(&values), expected);
 }
 
@@ -92,12 +151,24 @@ fn long_work_can_be_cancelled() {
     let mut cancel = |_: Progress| Err(Cancelled);
     let field = PrimeField::<4>::new(prime_with("(2^31-1)^2", "1")).unwrap();
     let a = field.pow(&field.from_u64(3), &[(1 << 31) - 1]);
-    assert_eq!(rth_root::root_with(&field, (1u32 << 31) - 1, &a, &mut cancel), Err(Error::Cancelled));
-    assert_eq!(rth_root::generator_with(&field, &[], &mut cancel), Err(Error::Cancelled));
+    assert_eq!(
+        rth_root::root_with(&field, (1u32 << 31) - 1, &a, &mut cancel),
+        Err(Error::Cancelled)
+    );
+    assert_eq!(
+        rth_root::generator_with(&field, &[], &mut cancel),
+        Err(Error::Cancelled)
+    );
 
     let field = BigPrimeField::new(integer("3*2^534+1")).unwrap();
-    assert_eq!(rth_root::root_with(&field, 2, &field.from_u64(9), &mut cancel), Err(Error::Cancelled));
-    assert_eq!(sze::nonresidue(&field, 2, &mut cancel), Err(Error::Cancelled));
+    assert_eq!(
+        rth_root::root_with(&field, 2, &field.from_u64(9), &mut cancel),
+        Err(Error::Cancelled)
+    );
+    assert_eq!(
+        sze::nonresidue(&field, 2, &mut cancel),
+        Err(Error::Cancelled)
+    );
 }
 
 #[test]
@@ -105,8 +176,14 @@ fn one_exponentiation_can_be_cancelled_in_a_huge_field() {
     let mut cancel = |_: Progress| Err(Cancelled);
     let field = BigPrimeField::new(integer("2^4253-1")).unwrap();
     let nine = field.from_u64(9);
-    assert_eq!(rth_root::root_with(&field, 2, &nine, &mut cancel), Err(Error::Cancelled));
-    assert_eq!(rth_root::nonresidue_with(&field, 3, &mut cancel), Err(Error::Cancelled));
+    assert_eq!(
+        rth_root::root_with(&field, 2, &nine, &mut cancel),
+        Err(Error::Cancelled)
+    );
+    assert_eq!(
+        rth_root::nonresidue_with(&field, 3, &mut cancel),
+        Err(Error::Cancelled)
+    );
     assert_eq!(rth_root::sqrt(&field, &nine), Some(field.from_u64(3)));
 }
 
@@ -116,6 +193,13 @@ fn plans_can_be_shared_between_threads() {
     let plan = Plan::new(&field, 2).unwrap();
     let paper = sze::Plan::new(&field, 2, &[], &mut ()).unwrap();
     let a = field.from_u64(2);
-    let roots = std::thread::scope(|scope| scope.spawn(|| (plan.root(&a), paper.root(&a, &mut ()))).join());
-    assert_eq!(roots.unwrap(), (Some(field.from_u64(14)), Ok(Some(field.from_u64(14)))));
+    let roots = std::thread::scope(|scope| {
+        scope
+            .spawn(|| (plan.root(&a), paper.root(&a, &mut ())))
+            .join()
+    });
+    assert_eq!(
+        roots.unwrap(),
+        (Some(field.from_u64(14)), Ok(Some(field.from_u64(14))))
+    );
 }

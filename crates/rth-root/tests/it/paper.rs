@@ -31,7 +31,9 @@ impl Observer for Scans {
 fn scans_stay_within_their_bounds_where_r_cubed_divides_q_minus_1() {
     for r in [2u64, 3, 5, 7] {
         for q in primes_below(3000).filter(|q| (q - 1) % r.pow(3) == 0) {
-            let t = (1..q).find(|t| (q - 1) % t == 0 && ((q - 1) / t) == r.pow(((q - 1) / t).ilog(r))).unwrap();
+            let t = (1..q)
+                .find(|t| (q - 1) % t == 0 && ((q - 1) / t) == r.pow(((q - 1) / t).ilog(r)))
+                .unwrap();
             let ring = ResidueRing::new(q).unwrap();
             for x in 1..q.min(60) {
                 let (beta, mut scans) = (ring.pow(&ring.from_u64(x), &[r]), Scans::default());
@@ -51,7 +53,10 @@ fn no_nonresidue_is_met_where_the_least_one_is_large() {
     assert_eq!(rth_root::nonresidue(&field, 2), Ok(field.from_u64(53)));
     for x in 1000..1100 {
         let (x, mut scans) = (field.from_u64(x), Scans::default());
-        assert_eq!(sze::root(&field, 2, &field.square(&x), &mut scans), Ok(Some(x)));
+        assert_eq!(
+            sze::root(&field, 2, &field.square(&x), &mut scans),
+            Ok(Some(x))
+        );
         assert!(scans.unity + 1 < 53 && scans.longest_for_a < 53);
     }
 }
@@ -59,7 +64,13 @@ fn no_nonresidue_is_met_where_the_least_one_is_large() {
 #[test]
 fn the_trace_tells_the_steps() {
     let (field, mut trace) = (PrimeField32::new(19).unwrap(), Vec::<String>::new());
-    assert_eq!(sze::root(&field, 3, &field.from_u64(7), &mut trace), Ok(Some(field.from_u64(4))));
-    let labels: Vec<_> = trace.iter().map(|step| step.split(':').next().unwrap()).collect();
+    assert_eq!(
+        sze::root(&field, 3, &field.from_u64(7), &mut trace),
+        Ok(Some(field.from_u64(4)))
+    );
+    let labels: Vec<_> = trace
+        .iter()
+        .map(|step| step.split(':').next().unwrap())
+        .collect();
     assert_eq!(labels, ["unity", "I", "II.2", "3.1"], "{trace:#?}");
 }

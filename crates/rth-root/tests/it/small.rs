@@ -9,7 +9,9 @@ use crate::primes_below;
 fn roots_match_brute_force() {
     for p in primes_below(80).chain([97, 109, 163, 193, 197, 251, 257, 433]) {
         let field = PrimeField32::new(p).unwrap();
-        (1..=12).chain([16, 18, 24, 25, -1, -2, -6]).for_each(|n| check_roots(&field, n));
+        (1..=12)
+            .chain([16, 18, 24, 25, -1, -2, -6])
+            .for_each(|n| check_roots(&field, n));
     }
 }
 
