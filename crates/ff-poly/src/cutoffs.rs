@@ -56,7 +56,7 @@ impl Cutoffs {
     /// F_{2^64}, which multiplies polynomials itself.
     const OWN_PRODUCT: Self = Self {
         karatsuba: 16,
-        transform: 1 << 15,
+        transform: NEVER,
         modulus: 32,
         newton: 128,
         half_gcd: 512,

@@ -29,7 +29,9 @@ pub enum Error {
     ForeignElement,
 
     /// The modulus of an extension field has a factor.
-    #[error("the modulus is reducible, so it defines no field; give an irreducible one or use the default")]
+    #[error(
+        "the modulus is reducible, so it defines no field; give an irreducible one or use the default"
+    )]
     ReducibleModulus,
 
     /// The degree of an extension field is 0, or above [`MAX_EXTENSION_DEGREE`].
@@ -40,14 +42,18 @@ pub enum Error {
     },
 
     /// An element of the extension field would have more than [`MAX_EXTENSION_BITS`].
-    #[error("an element of this extension has {bits} bits, past the limit of {MAX_EXTENSION_BITS}; use a lower degree")]
+    #[error(
+        "an element of this extension has {bits} bits, past the limit of {MAX_EXTENSION_BITS}; use a lower degree"
+    )]
     ExtensionTooLarge {
         /// The degree times the bits of p.
         bits: usize,
     },
 
     /// The type of an extension field fixes another degree, or another number of words.
-    #[error("degree {degree} does not fit this fixed-size field type; use ExtensionField or BinaryField")]
+    #[error(
+        "degree {degree} does not fit this fixed-size field type; use ExtensionField or BinaryField"
+    )]
     FixedDegreeMismatch {
         /// The degree that was asked for.
         degree: usize,

@@ -106,7 +106,9 @@ fn by_transform<R: Ring>(
     if core::ptr::eq(a, b) {
         transform.square(&mut spectrum);
     } else {
-        transform.mul(&mut spectrum, &transform.forward(b));
+        let factor = transform.forward(b);
+        transform.mul(&mut spectrum, &factor);
+        transform.recycle(factor);
     }
     let mut product = transform.inverse(spectrum, 0..len.min(transform.size()));
     if product.len() < len {

@@ -6,9 +6,8 @@ use alloc::vec::Vec;
 
 use ff_core::{Observer, Progress, Ring};
 
-use crate::multiply::mul_slices;
 use crate::poly::reversed;
-use crate::product_tree::{LEAF_ROOTS, halve, leaf_product};
+use crate::product_tree::{LEAF_ROOTS, halve, leaf_product, mul_monic};
 use crate::transform::Transform;
 use crate::{Error, Poly, PolyRing, schoolbook};
 
@@ -95,7 +94,7 @@ impl<R: Ring> PolyRing<R> {
         let halves = Box::new([self.tree(left, values)?, self.tree(right, values)?]);
         values.report()?;
         Ok(Tree {
-            product: mul_slices(self, &halves[0].product, &halves[1].product),
+            product: mul_monic(self, &halves[0].product, &halves[1].product),
             halves: Some(halves),
         })
     }

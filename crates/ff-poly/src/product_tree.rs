@@ -58,8 +58,23 @@ impl<R: Ring> PolyRing<R> {
             (done + roots.len()) as u64,
             total as u64,
         ))?;
-        Ok(mul_slices(self, &a, &b))
+        Ok(mul_monic(self, &a, &b))
     }
+}
+
+/// `a * b`, where both are monic. Without their leading terms they fit a shorter transform.
+pub(crate) fn mul_monic<R: Ring>(
+    polys: &PolyRing<R>,
+    a: &[R::Elem],
+    b: &[R::Elem],
+) -> Vec<R::Elem> {
+    let (ring, a, b) = (polys.base(), &a[..a.len() - 1], &b[..b.len() - 1]);
+    let mut product = mul_slices(polys, a, b);
+    product.reserve_exact(2);
+    product.extend([ring.zero(), ring.one()]);
+    ring.add_slice(&mut product[a.len()..], b);
+    ring.add_slice(&mut product[b.len()..], a);
+    product
 }
 
 /// Cuts at a power of two, so that the products below fill their transforms.

@@ -4,11 +4,12 @@
 use alloc::vec::Vec;
 
 use ff_core::Ring;
-use ff_core::internal::Lanes;
+use ff_core::internal::{Lanes, LanesMut};
 
 use super::{Pair, Run};
 use crate::Error;
 use crate::multiply::mul_slices;
+use crate::ntt::Montgomery;
 use crate::poly::{sub_from, trim};
 
 /// Steps between two reports to the observer.
@@ -45,6 +46,8 @@ impl<R: Ring> Run<'_, R> {
     ) -> Result<(), Error> {
         let ring = self.polys.base();
         let mut leads = Vec::new();
+        let is_odd_word = matches!(ring.lanes(&[]), Lanes::U64(_)) && ring.order() != [2];
+        let word = is_odd_word.then(|| Montgomery::new(ring.order()[0]));
         while let Some(lead) = pair[1].last() {
             let gap = pair[0].len() - pair[1].len();
             if fall.is_some_and(|fall| gap > fall) {
@@ -56,7 +59,7 @@ impl<R: Ring> Run<'_, R> {
             if gap == 1 && pair[1].len() > 1 {
                 leads.push(lead.clone());
                 self.done += 1;
-                scaled_step(ring, pair, columns);
+                scaled_step(ring, word.as_ref(), pair, columns);
             } else if pair[1].len() == 1 && columns.is_empty() {
                 *pair = [core::mem::take(&mut pair[1]), Vec::new()];
             } else {
@@ -100,7 +103,12 @@ fn first_failure<R: Ring>(ring: &R, leads: &[R::Elem]) -> Option<Error> {
 }
 
 /// One step where `b` has degree n >= 1 and `a` has degree n + 1.
-fn scaled_step<R: Ring>(ring: &R, [a, b]: &mut Pair<R::Elem>, columns: &mut [Pair<R::Elem>]) {
+fn scaled_step<R: Ring>(
+    ring: &R,
+    word: Option<&Montgomery>,
+    [a, b]: &mut Pair<R::Elem>,
+    columns: &mut [Pair<R::Elem>],
+) {
     let n = b.len() - 1;
     let weights = [
         ring.square(&b[n]),
@@ -108,16 +116,26 @@ fn scaled_step<R: Ring>(ring: &R, [a, b]: &mut Pair<R::Elem>, columns: &mut [Pai
         ring.neg(&ring.mul(&a[n + 1], &b[n])),
     ];
     a.truncate(n);
-    combine(ring, a, b, &weights);
+    combine(ring, word, a, b, &weights);
     for [u, v] in columns {
         u.resize(u.len().max(v.len() + 1), ring.zero());
-        combine(ring, u, v, &weights);
+        combine(ring, word, u, v, &weights);
     }
 }
 
 /// Replaces `(a, b)` by `(b, w0 a + (w1 + w2 x) b)`, computing only as many terms as `a` has.
-fn combine<R: Ring>(ring: &R, a: &mut Vec<R::Elem>, b: &mut Vec<R::Elem>, weights: &[R::Elem; 3]) {
-    if let Lanes::U32(_) = ring.lanes(a) {
+fn combine<R: Ring>(
+    ring: &R,
+    word: Option<&Montgomery>,
+    a: &mut Vec<R::Elem>,
+    b: &mut Vec<R::Elem>,
+    weights: &[R::Elem; 3],
+) {
+    if let (Some(word), LanesMut::U64(a), Lanes::U64(b), Lanes::U64(&[w0, w1, w2])) =
+        (word, ring.lanes_mut(a), ring.lanes(b), ring.lanes(weights))
+    {
+        combine_words(*word, a, b, [w0, w1, w2]);
+    } else if let Lanes::U32(_) = ring.lanes(a) {
         ring.scale_slice(a, &weights[0]);
         ring.add_scaled_slice(a, b, &weights[1]);
         ring.add_scaled_slice(&mut a[1..], b, &weights[2]);
@@ -133,4 +151,20 @@ fn combine<R: Ring>(ring: &R, a: &mut Vec<R::Elem>, b: &mut Vec<R::Elem>, weight
     }
     trim(ring, a);
     core::mem::swap(a, b);
+}
+
+/// The same on stored words. Whatever the field's radix, this only changes the scale of the step.
+fn combine_words(word: Montgomery, a: &mut [u64], b: &[u64], [w0, w1, w2]: [u64; 3]) {
+    let product = |a: u64, b: u64| u128::from(a) * u128::from(b);
+    let mut previous = 0;
+    for (i, a) in a.iter_mut().enumerate() {
+        let b = b.get(i).copied().unwrap_or(0);
+        let terms = [product(*a, w0), product(b, w1), product(previous, w2)];
+        *a = word.reduce(if word.p < 1 << 62 {
+            terms[0] + terms[1] + terms[2]
+        } else {
+            word.add_wide(word.add_wide(terms[0], terms[1]), terms[2])
+        });
+        previous = b;
+    }
 }

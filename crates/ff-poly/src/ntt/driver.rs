@@ -73,8 +73,8 @@ impl<K: Kernel> Driver<K> {
             return vectorised!(self, |k| passes::forward_leaf(k, table, data, index));
         }
         let whole = &mut *data;
-        vectorised!(self, |k| passes::radix4::<K, false>(
-            k, table, whole, index, len
+        vectorised!(self, |k| passes::top_levels::<K, false>(
+            k, table, whole, index
         ));
         for (i, quarter) in data.chunks_exact_mut(len / 4).enumerate() {
             self.forward_whole(table, quarter, 4 * index + i);
@@ -89,8 +89,8 @@ impl<K: Kernel> Driver<K> {
         for (i, quarter) in data.chunks_exact_mut(len / 4).enumerate() {
             self.inverse_whole(table, quarter, 4 * index + i);
         }
-        vectorised!(self, |k| passes::radix4::<K, true>(
-            k, table, data, index, len
+        vectorised!(self, |k| passes::top_levels::<K, true>(
+            k, table, data, index
         ));
     }
 
@@ -186,6 +186,8 @@ impl<K: Kernel> Ntt for Driver<K> {
     }
 
     fn forward(&self, data: &mut [Block], index: usize, used: usize, wanted: usize) {
+        let read = used.next_power_of_two().max(2);
+        data[used..read].fill(Block::ZERO);
         self.forward_part(
             self.table(data.len() * (index + 1)),
             data,
@@ -203,9 +205,7 @@ impl<K: Kernel> Ntt for Driver<K> {
     fn pointwise(&self, out: &mut [Block], operation: Pointwise<'_>) {
         use Pointwise::*;
         let entry = match operation {
-            Scale(c) | Import(c) | Export(c) | AddImported(_, c) => {
-                self.kernel.entry(&self.scalar, c)
-            }
+            Scale(c) | Import(c) | Export(c) => self.kernel.entry(&self.scalar, c),
             _ => [0; 2],
         };
         vectorised!(self, |k| {
@@ -225,11 +225,26 @@ impl<K: Kernel> Ntt for Driver<K> {
                 Import(1) => update!(k, out, |x| k.import(x)),
                 Import(_) => update!(k, out, |x| k.scale(k.import(x), c)),
                 Export(_) => update!(k, out, |x| k.export(k.scale(x, c))),
-                AddImported(a, _) => {
-                    update!(k, out, |x, a in a| k.tighten(k.add(x, k.scale(k.import(a), c))));
-                }
             }
         });
+    }
+
+    fn combine(&self, out: &mut [Block], chunks: &[Block], weights: &[[u64; 2]]) {
+        vectorised!(self, |k| {
+            for (out, chunks) in out.iter_mut().zip(chunks.chunks_exact(weights.len())) {
+                let mut sum = k.scale(k.import(k.read(&chunks[0])), k.splat(&weights[0]));
+                for i in 1..weights.len() {
+                    let term = k.scale(k.import(k.read(&chunks[i])), k.splat(&weights[i]));
+                    // With slack, a sum of seven tight values is still exact.
+                    sum = k.tighten_if(i % 6 == 0 || i + 1 == weights.len(), k.add(sum, term));
+                }
+                *out = k.write(sum);
+            }
+        });
+    }
+
+    fn weight(&self, w: u64) -> [u64; 2] {
+        self.kernel.entry(&self.scalar, w)
     }
 
     fn unzip(&self, data: &mut [Block]) {

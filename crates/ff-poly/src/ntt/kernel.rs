@@ -62,19 +62,34 @@ pub(super) trait Kernel: Copy + Send + Sync + 'static {
         }
     }
 
-    /// `a + wb` and `a - wb`, loose to loose.
+    /// `a + wb` and `a - wb`, loose to loose. `None` stands for `w = 1`.
     #[inline(always)]
-    fn split(self, [a, b]: [Self::Vector; 2], w: Self::Factor, reduce: bool) -> [Self::Vector; 2] {
-        let (a, b) = (self.tighten_if(reduce, a), self.scale(b, w));
+    fn split(
+        self,
+        [a, b]: [Self::Vector; 2],
+        w: Option<Self::Factor>,
+        reduce: bool,
+    ) -> [Self::Vector; 2] {
+        let a = self.tighten_if(reduce, a);
+        let b = match w {
+            Some(w) => self.scale(b, w),
+            None => self.tighten(b),
+        };
         [self.add(a, b), self.sub(a, b)]
     }
 
-    /// Twice the inverse of [`split`](Self::split), given `-1 / w`. Tight to tight.
+    /// Twice the inverse of [`split`](Self::split), given `-1 / w` for `w`. Tight to tight.
     #[inline(always)]
-    fn join(self, [a, b]: [Self::Vector; 2], w: Self::Factor, reduce: bool) -> [Self::Vector; 2] {
-        [
-            self.tighten_if(reduce, self.add(a, b)),
-            self.scale(self.sub(b, a), w),
-        ]
+    fn join(
+        self,
+        [a, b]: [Self::Vector; 2],
+        w: Option<Self::Factor>,
+        reduce: bool,
+    ) -> [Self::Vector; 2] {
+        let difference = match w {
+            Some(w) => self.scale(self.sub(b, a), w),
+            None => self.tighten(self.sub(a, b)),
+        };
+        [self.tighten_if(reduce, self.add(a, b)), difference]
     }
 }

@@ -20,6 +20,8 @@ mod twiddles;
 
 use alloc::boxed::Box;
 
+#[cfg(target_arch = "x86_64")]
+pub(crate) use avx2::Recombiner;
 pub(crate) use block::Block;
 use driver::Driver;
 pub(crate) use montgomery::Montgomery;
@@ -40,12 +42,9 @@ pub(crate) enum Pointwise<'a> {
     Import(u64),
     /// Multiplies by this integer, and leaves integers below the prime.
     Export(u64),
-    /// Takes integers of up to [`CHUNK_BITS`] to the kernel's form, and adds this multiple of them.
-    /// Only for kernels of four lanes.
-    AddImported(&'a [Block], u64),
 }
 
-/// The widest integer that [`Pointwise::AddImported`] takes: all that a double holds.
+/// The widest integer that [`Ntt::combine`] takes: all that a double holds.
 pub(crate) const CHUNK_BITS: usize = 52;
 
 /// Transforms modulo one prime. A length is a power of two, of at least two blocks.
@@ -62,7 +61,7 @@ pub(crate) trait Ntt: Send + Sync {
     /// The root of unity on which a transform of `2^log_len` values is built.
     fn root(&self, log_len: u32) -> u64;
 
-    /// Transforms `data` as block `index`. It is zero past `used` blocks, and only the first
+    /// Transforms `data` as block `index`. It is taken as zero past `used` blocks, and only the first
     /// `wanted` blocks, an even number, are computed.
     fn forward(&self, data: &mut [Block], index: usize, used: usize, wanted: usize);
 
@@ -72,6 +71,13 @@ pub(crate) trait Ntt: Send + Sync {
 
     /// One pass over `out`, which stops at the end of the shortest operand.
     fn pointwise(&self, out: &mut [Block], operation: Pointwise<'_>);
+
+    /// Sets each block of `out` to the sum of the next `weights.len()` blocks of `chunks`, each
+    /// times its weight. Both hold integers. Only for kernels of four lanes.
+    fn combine(&self, out: &mut [Block], chunks: &[Block], weights: &[[u64; 2]]);
+
+    /// The integer `w`, below the prime, as a weight for [`combine`](Self::combine).
+    fn weight(&self, w: u64) -> [u64; 2];
 
     /// Takes values from bit-reversed order to the order of a transform, in which each pair of
     /// blocks holds its even-numbered values and then its odd-numbered ones.

@@ -31,6 +31,14 @@ impl Montgomery {
         difference.wrapping_add(core::hint::select_unpredictable(borrow, self.p, 0))
     }
 
+    /// `a + b` modulo `p * 2^64`, where both are below that.
+    #[inline(always)]
+    pub fn add_wide(&self, a: u128, b: u128) -> u128 {
+        let (low, carry) = (a as u64).overflowing_add(b as u64);
+        let room = self.p - (b >> 64) as u64 - u64::from(carry);
+        u128::from(self.sub((a >> 64) as u64, room)) << 64 | u128::from(low)
+    }
+
     /// `t / 2^64`, for `t < p * 2^64`.
     #[inline(always)]
     pub fn reduce(&self, t: u128) -> u64 {

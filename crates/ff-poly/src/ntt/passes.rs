@@ -31,9 +31,9 @@ pub(super) fn butterflies<K: Kernel, const INVERSE: bool>(
     for (a, b) in low.iter_mut().zip(high) {
         let pair = [k.read(a), k.read(b)];
         let [x, y] = if INVERSE {
-            k.join(pair, w, true)
+            k.join(pair, Some(w), true)
         } else {
-            k.split(pair, w, true)
+            k.split(pair, Some(w), true)
         };
         (*a, *b) = (k.write(x), k.write(y));
     }
@@ -41,7 +41,7 @@ pub(super) fn butterflies<K: Kernel, const INVERSE: bool>(
 
 /// Two levels of each part of `len` blocks of block `index`.
 #[inline(always)]
-pub(super) fn radix4<K: Kernel, const INVERSE: bool>(
+fn radix4<K: Kernel, const INVERSE: bool>(
     k: K,
     table: &Twiddles,
     data: &mut [Block],
@@ -61,24 +61,64 @@ pub(super) fn radix4<K: Kernel, const INVERSE: bool>(
         } else {
             (part, rest) = rest.split_at_mut(len);
         }
-        let (w, first, second) = (k.splat(outer), k.splat(inner), k.splat(&inner[K::WIDTH..]));
-        let (low, high) = part.split_at_mut(len / 2);
-        let ((p0, p1), (p2, p3)) = (low.split_at_mut(len / 4), high.split_at_mut(len / 4));
-        for (((a, b), c), d) in p0.iter_mut().zip(p1).zip(p2).zip(p3) {
-            let [x0, x1, x2, x3] = [k.read(a), k.read(b), k.read(c), k.read(d)];
-            let [z0, z1, z2, z3];
-            if INVERSE {
-                let [y0, y1] = k.join([x0, x1], second, false);
-                let [y2, y3] = k.join([x2, x3], first, false);
-                ([z0, z2], [z1, z3]) = (k.join([y0, y2], w, true), k.join([y1, y3], w, true));
-            } else {
-                let [y0, y2] = k.split([x0, x2], w, true);
-                let [y1, y3] = k.split([x1, x3], w, false);
-                [z0, z1] = k.split([y0, y1], first, false);
-                [z2, z3] = k.split([y2, y3], second, false);
-            }
-            (*a, *b, *c, *d) = (k.write(z0), k.write(z1), k.write(z2), k.write(z3));
+        let (first, second) = (k.splat(inner), k.splat(&inner[K::WIDTH..]));
+        let (low, high) = if INVERSE {
+            (second, first)
+        } else {
+            (first, second)
+        };
+        quarters::<K, INVERSE>(k, part, Some(k.splat(outer)), Some(low), Some(high));
+    }
+}
+
+/// The first two levels of block `index`. In block 0, three twiddles in four are 1.
+#[inline(always)]
+pub(super) fn top_levels<K: Kernel, const INVERSE: bool>(
+    k: K,
+    table: &Twiddles,
+    data: &mut [Block],
+    index: usize,
+) {
+    if index == 0 {
+        quarters::<K, INVERSE>(
+            k,
+            data,
+            None,
+            None,
+            Some(k.splat(table.run::<INVERSE>(1, 1))),
+        );
+    } else {
+        radix4::<K, INVERSE>(k, table, data, index, data.len());
+    }
+}
+
+/// Two levels of one block, given the twiddles of the whole and of its halves.
+#[inline(always)]
+fn quarters<K: Kernel, const INVERSE: bool>(
+    k: K,
+    data: &mut [Block],
+    whole: Option<K::Factor>,
+    low: Option<K::Factor>,
+    high: Option<K::Factor>,
+) {
+    let quarter = data.len() / 4;
+    let (left, right) = data.split_at_mut(2 * quarter);
+    let ((p0, p1), (p2, p3)) = (left.split_at_mut(quarter), right.split_at_mut(quarter));
+    for (((a, b), c), d) in p0.iter_mut().zip(p1).zip(p2).zip(p3) {
+        let [x0, x1, x2, x3] = [k.read(a), k.read(b), k.read(c), k.read(d)];
+        let [z0, z1, z2, z3];
+        if INVERSE {
+            let [y0, y1] = k.join([x0, x1], low, false);
+            let [y2, y3] = k.join([x2, x3], high, false);
+            [z0, z2] = k.join([y0, y2], whole, true);
+            [z1, z3] = k.join([y1, y3], whole, true);
+        } else {
+            let [y0, y2] = k.split([x0, x2], whole, true);
+            let [y1, y3] = k.split([x1, x3], whole, false);
+            [z0, z1] = k.split([y0, y1], low, false);
+            [z2, z3] = k.split([y2, y3], high, false);
         }
+        (*a, *b, *c, *d) = (k.write(z0), k.write(z1), k.write(z2), k.write(z3));
     }
 }
 
@@ -95,7 +135,7 @@ fn split_lanes<K: Kernel, const N: usize>(
         .chunks_exact(N * K::WIDTH);
     for ([a, b], entries) in data.as_chunks_mut().0.iter_mut().zip(entries) {
         let pair = k.transpose::<N>(k.read(a), k.read(b));
-        let [mut x, mut y] = k.split(pair, k.spread::<N, false>(entries), false);
+        let [mut x, mut y] = k.split(pair, Some(k.spread::<N, false>(entries)), false);
         if N == K::LANES {
             (x, y) = (k.tighten(x), k.tighten(y));
         }
@@ -110,7 +150,11 @@ fn join_lanes<K: Kernel, const N: usize>(k: K, table: &Twiddles, data: &mut [Blo
         .run::<true>(index, data.len() * N / 2)
         .chunks_exact(N * K::WIDTH);
     for ([a, b], entries) in data.as_chunks_mut().0.iter_mut().rev().zip(entries) {
-        let [x, y] = k.join([k.read(a), k.read(b)], k.spread::<N, true>(entries), N == 2);
+        let [x, y] = k.join(
+            [k.read(a), k.read(b)],
+            Some(k.spread::<N, true>(entries)),
+            N == 2,
+        );
         let [x, y] = k.transpose::<N>(x, y);
         (*a, *b) = (k.write(x), k.write(y));
     }

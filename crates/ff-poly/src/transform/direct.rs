@@ -52,25 +52,29 @@ pub(super) fn stored_one<R: Ring>(ring: &R) -> Option<u64> {
     }
 }
 
-fn copy<A: Copy, B>(from: &[A], to: &mut [B], convert: impl Fn(A) -> B) -> usize {
+fn copy<A: Copy, B>(from: &[A], to: &mut [B], convert: impl Fn(A) -> B) {
     to.iter_mut()
         .zip(from)
         .for_each(|(to, &from)| *to = convert(from));
-    from.len()
 }
 
 impl Direct {
     /// Writes elements to `blocks`, and returns how many blocks they fill.
     pub fn load(&self, words: Lanes<'_>, blocks: &mut [Block]) -> usize {
         let lanes = self.ntt.lanes();
-        let len = match (words, lanes) {
+        let used = match words {
+            Lanes::U32(words) => words.len().div_ceil(lanes),
+            Lanes::U64(words) => words.len().div_ceil(lanes),
+            Lanes::None => 0,
+        };
+        blocks[used.saturating_sub(1)] = Block::ZERO;
+        match (words, lanes) {
             (Lanes::U32(words), 8) => copy(words, Block::half_words_mut(blocks), |w| w),
             (Lanes::U64(words), 8) => copy(words, Block::half_words_mut(blocks), |w| w as u32),
             (Lanes::U32(words), _) => copy(words, Block::words_mut(blocks), u64::from),
             (Lanes::U64(words), _) => copy(words, Block::words_mut(blocks), |w| w),
-            (Lanes::None, _) => 0,
-        };
-        let used = len.div_ceil(lanes);
+            (Lanes::None, _) => {}
+        }
         self.ntt
             .pointwise(&mut blocks[..used], Pointwise::Import(self.to_kernel));
         used
@@ -107,8 +111,8 @@ impl Direct {
             (LanesMut::U64(words), 8) => copy(&Block::half_words(blocks)[range], words, u64::from),
             (LanesMut::U32(words), _) => copy(&Block::words(blocks)[range], words, |w| w as u32),
             (LanesMut::U64(words), _) => copy(&Block::words(blocks)[range], words, |w| w),
-            (LanesMut::None, _) => 0,
-        };
+            (LanesMut::None, _) => {}
+        }
     }
 }
 

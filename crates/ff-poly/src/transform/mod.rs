@@ -2,10 +2,11 @@
 
 mod direct;
 mod multi_prime;
+mod pool;
 mod residues;
 
 use alloc::boxed::Box;
-use alloc::vec;
+
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -19,6 +20,7 @@ use crate::poly::{above, add_into, below, sub_from};
 use direct::Direct;
 use multi_prime::MultiPrime;
 pub(crate) use multi_prime::serves;
+use pool::Pool;
 
 /// The shortest transform: two vectors of eight lanes.
 const MIN_SIZE: usize = 16;
@@ -33,6 +35,7 @@ pub(crate) struct Tables {
     direct: OnceBox<Option<Direct>>,
     /// With as many primes as the shortest transform needs, and with one more.
     multi_prime: [OnceBox<MultiPrime>; 2],
+    pool: Pool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -169,7 +172,11 @@ impl<R: Ring> Transform<R> {
         } else if a.len() > self.size {
             return self.forward(&self.fold(a));
         }
-        let mut blocks = vec![Block::ZERO; self.primes().len() * self.pitch()];
+        let mut blocks = self
+            .polys
+            .tables()
+            .pool
+            .take(self.primes().len() * self.pitch());
         let used = match self.backend {
             Backend::MultiPrime(extra) => self.multi_prime(extra).load(self.ring(), a, &mut blocks),
             _ => self.field().load(self.ring().lanes(a), &mut blocks),
@@ -197,7 +204,7 @@ impl<R: Ring> Transform<R> {
         {
             ntt.inverse(&mut plane[..self.span], self.active);
         }
-        match self.backend {
+        let coefficients = match self.backend {
             Backend::Direct => self.field().store(
                 self.ring(),
                 &mut blocks,
@@ -216,7 +223,14 @@ impl<R: Ring> Transform<R> {
                 plain.drain(..range.start);
                 plain
             }
-        }
+        };
+        self.recycle(blocks.into());
+        coefficients
+    }
+
+    /// Keeps the memory of `spectrum` for the next transform.
+    pub(crate) fn recycle(&self, spectrum: Spectrum<R::Elem>) {
+        self.polys.tables().pool.give(spectrum.blocks);
     }
 
     /// The coefficients in `range` of `a` times the polynomial whose spectrum is `b`.

@@ -67,15 +67,20 @@ impl MultiPrime {
         self.residues.primes()
     }
 
-    /// Adds the residues of `a` to `planes`, and returns how many blocks of each they fill.
+    /// Writes the residues of `a` to `planes`, and returns how many blocks of each they fill.
     pub fn load<R: Ring>(&self, ring: &R, a: &[R::Elem], planes: &mut [Block]) -> usize {
         let (stride, limbs) = (stride(ring), ring.characteristic().len());
         let tile = TILE.div_ceil(stride);
-        let (mut lifted, mut scratch) = (vec![0; tile.min(a.len()) * stride * limbs], Vec::new());
+        let (mut lifted, mut scratch) = (
+            vec![0; (tile.min(a.len()) * stride).next_multiple_of(4) * limbs],
+            Vec::new(),
+        );
         for (i, part) in a.chunks(tile).enumerate() {
-            let lifted = &mut lifted[..part.len() * stride * limbs];
+            let integers = part.len() * stride;
+            let lifted = &mut lifted[..integers.next_multiple_of(4) * limbs];
+            lifted[integers * limbs..].fill(0);
             match ring.lanes(part) {
-                Lanes::U64(words) if self.is_word => lifted.copy_from_slice(words),
+                Lanes::U64(words) if self.is_word => lifted[..integers].copy_from_slice(words),
                 Lanes::U32(words) if self.is_word => lifted
                     .iter_mut()
                     .zip(words)
@@ -101,8 +106,8 @@ impl MultiPrime {
         len: usize,
     ) -> Vec<R::Elem> {
         let stride = stride(ring);
-        self.residues
-            .export(planes, range.start * stride..range.end * stride, len);
+        let integers = range.start * stride / 8 * 8..(range.end * stride).next_multiple_of(8);
+        self.residues.export(planes, integers.clone(), len);
         if self.is_word {
             let mut elements = vec![ring.zero(); range.len()];
             match ring.lanes_mut(&mut elements) {
@@ -114,13 +119,17 @@ impl MultiPrime {
             }
             return elements;
         }
-        let mut sum = vec![0; (2 * ring.degree() - 1) * (ring.characteristic().len() + 1)];
-        let mut scratch = vec![0; self.primes().len() + 1];
-        let element = |i| {
-            self.residues
-                .join(planes, i * stride, &mut sum, &mut scratch);
-            ring.reduce_lifted(&sum)
-        };
-        range.map(element).collect()
+        let (words, tile) = (ring.characteristic().len() + 1, TILE.max(stride));
+        let mut sums = vec![0; tile.min(integers.len()) * words];
+        let mut elements = Vec::with_capacity(range.len());
+        for start in integers.clone().step_by(tile) {
+            let sums = &mut sums[..tile.min(integers.end - start) * words];
+            self.residues.join(planes, start, sums);
+            let sums = (start / stride..).zip(sums.chunks_exact(stride * words));
+            for (_, sum) in sums.filter(|(i, _)| range.contains(i)) {
+                elements.push(ring.reduce_lifted(&sum[..(2 * ring.degree() - 1) * words]));
+            }
+        }
+        elements
     }
 }

@@ -53,7 +53,7 @@ pub(super) struct Residues {
     limbs: usize,
     chunks: usize,
     /// For each prime, the weight of each chunk, times the kernel's radix.
-    chunk_weights: Vec<u64>,
+    chunk_weights: Vec<[u64; 2]>,
     /// For each prime, what takes the kernel's form of `x` to `y_i`.
     scales: Vec<u64>,
     /// For each prime, `2^(FRACTION_BITS + 20) / m_i`.
@@ -62,6 +62,8 @@ pub(super) struct Residues {
     cofactors: Vec<u64>,
     /// For a word-sized field. The cofactors are then times 2^64 over the field's radix.
     word: Option<Montgomery>,
+    #[cfg(target_arch = "x86_64")]
+    recombiner: Option<ntt::Recombiner>,
 }
 
 impl Residues {
@@ -75,7 +77,7 @@ impl Residues {
             let weights = core::iter::successors(Some(ntt.radix()), |&w| {
                 Some(scalar.mul(w, 1 << CHUNK_BITS))
             });
-            chunk_weights.extend(weights.take(chunks));
+            chunk_weights.extend(weights.take(chunks).map(|w| ntt.weight(w)));
             let others = moduli.iter().filter(|&&m| m != scalar.p);
             scales.push(scalar.inv(others.fold(ntt.radix(), |product, &m| scalar.mul(product, m))));
         }
@@ -92,11 +94,12 @@ impl Residues {
             .iter()
             .map(|&m| &product / m)
             .chain([&product * (&modulus - 1u8)]);
+        let terms: Vec<_> = terms.map(|term| term % &modulus).collect();
         let mut cofactors = vec![0; p.len() * (count + 1)];
-        for (i, term) in terms.enumerate() {
+        for (i, term) in terms.iter().enumerate() {
             let column = cofactors[i..].iter_mut().step_by(count + 1);
             column
-                .zip(ubig_words(&(term % &modulus)))
+                .zip(ubig_words(term))
                 .for_each(|(slot, limb)| *slot = limb);
         }
         let word = radix.map(|radix| {
@@ -116,6 +119,8 @@ impl Residues {
             reciprocals,
             cofactors,
             word,
+            #[cfg(target_arch = "x86_64")]
+            recombiner: radix.map_or_else(|| ntt::Recombiner::new(p, &moduli, &terms), |_| None),
         }
     }
 
@@ -123,34 +128,33 @@ impl Residues {
         &self.primes
     }
 
-    /// Adds the residues of `integers` to each plane, from block `start` on.
+    /// Writes the residues of `integers`, a multiple of four, to each plane from block `start` on.
     pub fn split(
         &self,
         integers: &[u64],
         planes: &mut [Block],
         start: usize,
-        chunk: &mut Vec<Block>,
+        chunks: &mut Vec<Block>,
     ) {
-        let pitch = planes.len() / self.primes.len();
-        chunk.clear();
-        chunk.resize((integers.len() / self.limbs).div_ceil(4), Block::ZERO);
+        let (limbs, pitch) = (self.limbs, planes.len() / self.primes.len());
+        chunks.resize(integers.len() / (4 * limbs) * self.chunks, Block::ZERO);
         for j in 0..self.chunks {
             let (limb, shift) = (j * CHUNK_BITS / 64, j * CHUNK_BITS % 64);
-            for (slot, integer) in Block::words_mut(chunk)
-                .iter_mut()
-                .zip(integers.chunks_exact(self.limbs))
+            let next = (limb + 1).min(limbs - 1);
+            let width = CHUNK_BITS.min(64 * limbs - j * CHUNK_BITS);
+            for (four, blocks) in integers
+                .chunks_exact(4 * limbs)
+                .zip(chunks.chunks_exact_mut(self.chunks))
             {
-                let pair = u128::from(*integer.get(limb + 1).unwrap_or(&0)) << 64
-                    | u128::from(integer[limb]);
-                *slot = (pair >> shift) as u64 & ((1 << CHUNK_BITS) - 1);
+                blocks[j].0 = core::array::from_fn(|lane| {
+                    let (low, high) = (four[lane * limbs + limb], four[lane * limbs + next]);
+                    (low >> shift | high << 1 << (63 - shift)) & ((1 << width) - 1)
+                });
             }
-            for (i, ntt) in self.primes.iter().enumerate() {
-                let weight = self.chunk_weights[i * self.chunks + j];
-                ntt.pointwise(
-                    &mut planes[i * pitch + start..],
-                    Pointwise::AddImported(chunk, weight),
-                );
-            }
+        }
+        let weights = self.chunk_weights.chunks_exact(self.chunks);
+        for (i, (ntt, weights)) in self.primes.iter().zip(weights).enumerate() {
+            ntt.combine(&mut planes[i * pitch + start..], chunks, weights);
         }
     }
 
@@ -167,9 +171,18 @@ impl Residues {
     }
 
     /// Fills `sums` with numbers of `limbs + 1` words that are congruent to the integers from
-    /// `start` on. `digits` has room for the `y_i` and `k`.
-    pub fn join(&self, planes: &[Block], start: usize, sums: &mut [u64], digits: &mut [u64]) {
+    /// `start` on. Both `start` and their count are multiples of eight.
+    pub fn join(&self, planes: &[Block], start: usize, sums: &mut [u64]) {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(recombiner) = &self.recombiner {
+            return recombiner.join(planes, start / 4, sums);
+        }
+        self.join_portable(planes, start, sums);
+    }
+
+    fn join_portable(&self, planes: &[Block], start: usize, sums: &mut [u64]) {
         let (planes, count) = (Block::words(planes), self.primes.len());
+        let mut digits = vec![0; count + 1];
         let pitch = planes.len() / count;
         for (index, sum) in (start..).zip(sums.chunks_exact_mut(self.limbs + 1)) {
             let mut fraction = 1 << (FRACTION_BITS - 1);
@@ -227,6 +240,61 @@ impl Residues {
                 sum + cofactors[i] * u128::from(digits[i])
             });
             *out = narrow(scalar.reduce(sum));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_primes_are_as_near_their_nominal_size_as_we_assume() {
+        let primes = primes(MAX_PRIMES);
+        assert!(primes[3] > (1 << PRIME_BITS) - (1 << (PRIME_BITS - 10)));
+        let mut product = UBig::ONE;
+        for (i, &m) in primes.iter().enumerate() {
+            product *= m;
+            let bits = (0..=PRIME_BITS * (i + 1))
+                .rfind(|&bits| primes_for(bits) <= i + 1)
+                .unwrap();
+            assert!(&product * 10u8 > (UBig::ONE << bits) * 11u8);
+        }
+    }
+
+    #[test]
+    fn both_ways_of_joining_give_the_integer_at_the_ends_of_the_range() {
+        let ones = [u64::MAX; 24];
+        for (p, count) in [
+            (&[2][..], 1),
+            (&[1, 1], 3),
+            (&ones[..4], 11),
+            (&ones, 63),
+            (&ones, 64),
+        ] {
+            let (residues, modulus) = (Residues::new(p, count, None), to_ubig(p));
+            let moduli = primes(count);
+            let product = moduli.iter().fold(UBig::ONE, |product, &m| product * m);
+            let edge = &product * 10u8 / 22u8;
+            // The digits of the last two are all at their largest and their smallest.
+            let ones = moduli.iter().map(|&m| &product / m).sum::<UBig>();
+            let sizes = [edge.clone(), &edge - &edge % &modulus, UBig::ONE, ones];
+            let mut planes = vec![Block::ZERO; 2 * count];
+            for (plane, &m) in planes.chunks_mut(2).zip(&moduli) {
+                let scalar = Montgomery::new(m);
+                let scale = scalar.inv(&product / m % m);
+                plane[0].0 = sizes.each_ref().map(|size| scalar.mul(size % m, scale));
+                plane[1].0 = plane[0].0.map(|digit| scalar.sub(0, digit));
+            }
+            for join in [Residues::join, Residues::join_portable] {
+                let mut sums = vec![0; 8 * (p.len() + 1)];
+                join(&residues, &planes, 0, &mut sums);
+                let sums: Vec<_> = sums.chunks(p.len() + 1).map(to_ubig).collect();
+                for (i, size) in sizes.iter().enumerate() {
+                    assert_eq!(&sums[i] % &modulus, size % &modulus);
+                    assert_eq!((&sums[4 + i] + size) % &modulus, UBig::ZERO);
+                }
+            }
         }
     }
 }

@@ -1,10 +1,12 @@
 //! Extension fields: the field laws, their moduli, and misuse.
 
 use ff_core::internal::{laws, scan};
-use ff_core::{BigPrimeField, Cancelled, Field, Integer, PrimeField, PrimeField32, PrimeField64, Ring};
+use ff_core::{
+    BigPrimeField, Cancelled, Field, Integer, PrimeField, PrimeField32, PrimeField64, Ring,
+};
 use ff_poly::{
-    BinaryField, Error, ExtensionField, FixedBinaryField, FixedExtensionField, MAX_EXTENSION_DEGREE,
-    Poly, PolyRing,
+    BinaryField, Error, ExtensionField, FixedBinaryField, FixedExtensionField,
+    MAX_EXTENSION_DEGREE, Poly, PolyRing,
 };
 
 fn prime(p: u64) -> PrimeField64 {
@@ -17,7 +19,9 @@ fn numbers<F: Ring>(base: &F, modulus: &[F::Elem]) -> Vec<Integer> {
 
 fn bits(modulus: &Integer) -> Vec<Integer> {
     let words = modulus.to_words();
-    (0..modulus.bits()).map(|i| (words[i / 64] >> (i % 64) & 1).into()).collect()
+    (0..modulus.bits())
+        .map(|i| (words[i / 64] >> (i % 64) & 1).into())
+        .collect()
 }
 
 /// The first irreducible of a fixed sequence of dense polynomials.
@@ -31,7 +35,9 @@ fn dense<F: Field<Prime = F>>(base: &F, k: u64) -> ExtensionField<F> {
 
 fn dense_binary(k: usize) -> BinaryField {
     let candidate = |seed: u64| {
-        let mut words: Vec<_> = (0..=k as u64 / 64).map(|i| scan::mix(seed << 8 | i)).collect();
+        let mut words: Vec<_> = (0..=k as u64 / 64)
+            .map(|i| scan::mix(seed << 8 | i))
+            .collect();
         words[k / 64] = (words[k / 64] | 1 << 63) >> (63 - k % 64);
         BinaryField::new(Integer::from_words(&words)).ok()
     };
@@ -40,9 +46,23 @@ fn dense_binary(k: usize) -> BinaryField {
 
 #[test]
 fn laws_over_word_sized_primes() {
-    for (p, k) in [(2, 1), (7, 1), (2, 2), (2, 5), (3, 2), (5, 2), (7, 3), (3, 13), (65537, 6), (u64::MAX - 58, 5)] {
+    for (p, k) in [
+        (2, 1),
+        (7, 1),
+        (2, 2),
+        (2, 5),
+        (3, 2),
+        (5, 2),
+        (7, 3),
+        (3, 13),
+        (65537, 6),
+        (u64::MAX - 58, 5),
+    ] {
         let base = prime(p);
-        for field in [ExtensionField::with_degree(&base, k).unwrap(), dense(&base, k as u64)] {
+        for field in [
+            ExtensionField::with_degree(&base, k).unwrap(),
+            dense(&base, k as u64),
+        ] {
             laws::check_field(&field, &numbers(&base, field.modulus()));
         }
     }
@@ -56,7 +76,10 @@ fn laws_over_word_sized_primes() {
 fn laws_over_large_primes() {
     let base = PrimeField::<2>::new(i128::MAX).unwrap();
     let small = (-9..=9).flat_map(|c| [0, 1, -3].map(|b| [c, b, 1].map(|c| base.from_i64(c))));
-    for field in small.filter_map(|modulus| FixedExtensionField::<_, 2>::new(&base, &modulus).ok()).step_by(3) {
+    for field in small
+        .filter_map(|modulus| FixedExtensionField::<_, 2>::new(&base, &modulus).ok())
+        .step_by(3)
+    {
         laws::check_field(&field, &numbers(&base, field.modulus()));
     }
     let base = BigPrimeField::new(i128::MAX).unwrap();
@@ -70,15 +93,34 @@ fn laws_over_large_primes() {
 fn large_degrees_agree_with_polynomial_arithmetic() {
     let base = prime(5);
     let polys = PolyRing::new(&base);
-    for field in [dense(&base, 40), dense(&base, 130), ExtensionField::with_degree(&base, 130).unwrap()] {
-        let poly = |a: &_| Poly::new(&base, (0..field.degree()).map(|i| field.coordinate(a, i)).collect());
-        let modulus = polys.modulus(&Poly::new(&base, field.modulus().to_vec())).unwrap();
+    for field in [
+        dense(&base, 40),
+        dense(&base, 130),
+        ExtensionField::with_degree(&base, 130).unwrap(),
+    ] {
+        let poly = |a: &_| {
+            Poly::new(
+                &base,
+                (0..field.degree())
+                    .map(|i| field.coordinate(a, i))
+                    .collect(),
+            )
+        };
+        let modulus = polys
+            .modulus(&Poly::new(&base, field.modulus().to_vec()))
+            .unwrap();
         let [a, b] = [1, 2].map(|i| scan::scattered(&field, i));
         assert_eq!(poly(&field.mul(&a, &b)), modulus.mul(&poly(&a), &poly(&b)));
         assert_eq!(poly(&field.square(&a)), modulus.square(&poly(&a)));
-        assert_eq!(poly(&field.frobenius(&a, 11)), modulus.pow(&poly(&a), &[5u64.pow(11)]));
+        assert_eq!(
+            poly(&field.frobenius(&a, 11)),
+            modulus.pow(&poly(&a), &[5u64.pow(11)])
+        );
         let exponent = [1, 2, 3, 4].map(scan::mix);
-        assert_eq!(poly(&field.pow(&a, &exponent)), modulus.pow(&poly(&a), &exponent));
+        assert_eq!(
+            poly(&field.pow(&a, &exponent)),
+            modulus.pow(&poly(&a), &exponent)
+        );
         assert!(field.is_one(&field.mul(&a, &field.inv(&a).unwrap())));
     }
 }
@@ -100,7 +142,14 @@ fn laws_in_characteristic_two() {
 
 fn check_products<F: Field>(field: &F, lengths: &[(u64, u64)]) {
     let polys = PolyRing::new(field);
-    let poly = |start: u64, len| Poly::new(field, (start..start + len).map(|i| scan::scattered(field, i)).collect());
+    let poly = |start: u64, len| {
+        Poly::new(
+            field,
+            (start..start + len)
+                .map(|i| scan::scattered(field, i))
+                .collect(),
+        )
+    };
     for &(a, b) in lengths {
         let (a, b) = (poly(0, a), poly(9999, b));
         let mut expected = vec![field.zero(); a.coeffs().len() + b.coeffs().len()];
@@ -114,9 +163,21 @@ fn check_products<F: Field>(field: &F, lengths: &[(u64, u64)]) {
 
 #[test]
 fn polynomial_products_over_extensions() {
-    let lengths = [(1, 1), (5, 9), (17, 17), (33, 18), (35, 70), (19, 200), (129, 65), (257, 300)];
+    let lengths = [
+        (1, 1),
+        (5, 9),
+        (17, 17),
+        (33, 18),
+        (35, 70),
+        (19, 200),
+        (129, 65),
+        (257, 300),
+    ];
     check_products(&FixedBinaryField::<1>::with_degree(64).unwrap(), &lengths);
-    check_products(&FixedBinaryField::<1>::with_degree(8).unwrap(), &[(2000, 2090)]);
+    check_products(
+        &FixedBinaryField::<1>::with_degree(8).unwrap(),
+        &[(2000, 2090)],
+    );
     for k in [3, 100, 300, 1100] {
         check_products(&BinaryField::with_degree(k).unwrap(), &lengths[..7]);
     }
@@ -127,12 +188,29 @@ fn polynomial_products_over_extensions() {
 #[test]
 fn exactly_the_irreducible_moduli_are_accepted() {
     for (k, count) in [(1, 2), (2, 1), (3, 2), (4, 3), (6, 9), (9, 56), (12, 335)] {
-        assert_eq!((1u32 << k..2 << k).filter(|&f| BinaryField::new(f).is_ok()).count(), count);
+        assert_eq!(
+            (1u32 << k..2 << k)
+                .filter(|&f| BinaryField::new(f).is_ok())
+                .count(),
+            count
+        );
     }
-    for (p, k, count) in [(2, 2, 1), (2, 10, 99), (3, 6, 116), (5, 4, 150), (7, 3, 112), (13, 2, 78)] {
+    for (p, k, count) in [
+        (2, 2, 1),
+        (2, 10, 99),
+        (3, 6, 116),
+        (5, 4, 150),
+        (7, 3, 112),
+        (13, 2, 78),
+    ] {
         let base = prime(p);
-        let monic = |number: u64| (0..=k).map(|i| base.from_u64(number / p.pow(i))).collect::<Vec<_>>();
-        let accepted = (p.pow(k)..2 * p.pow(k)).filter(|&f| ExtensionField::new(&base, &monic(f)).is_ok());
+        let monic = |number: u64| {
+            (0..=k)
+                .map(|i| base.from_u64(number / p.pow(i)))
+                .collect::<Vec<_>>()
+        };
+        let accepted =
+            (p.pow(k)..2 * p.pow(k)).filter(|&f| ExtensionField::new(&base, &monic(f)).is_ok());
         assert_eq!(accepted.count(), count);
     }
 }
@@ -142,12 +220,22 @@ fn a_modulus_with_only_large_factors_is_refused() {
     for (p, degrees) in [(2, [40, 40]), (2, [37, 43]), (3, [30, 30]), (3, [29, 31])] {
         let base = prime(p);
         let first = ExtensionField::with_degree(&base, degrees[0]).unwrap();
-        let [a, b] = [first, dense(&base, degrees[1] as u64)].map(|f| Poly::new(&base, f.modulus().to_vec()));
+        let [a, b] = [first, dense(&base, degrees[1] as u64)]
+            .map(|f| Poly::new(&base, f.modulus().to_vec()));
         let product = PolyRing::new(&base).mul(&a, &b).into_coeffs();
-        assert_eq!(ExtensionField::new(&base, &product).err(), Some(Error::ReducibleModulus));
+        assert_eq!(
+            ExtensionField::new(&base, &product).err(),
+            Some(Error::ReducibleModulus)
+        );
         if p == 2 {
-            let packed = product.iter().rev().fold(0, |bits: u128, c| 2 * bits + u128::from(base.is_one(c)));
-            assert_eq!(BinaryField::new(packed).err(), Some(Error::ReducibleModulus));
+            let packed = product
+                .iter()
+                .rev()
+                .fold(0, |bits: u128, c| 2 * bits + u128::from(base.is_one(c)));
+            assert_eq!(
+                BinaryField::new(packed).err(),
+                Some(Error::ReducibleModulus)
+            );
         }
     }
 }
@@ -157,11 +245,22 @@ fn default_moduli_are_the_documented_ones() {
     let binary = |k| BinaryField::with_degree(k).unwrap().modulus();
     assert_eq!([binary(1), binary(8)], [2.into(), 0x11b.into()]);
     assert_eq!(binary(128), Integer::from_words(&[0x87, 0, 1]));
-    let cases: [(u64, &[u64]); 5] =
-        [(7, &[0, 1]), (7, &[1, 0, 1]), (5, &[1, 1, 1]), (13, &[2, 0, 1]), (2, &[1, 1, 0, 1, 1, 0, 0, 0, 1])];
+    let cases: [(u64, &[u64]); 5] = [
+        (7, &[0, 1]),
+        (7, &[1, 0, 1]),
+        (5, &[1, 1, 1]),
+        (13, &[2, 0, 1]),
+        (2, &[1, 1, 0, 1, 1, 0, 0, 0, 1]),
+    ];
     for (p, expected) in cases {
         let field = ExtensionField::with_degree(&prime(p), expected.len() - 1).unwrap();
-        assert!(field.modulus().iter().cloned().eq(expected.iter().map(|&c| prime(p).from_u64(c))));
+        assert!(
+            field
+                .modulus()
+                .iter()
+                .cloned()
+                .eq(expected.iter().map(|&c| prime(p).from_u64(c)))
+        );
     }
 }
 
@@ -169,25 +268,61 @@ fn default_moduli_are_the_documented_ones() {
 fn bad_degrees_and_cancellation() {
     let base = prime(7);
     for degree in [0, MAX_EXTENSION_DEGREE + 1, usize::MAX] {
-        assert_eq!(ExtensionField::with_degree(&base, degree).err(), Some(Error::ExtensionDegree { degree }));
-        assert_eq!(BinaryField::with_degree(degree).err(), Some(Error::ExtensionDegree { degree }));
+        assert_eq!(
+            ExtensionField::with_degree(&base, degree).err(),
+            Some(Error::ExtensionDegree { degree })
+        );
+        assert_eq!(
+            BinaryField::with_degree(degree).err(),
+            Some(Error::ExtensionDegree { degree })
+        );
     }
-    assert_eq!(ExtensionField::new(&base, &[]).err(), Some(Error::ExtensionDegree { degree: 0 }));
+    assert_eq!(
+        ExtensionField::new(&base, &[]).err(),
+        Some(Error::ExtensionDegree { degree: 0 })
+    );
     let too_large = ExtensionField::with_degree(&prime(u64::MAX - 58), 5000);
-    assert_eq!(too_large.err(), Some(Error::ExtensionTooLarge { bits: 320_000 }));
-    assert_eq!(FixedExtensionField::<_, 2>::with_degree(&base, 3).err(), Some(Error::FixedDegreeMismatch { degree: 3 }));
-    assert_eq!(FixedBinaryField::<2>::with_degree(64).err(), Some(Error::FixedDegreeMismatch { degree: 64 }));
+    assert_eq!(
+        too_large.err(),
+        Some(Error::ExtensionTooLarge { bits: 320_000 })
+    );
+    assert_eq!(
+        FixedExtensionField::<_, 2>::with_degree(&base, 3).err(),
+        Some(Error::FixedDegreeMismatch { degree: 3 })
+    );
+    assert_eq!(
+        FixedBinaryField::<2>::with_degree(64).err(),
+        Some(Error::FixedDegreeMismatch { degree: 64 })
+    );
     assert_eq!(BinaryField::new(-7).err(), Some(Error::ForeignElement));
-    assert_eq!(ExtensionField::with_degree_with(&base, 500, &mut |_| Err(Cancelled)).err(), Some(Error::Cancelled));
-    assert_eq!(BinaryField::with_degree_with(9000, &mut |_| Err(Cancelled)).err(), Some(Error::Cancelled));
+    assert_eq!(
+        ExtensionField::with_degree_with(&base, 500, &mut |_| Err(Cancelled)).err(),
+        Some(Error::Cancelled)
+    );
+    assert_eq!(
+        BinaryField::with_degree_with(9000, &mut |_| Err(Cancelled)).err(),
+        Some(Error::Cancelled)
+    );
 }
 
 fn check_foreign<F: Field>(field: &F, other: &F) {
     let a = other.sub(&scan::scattered(other, 1), &other.one());
     assert!(!field.contains(&a));
     let run = [a.clone(), field.one(), a.clone()];
-    let _ = [field.mul(&a, &a), field.add(&a, &a), field.square(&a), field.dot(&run, &run), field.pow(&a, &[!0; 3])];
-    let _ = (field.inv(&a), field.norm(&a), field.trace(&a), field.frobenius(&a, 1), field.to_integer(&a));
+    let _ = [
+        field.mul(&a, &a),
+        field.add(&a, &a),
+        field.square(&a),
+        field.dot(&run, &run),
+        field.pow(&a, &[!0; 3]),
+    ];
+    let _ = (
+        field.inv(&a),
+        field.norm(&a),
+        field.trace(&a),
+        field.frobenius(&a, 1),
+        field.to_integer(&a),
+    );
     let poly = Poly::new(field, vec![a; 300]);
     let _ = PolyRing::new(field).mul(&poly, &poly.clone());
 }

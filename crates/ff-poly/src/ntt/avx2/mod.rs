@@ -31,10 +31,12 @@ mod bits31;
 mod bits50;
 mod bits60;
 mod bits64;
+mod recombine;
 mod vector;
 
 use alloc::boxed::Box;
 
+pub(crate) use recombine::Recombiner;
 pub(super) use vector::Avx2;
 
 use super::{Driver, Montgomery, Ntt};

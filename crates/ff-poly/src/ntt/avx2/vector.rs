@@ -111,6 +111,7 @@ impl Vector {
         mul_halves(b) = _mm256_mul_epu32;
         /// All ones where `self > b`, as signed words.
         greater(b) = _mm256_cmpgt_epi64;
+        shr(count) = _mm256_srlv_epi64;
         shr31() = _mm256_srli_epi64::<31>;
         shr32() = _mm256_srli_epi64::<32>;
         /// `b` where the top bit of `mask` is set.
