@@ -6,29 +6,31 @@ use ff_core::Observer;
 
 use crate::error::Result;
 
-/// The least degree, times the words of an element, at which tasks repay their threads.
-/// Set by two threads over one on split polynomials over 998244353 and 2^255-19.
+/// The least work that repays waking other threads.
+/// Set by two threads over one on split polynomials over 998244353.
 #[cfg(feature = "threads")]
-const MIN_PARALLEL_SIZE: usize = 1 << 9;
+const MIN_PARALLEL_WORK: usize = 1 << 17;
 
-/// The number of tasks into which work on polynomials of this size is best cut.
-pub(crate) fn width(_size: usize) -> usize {
+/// The number of tasks into which `work` is best cut. Its unit is a word through a transform.
+#[cfg_attr(not(feature = "threads"), expect(unused_variables))]
+pub(crate) fn width(work: usize) -> usize {
     #[cfg(feature = "threads")]
-    if _size >= MIN_PARALLEL_SIZE {
+    if work >= MIN_PARALLEL_WORK {
         return rayon::current_num_threads();
     }
     1
 }
 
-/// The results of `task` on each item, in order. `size` is as for [`width`].
+/// The results of `task` on each item, in order. `work` is that of all, as for [`width`].
+#[cfg_attr(not(feature = "threads"), expect(unused_variables))]
 pub(crate) fn map<I: Send, T: Send>(
     items: Vec<I>,
-    _size: usize,
+    work: usize,
     observer: &mut dyn Observer,
     task: &(dyn Fn(I, &mut dyn Observer) -> Result<T> + Sync),
 ) -> Result<Vec<T>> {
     #[cfg(feature = "threads")]
-    if items.len() > 1 && width(_size) > 1 {
+    if items.len() > 1 && width(work) > 1 {
         use rayon::iter::{IntoParallelIterator, ParallelIterator};
         let shared = std::sync::Mutex::new(observer);
         let report = |progress| match shared.lock() {
@@ -46,11 +48,11 @@ pub(crate) fn map<I: Send, T: Send>(
 /// As [`map`], for two items.
 pub(crate) fn pair<I: Send, T: Send>(
     items: [I; 2],
-    size: usize,
+    work: usize,
     observer: &mut dyn Observer,
     task: &(dyn Fn(I, &mut dyn Observer) -> Result<T> + Sync),
 ) -> Result<[T; 2]> {
-    let mut results = map(items.into(), size, observer, task)?;
+    let mut results = map(items.into(), work, observer, task)?;
     let second = results.swap_remove(1);
     Ok([results.swap_remove(0), second])
 }

@@ -9,8 +9,8 @@ use ff_poly::{Modulus, Poly, PolyRing};
 use crate::error::Result;
 use crate::shape::degree;
 
-/// The most coefficients that a chain holds, unless [`MIN_CHAIN_LEN`] powers need more.
-const MAX_CHAIN_COEFFS: usize = 1 << 25;
+/// The most words that a chain holds, unless [`MIN_CHAIN_LEN`] powers need more.
+const MAX_CHAIN_WORDS: usize = 1 << 25;
 const MIN_CHAIN_LEN: usize = 3;
 
 /// From this degree on, several remainders repay a precomputed modulus.
@@ -18,8 +18,8 @@ const MIN_CHAIN_LEN: usize = 3;
 const SHARED_MODULUS_DEGREE: usize = 64;
 
 /// The most powers that may be kept modulo a polynomial of this degree.
-pub(crate) fn max_len(degree: usize) -> usize {
-    (MAX_CHAIN_COEFFS / degree.max(1)).max(MIN_CHAIN_LEN)
+pub(crate) fn max_len<F: Field>(field: &F, degree: usize) -> usize {
+    (MAX_CHAIN_WORDS / field.order().len() / degree.max(1)).max(MIN_CHAIN_LEN)
 }
 
 /// q-1.

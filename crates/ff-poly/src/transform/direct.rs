@@ -9,7 +9,7 @@ use core::ops::Range;
 use ff_core::Ring;
 use ff_core::internal::{Lanes, LanesMut};
 
-use super::{Backend, MIN_SIZE, PLANE_GAP, Spectrum, Transform};
+use super::{Backend, MIN_SIZE, Spectrum, Transform};
 use crate::PolyRing;
 use crate::ntt::{self, Block, Ntt, Pointwise};
 
@@ -164,46 +164,5 @@ impl<R: Ring> Transform<R> {
             &mut a.blocks[..self.span],
             Pointwise::Scale(number[0] % ntt.scalar().p),
         );
-    }
-
-    /// The spectrum of the same polynomial at twice the size, which must divide q - 1, for one
-    /// inverse and one forward transform of this size. `top` is its coefficient of `x^size`, if
-    /// that is its degree.
-    pub fn doubled(&self, spectrum: Spectrum<R::Elem>, top: Option<&R::Elem>) -> Spectrum<R::Elem> {
-        let (ntt, span, mut blocks) = (&self.field().ntt, self.span, spectrum.blocks);
-        blocks.truncate(span);
-        blocks.reserve_exact(span + PLANE_GAP);
-        blocks.extend_from_within(..);
-        blocks.extend([Block::ZERO; PLANE_GAP]);
-        let high = &mut blocks[span..2 * span];
-        ntt.inverse(high, span);
-        ntt.pointwise(high, Pointwise::Scale(ntt.scalar().inv_length(self.size)));
-        if let Some(top) = top {
-            // From the residue modulo x^size - 1 to that modulo x^size + 1.
-            let mut twice = [Block::ZERO];
-            self.field()
-                .load(self.ring().lanes(&[self.ring().double(top)]), &mut twice);
-            ntt.pointwise(high, Pointwise::Sub(&twice));
-        }
-        ntt.forward(high, 1, span, span);
-        blocks.into()
-    }
-
-    /// From the spectrum of A at twice the size, those of A(x) and A(-x) as functions of x^2.
-    pub fn halves(&self, spectrum: &Spectrum<R::Elem>) -> (Spectrum<R::Elem>, Spectrum<R::Elem>) {
-        let half = |parity: usize| {
-            let mut blocks = Vec::with_capacity(self.pitch());
-            blocks.extend(
-                spectrum.blocks[..2 * self.span]
-                    .as_chunks::<2>()
-                    .0
-                    .iter()
-                    .map(|pair| pair[parity]),
-            );
-            self.field().ntt.unzip(&mut blocks);
-            blocks.extend([Block::ZERO; PLANE_GAP]);
-            blocks.into()
-        };
-        (half(0), half(1))
     }
 }

@@ -1,6 +1,7 @@
 //! Products in a transformed domain, over any ring.
 
 mod direct;
+mod graeffe;
 mod multi_prime;
 mod pool;
 mod residues;

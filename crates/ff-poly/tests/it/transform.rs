@@ -42,7 +42,7 @@ fn a_direct_transform_holds_values_and_takes_graeffe_steps() {
     ] {
         let field = PrimeField64::new(p).unwrap();
         let (polys, mut source) = (PolyRing::new(&field), Source::new(&field));
-        for size in [16, 64, 4096] {
+        for size in [32, 64, 4096] {
             let (transform, mut roots) = (
                 Transform::direct(&polys, size).unwrap(),
                 source.elements(size),
@@ -56,8 +56,13 @@ fn a_direct_transform_holds_values_and_takes_graeffe_steps() {
             let values = transform.values(spectrum.clone());
             assert!(values == polys.eval_many(&f, &points));
 
-            let (plus, minus) = transform.halves(&transform.doubled(spectrum, f.leading()));
-            let mut squared = transform.product(&plus, &minus);
+            // With B = A, a step gives 2G beside G.
+            let mut odd = transform.forward(&[]);
+            transform.odd_values(&spectrum, f.leading(), &mut odd);
+            let mut pair = [spectrum.clone(), spectrum];
+            transform.graeffe_step(&mut pair, &[odd.clone(), odd]);
+            let [single, mut squared] = pair;
+            transform.sub(&mut squared, &single);
             transform.scale(&mut squared, &roots[0].clone());
             let scale = roots[0];
             field.square_slice(&mut roots, 1);

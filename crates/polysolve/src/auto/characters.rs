@@ -12,7 +12,7 @@ use ff_core::internal::words;
 use ff_core::{Field, Observer, Progress};
 use ff_poly::{Poly, PolyRing};
 
-use super::{Distinct, quadratic, shift, size};
+use super::{Distinct, quadratic, shift, tree_work};
 use crate::error::{Error, Result};
 use crate::found::Goal;
 use crate::shape::degree;
@@ -46,7 +46,8 @@ pub(super) fn roots<F: Field>(
         unity: field.one(),
         goal,
     };
-    let (mut roots, piece) = splitter.start(f, 0, observer)?;
+    let mut roots = Vec::new();
+    let piece = splitter.start(f, 0, &mut roots, observer)?;
     if goal == Goal::Count {
         return Ok(Distinct::Counted(roots.len() + degree(&piece.poly)));
     }
@@ -63,7 +64,7 @@ fn small_primes<F: Field>(field: &F, degree: usize) -> Vec<u64> {
     let mut primes = Vec::new();
     let bound = BASE_CLASSES + words::bit_len(field.order()) / BITS_PER_CLASS;
     for r in primes_below(bound as _) {
-        while !is_enough(&primes, degree) && &cofactor % (r as u64) == 0 {
+        while !is_enough(field, &primes, degree) && &cofactor % (r as u64) == 0 {
             cofactor /= r as u64;
             primes.push(r as u64);
         }
@@ -71,9 +72,9 @@ fn small_primes<F: Field>(field: &F, degree: usize) -> Vec<u64> {
     primes
 }
 
-fn is_enough(primes: &[u64], degree: usize) -> bool {
+fn is_enough<F: Field>(field: &F, primes: &[u64], degree: usize) -> bool {
     primes.iter().product::<u64>() >= CLASSES_PER_ROOT * degree as u64
-        || primes.len() >= power_chain::max_len(degree)
+        || primes.len() >= power_chain::max_len(field, degree)
 }
 
 struct Splitter<'a, F: Field> {
@@ -102,15 +103,17 @@ impl<F: Field> Splitter<'_, F> {
         self.primes.iter().product()
     }
 
-    /// Starts a chain for `f`. Returns the root that the shift hits, if any, and the other roots.
+    /// Starts a chain for `f`. A root that the shift hits goes to `roots`, and the piece has the rest.
     fn start(
         &self,
         f: &Poly<F::Elem>,
         attempt: u64,
+        roots: &mut Vec<F::Elem>,
         observer: &mut dyn Observer,
-    ) -> Result<(Vec<F::Elem>, Piece<F::Elem>)> {
+    ) -> Result<Piece<F::Elem>> {
         let (polys, field) = (self.polys, self.polys.base());
-        let len = (1..self.primes.len()).find(|&len| is_enough(&self.primes[..len], degree(f)));
+        let len =
+            (1..self.primes.len()).find(|&len| is_enough(field, &self.primes[..len], degree(f)));
         let primes = &self.primes[..len.unwrap_or(self.primes.len())];
         let shift = shift(field, attempt);
         let modulus = polys.modulus(f)?;
@@ -127,16 +130,14 @@ impl<F: Field> Splitter<'_, F> {
         if degree(&poly) < degree(f) {
             chain = self.narrow(&chain, &poly, observer)?;
         }
-        Ok((
-            hit.into_iter().collect(),
-            Piece {
-                poly,
-                chain,
-                level: 0,
-                class: 0,
-                attempt,
-            },
-        ))
+        roots.extend(hit);
+        Ok(Piece {
+            poly,
+            chain,
+            level: 0,
+            class: 0,
+            attempt,
+        })
     }
 
     /// The part of a chain that `factor` needs, modulo `factor`.
@@ -164,9 +165,7 @@ impl<F: Field> Splitter<'_, F> {
         let mut roots = Vec::new();
         while degree(&piece.poly) > 2 {
             if piece.chain.is_empty() {
-                let (mut hit, fresh) = self.start(&piece.poly, piece.attempt + 1, observer)?;
-                roots.append(&mut hit);
-                piece = fresh;
+                piece = self.start(&piece.poly, piece.attempt + 1, &mut roots, observer)?;
                 continue;
             }
             let mut classes = self.classes(&piece, observer)?;
@@ -185,12 +184,12 @@ impl<F: Field> Splitter<'_, F> {
                 piece = narrow(classes.swap_remove(0), observer)?;
                 continue;
             }
-            let size = size(field, &piece.poly);
-            let pieces = parallel::map(classes, size, observer, &narrow)?;
+            let work = tree_work(field, &piece.poly);
+            let pieces = parallel::map(classes, work, observer, &narrow)?;
             drop(piece);
             let finish = |piece, observer: &mut dyn Observer| self.finish(piece, observer);
             roots.extend(
-                parallel::map(pieces, size, observer, &finish)?
+                parallel::map(pieces, work, observer, &finish)?
                     .into_iter()
                     .flatten(),
             );

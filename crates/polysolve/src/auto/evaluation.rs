@@ -55,7 +55,8 @@ pub(super) fn roots<F: Field>(
     f: &Poly<F::Elem>,
     observer: &mut dyn Observer,
 ) -> Result<Vec<F::Elem>> {
-    Ok(partition(polys, f, elements(polys.base()), observer)?.0)
+    let [roots, _] = partition(polys, f, elements(polys.base()), observer)?;
+    Ok(roots)
 }
 
 /// Parts `points` into the roots of `f` and the others.
@@ -64,12 +65,12 @@ pub(super) fn partition<F: Field>(
     f: &Poly<F::Elem>,
     points: Vec<F::Elem>,
     observer: &mut dyn Observer,
-) -> Result<(Vec<F::Elem>, Vec<F::Elem>)> {
+) -> Result<[Vec<F::Elem>; 2]> {
     let mut values = polys.eval_many_with(f, &points, observer)?.into_iter();
     let is_root = |_: &F::Elem| {
         values
             .next()
             .is_some_and(|value| polys.base().is_zero(&value))
     };
-    Ok(points.into_iter().partition(is_root))
+    Ok(points.into_iter().partition(is_root).into())
 }

@@ -77,9 +77,10 @@ fn shift<F: Field>(field: &F, attempt: u64) -> F::Elem {
     }
 }
 
-/// The weight of a polynomial for [`parallel::width`](crate::parallel::width).
-fn size<F: Field>(field: &F, f: &Poly<F::Elem>) -> usize {
-    degree(f) * field.order().len().pow(2)
+/// The work of a tree of products or GCDs on `f`, as [`parallel`](crate::parallel) counts it.
+fn tree_work<F: Field>(field: &F, f: &Poly<F::Elem>) -> usize {
+    const TRANSFORMS: usize = 64;
+    (TRANSFORMS * degree(f)).saturating_mul(field.order().len().pow(2))
 }
 
 /// What is known of the repeated factors of a polynomial.

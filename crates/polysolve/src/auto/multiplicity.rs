@@ -59,7 +59,7 @@ pub(super) fn weigh<F: Field>(
         found.extend(roots, 1);
         return Ok(());
     }
-    let (mut repeated, simple) = partition(polys, &polys.derivative(f), roots, observer)?;
+    let [mut repeated, simple] = partition(polys, &polys.derivative(f), roots, observer)?;
     found.extend(simple, 1);
     if (1..MAX_DIVISIONS / 2).contains(&repeated.len()) {
         by_division(polys.base(), f, &mut repeated, found, observer)?;
@@ -112,7 +112,7 @@ fn by_parts<F: Field>(
     } else if !parts.is_empty() && !roots.is_empty() {
         let (left, right) = parts.split_at(parts.len() / 2);
         let factors: Vec<_> = left.iter().map(|(part, _)| part.clone()).collect();
-        let (in_left, in_right) = partition(polys, &polys.product(&factors), roots, observer)?;
+        let [in_left, in_right] = partition(polys, &polys.product(&factors), roots, observer)?;
         by_parts(polys, left, in_left, found, observer)?;
         by_parts(polys, right, in_right, found, observer)?;
     }

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ff_core::internal::scan;
+use ff_core::internal::{scan, words};
 use ff_core::{Field, Ring};
 use ff_poly::Poly;
 
@@ -21,9 +21,11 @@ pub(super) fn roots<F: Field>(field: &F, f: &Poly<F::Elem>) -> Result<Vec<F::Ele
 
 /// Solves x^2 + bx + c = 0 as (x - m)^2 = m^2 - c, with m = -b/2.
 fn by_discriminant<F: Field>(field: &F, b: &F::Elem, c: &F::Elem) -> Result<Vec<F::Elem>> {
-    let prime = field.prime_field();
-    let half = prime.inv(&prime.from_i64(-2)).ok_or(Error::NotAField)?;
-    let middle = field.mul(b, &field.from_coordinates(&[half]));
+    let minus_half = words::with_copy(field.characteristic(), |p| {
+        words::shift_right(p, 1);
+        field.from_words(p).ok_or(Error::NotAField)
+    })?;
+    let middle = field.mul(b, &minus_half);
     Ok(
         match rth_root::sqrt(field, &field.sub(&field.square(&middle), c)) {
             None => Vec::new(),

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use ff_core::{Field, Observer, Progress};
 use ff_poly::{Poly, PolyRing};
 
-use super::{Distinct, quadratic, shift, size};
+use super::{Distinct, quadratic, shift, tree_work};
 use crate::error::{Error, Result};
 use crate::found::Goal;
 use crate::shape::degree;
@@ -77,7 +77,7 @@ impl<F: Field> Splitter<'_, F> {
         observer: &mut dyn Observer,
     ) -> Result<(Vec<Poly<F::Elem>>, Poly<F::Elem>)> {
         let (field, d) = (self.polys.base(), degree(f));
-        let count = (d.ilog2() as usize + SPARE_TRACES).min(power_chain::max_len(d));
+        let count = (d.ilog2() as usize + SPARE_TRACES).min(power_chain::max_len(field, d));
         let mut scales: Vec<_> = self.basis.iter().skip(first).take(count).cloned().collect();
         let mut traces = vec![vec![field.zero(); d]; scales.len()];
         let modulus = self.polys.modulus(f)?;
@@ -142,11 +142,11 @@ impl<F: Field> Splitter<'_, F> {
                 piece = narrow(halves.swap_remove(0), observer)?;
                 continue;
             }
-            let size = size(field, &piece.poly);
-            let pieces = parallel::map(halves, size, observer, &narrow)?;
+            let work = tree_work(field, &piece.poly);
+            let pieces = parallel::map(halves, work, observer, &narrow)?;
             drop(piece);
             let finish = |piece, observer: &mut dyn Observer| self.finish(piece, observer);
-            return Ok(parallel::map(pieces, size, observer, &finish)?.concat());
+            return Ok(parallel::map(pieces, work, observer, &finish)?.concat());
         }
         quadratic::roots(field, &piece.poly)
     }

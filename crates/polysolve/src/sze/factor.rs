@@ -149,7 +149,11 @@ impl<F: Field> Plan<F> {
         observer: &mut dyn Observer,
     ) -> Result<(Poly<F::Elem>, Vec<Poly<F::Elem>>)> {
         let coming = &self.passes[pass..];
-        let (near, far) = coming.split_at(coming.len().min(power_chain::max_len(degree(f))));
+        let (near, far) = coming.split_at(
+            coming
+                .len()
+                .min(power_chain::max_len(self.field(), degree(f))),
+        );
         let exponent = far.iter().fold(UBig::ONE, |product, &r| product * r);
         let modulus = self.polys.modulus(f)?;
         let lowest = modulus.pow_x_with(&ubig_words(&exponent), observer)?;

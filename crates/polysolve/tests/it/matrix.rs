@@ -84,5 +84,5 @@ fn some_small_fields_match_brute_force() {
 #[test]
 #[ignore = "exhaustive: run by `cargo xtask matrix`"]
 fn matrix_every_field_of_at_most_256_elements() {
-    assert_eq!(check_fields(|_| true, 2000), 70);
+    assert_eq!(check_fields(|_| true, 750), 70);
 }

@@ -18,7 +18,7 @@ use ff_poly::{Poly, PolyRing};
 
 pub(super) use plan::Plan;
 
-use super::size;
+use super::tree_work;
 use crate::error::Result;
 use crate::parallel;
 
@@ -84,11 +84,11 @@ pub(super) fn deflate<F: Field>(
     roots: &[F::Elem],
     observer: &mut dyn Observer,
 ) -> Result<Poly<F::Elem>> {
-    let size = size(polys.base(), f);
+    let work = tree_work(polys.base(), f);
     let shares = roots
-        .chunks(roots.len().div_ceil(parallel::width(size)).max(1))
+        .chunks(roots.len().div_ceil(parallel::width(work)).max(1))
         .collect();
     let product = |share, observer: &mut dyn Observer| Ok(polys.from_roots_with(share, observer)?);
-    let factors = parallel::map(shares, size, observer, &product)?;
+    let factors = parallel::map(shares, work, observer, &product)?;
     Ok(polys.div(f, &polys.product(&factors))?)
 }

@@ -14,7 +14,10 @@ use ff_poly::internal::Transform;
 use crate::power_chain::group_order;
 
 /// Below this degree splitting is quicker. Set by split polynomials over 998244353.
-const MIN_DEGREE: usize = 32;
+const MIN_DEGREE: usize = 16;
+
+/// The shortest transform that can take a step.
+const MIN_LEN: usize = 32;
 
 /// A step of a higher order costs more than splitting does in any field that reaches it.
 const ORDER_BOUND: u64 = 512;
@@ -22,16 +25,20 @@ const ORDER_BOUND: u64 = 512;
 /// The same is true of a sweep with more points than this for each unit of degree.
 const MAX_POINTS_PER_DEGREE: usize = 256;
 
-/// A step by products holds polynomials of its order times the degree. This caps that length.
-const MAX_PRODUCT_LEN: usize = 1 << 26;
+/// A step by products holds polynomials of its order times the degree. Above order 3, this caps
+/// their size in words.
+const MAX_PRODUCT_WORDS: usize = 1 << 23;
+
+/// Longer cosets cost more in fresh memory than they save in folding. Set by the scale row.
+const MAX_COSET: usize = 1 << 20;
 
 // The costs below were set by profiles of the rows for 998244353, 5*2^55+1 and goldilocks.
 /// A step of order 2 on reused transforms.
 const DOUBLING_COST: f64 = 5.0;
 /// Each rotation in a step of odd order on transforms.
 const ROTATION_COST: f64 = 3.2;
-/// Each rotation in a step by products.
-const PRODUCT_ROTATION_COST: f64 = 16.0;
+/// Each rotation in a step by products, and more for each bit of its order. Set by 2^31-1.
+const PRODUCT_ROTATION_COST: (f64, f64) = (8.0, 7.0);
 /// A sweep by chirps: its set-up, and each transform's worth of points.
 const CHIRP_COST: (f64, f64) = (24.0, 6.5);
 /// A sweep by cosets: the folding for each coset, and each transform's worth of points.
@@ -62,10 +69,11 @@ impl Plan {
             return None;
         }
         let (primes, rough) = smooth_part(polys.base(), degree)?;
-        let len = degree.next_power_of_two();
+        let len = degree.next_power_of_two().max(MIN_LEN);
         let is_direct = Transform::direct(polys, 2 * len).is_some();
         let model = Model {
             degree,
+            words: degree.saturating_mul(polys.base().order().len()),
             len,
             is_direct,
         };
@@ -117,6 +125,8 @@ fn smooth_part<F: Field>(field: &F, degree: usize) -> Option<(Vec<(u64, usize)>,
 
 struct Model {
     degree: usize,
+    /// The size of the polynomial.
+    words: usize,
     len: usize,
     is_direct: bool,
 }
@@ -128,8 +138,11 @@ impl Model {
         match (self.is_direct, order) {
             (true, 2) => DOUBLING_COST,
             (true, _) => ROTATION_COST * order as f64 + 2.0,
-            (false, _) if self.degree > MAX_PRODUCT_LEN / order as usize => PROHIBITIVE,
-            (false, _) => PRODUCT_ROTATION_COST * order as f64,
+            (false, 4..) if self.words > MAX_PRODUCT_WORDS / order as usize => PROHIBITIVE,
+            (false, _) => {
+                let (base, per_bit) = PRODUCT_ROTATION_COST;
+                (base + per_bit * f64::from(order.ilog2())) * order as f64
+            }
         }
     }
 
@@ -137,9 +150,9 @@ impl Model {
     fn sweep(&self, points: usize) -> (f64, Option<usize>) {
         let transforms = points as f64 / self.len as f64;
         let by_chirps = CHIRP_COST.0 + CHIRP_COST.1 * transforms;
-        let coset = (1 << points.trailing_zeros()).min(self.len);
+        let coset = (1 << points.trailing_zeros()).min(self.len).min(MAX_COSET);
         let by_cosets = COSET_COST.0 * (points / coset) as f64 + COSET_COST.1 * transforms;
-        if self.is_direct && coset >= MIN_DEGREE && by_cosets < by_chirps {
+        if self.is_direct && coset >= MIN_LEN && by_cosets < by_chirps {
             (by_cosets, Some(coset))
         } else {
             (by_chirps, None)

@@ -81,25 +81,24 @@ impl<F: Field> Direct<'_, F> {
             return Ok(tangent);
         }
         let transform = &self.transform;
-        let [mut a, mut b] = tangent.map(|coeffs| transform.forward(&coeffs));
+        let mut values = tangent.map(|coeffs| transform.forward(&coeffs));
+        let (mut odd, top) = (values.clone(), self.wrapped_top());
         for done in 0..count {
-            let progress = Progress::new(STAGE, done as u64, count as u64);
-            let halves = |(values, top): (_, Option<F::Elem>), observer: &mut dyn Observer| {
-                observer.progress(progress)?;
-                Ok(transform.halves(&transform.doubled(values, top.as_ref())))
-            };
-            let [(mut a_plus, a_minus), (mut b_plus, b_minus)] = parallel::pair(
-                [(a, self.wrapped_top()), (b, None)],
-                self.degree,
+            let [a_odd, b_odd] = &mut odd;
+            let sides = [(&values[0], top.as_ref(), a_odd), (&values[1], None, b_odd)];
+            parallel::pair(
+                sides,
+                4 * self.degree,
                 observer,
-                &halves,
+                &|(values, top, odd), observer| {
+                    transform.odd_values(values, top, odd);
+                    Ok(observer.progress(Progress::new(STAGE, done as u64, count as u64))?)
+                },
             )?;
-            transform.mul(&mut b_plus, &a_minus);
-            transform.add_product(&mut b_plus, &a_plus, &b_minus);
-            transform.mul(&mut a_plus, &a_minus);
-            (a, b) = (a_plus, b_plus);
+            transform.graeffe_step(&mut values, &odd);
         }
-        Ok(self.unwrapped([a, b].map(|values| transform.inverse(values, 0..transform.size()))))
+        drop(odd);
+        Ok(self.unwrapped(values.map(|values| transform.inverse(values, 0..transform.size()))))
     }
 
     /// A step of odd order r: two transforms of length n for each rotation. As r is prime to n,
@@ -112,13 +111,14 @@ impl<F: Field> Direct<'_, F> {
     ) -> Result<Tangent<F::Elem>> {
         let (transform, n) = (&self.transform, self.transform.size());
         let unity = rth_root::unity(self.field, order)?;
-        let tasks = order.min(parallel::width(self.degree) as u64);
+        let work = n.saturating_mul(3 * order as usize);
+        let tasks = order.min(parallel::width(work) as u64);
         let shares = (0..tasks)
             .map(|i| order * i / tasks..order * (i + 1) / tasks)
             .collect();
         let share =
             |turns, observer: &mut dyn Observer| self.rotations(tangent, &unity, turns, observer);
-        let product = parallel::map(shares, self.degree, observer, &share)?
+        let product = parallel::map(shares, work, observer, &share)?
             .into_iter()
             .reduce(|product, factor| multiply(transform, product, &factor))
             .ok_or(Error::NotAField)?;
@@ -139,19 +139,23 @@ impl<F: Field> Direct<'_, F> {
         observer: &mut dyn Observer,
     ) -> Result<[Spectrum<F::Elem>; 2]> {
         let (field, transform) = (self.field, &self.transform);
+        let n = transform.size();
         let mut rotated = rotate(field, tangent, &field.pow(unity, &[turns.start]));
-        let turn = powers(field, unity, self.degree + 1);
         let mut product = rotated.each_ref().map(|coeffs| transform.forward(coeffs));
-        for j in turns.start + 1..turns.end {
-            observer.progress(Progress::new(
-                STAGE,
-                j - turns.start,
-                turns.end - turns.start,
-            ))?;
-            let factor = rotated.each_mut().map(|coeffs| {
-                field.mul_slice(coeffs, &turn);
-                transform.forward(coeffs)
-            });
+        let mut factor = product.clone();
+        rotated
+            .iter_mut()
+            .for_each(|coeffs| coeffs.resize(n + 1, field.zero()));
+        let turn = powers(field, unity, n + 1);
+        for done in 1..turns.end - turns.start {
+            observer.progress(Progress::new(STAGE, done, turns.end - turns.start))?;
+            for (coeffs, values) in rotated.iter_mut().zip(&mut factor) {
+                field.mul_slice(&mut coeffs[1..], &turn[1..]);
+                let wrapped = field.add(&coeffs[0], &coeffs[n]);
+                let constant = core::mem::replace(&mut coeffs[0], wrapped);
+                transform.forward_into(coeffs, values);
+                coeffs[0] = constant;
+            }
             product = multiply(transform, product, &factor);
         }
         Ok(product)
@@ -194,15 +198,15 @@ fn by_products<F: Field>(
     };
     let mut times = |left: &Tangent<F::Elem>, right: &Tangent<F::Elem>, turns: u64| {
         let len = left[0].len() + right[0].len() - 1;
-        let transform = Transform::linear(polys, len);
+        let (transform, work) = (Transform::linear(polys, len), len.saturating_mul(8));
         let right = rotate(field, right, &field.pow(&unity, &[turns]));
         let forward = |side: &Tangent<F::Elem>, observer: &mut dyn Observer| {
             observer.progress(Progress::new(STAGE, turns, order))?;
             Ok(side.each_ref().map(|coeffs| transform.forward(coeffs)))
         };
-        let [left, right] = parallel::pair([left, &right], len, observer, &forward)?;
+        let [left, right] = parallel::pair([left, &right], work, observer, &forward)?;
         let inverse = |values, _: &mut dyn Observer| Ok(transform.inverse(values, 0..len));
-        parallel::pair(multiply(&transform, left, &right), len, observer, &inverse)
+        parallel::pair(multiply(&transform, left, &right), work, observer, &inverse)
     };
     let mut product = tangent.clone();
     for bit in (0..order.ilog2()).rev() {

@@ -54,6 +54,7 @@ pub(super) fn zeros<F: Field>(
         None => &Chirps::new(polys, three, unity, plan.points)?,
     };
     let blocks = plan.points.div_ceil(sweep.block_len());
+    let work = plan.points.saturating_mul(4);
     let block = |i: usize, observer: &mut dyn Observer| {
         observer.progress(Progress::new("sweeping for roots", i as u64, blocks as u64))?;
         let len = sweep.block_len().min(plan.points - i * sweep.block_len());
@@ -64,7 +65,7 @@ pub(super) fn zeros<F: Field>(
         tangents: Vec::new(),
         crowded: 0,
     };
-    for mut zeros in parallel::map((0..blocks).collect(), degree, observer, &block)? {
+    for mut zeros in parallel::map((0..blocks).collect(), work, observer, &block)? {
         all.slopes.append(&mut zeros.slopes);
         all.tangents.append(&mut zeros.tangents);
         all.crowded += zeros.crowded;
