@@ -16,9 +16,9 @@ const MIN_FOLD_BITS: usize = 1024;
 pub fn nanoseconds(modulus: &UBig) -> u64 {
     let limbs = modulus.bit_len().div_ceil(64) as u64;
     if sparse::suits(modulus) {
-        5 + limbs * limbs
+        7 + limbs * limbs * 2 / 3
     } else {
-        50 + limbs * limbs * 3 / 2
+        100 + limbs * limbs * 6 / 5
     }
 }
 

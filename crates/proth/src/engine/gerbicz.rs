@@ -206,7 +206,7 @@ impl Checked {
         })
     }
 
-    /// Changes one digit of the running value.
+    /// Adds 1 to the running value.
     #[cfg(test)]
     pub fn inject_error(&mut self) {
         self.x = self

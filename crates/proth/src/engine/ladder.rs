@@ -11,7 +11,7 @@ use super::modular::{Modular, Residue, Spectrum};
 /// A base up to this is multiplied in during the carry pass. One above 5 may need narrower digits.
 const MAX_MULTIPLIER: u64 = 31;
 
-/// One squaring in this many has its rounding error measured, which slows it by a fifth.
+/// One squaring in this many has its rounding error measured, which slows it by a quarter.
 const WATCH_INTERVAL: usize = 64;
 
 /// The table of a large base takes at most about this many bytes.

@@ -29,7 +29,7 @@ pub(crate) use power::Power;
 pub use squarer::Squarer;
 
 /// Limbs win below this size, whatever the form. Set by the sweep of sizes.
-const MIN_TRANSFORM_BITS: usize = 400;
+const MIN_TRANSFORM_BITS: usize = 257;
 
 /// A way to write N, as `k * base^n + 1`.
 #[derive(Clone, Debug)]

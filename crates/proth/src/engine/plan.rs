@@ -9,14 +9,14 @@ use ff_core::internal::dashu::ops::BitTest;
 use super::Shape;
 use super::fft::{CHAINS, Layout};
 
-/// Past this size only exact arithmetic is used. The tables take about 2 bytes for each bit.
-pub const MAX_BITS: usize = 1 << 28;
+/// Past this size only exact arithmetic is used. The transform would take over a gigabyte.
+const MAX_BITS: usize = 1 << 28;
 
 /// log2 of the greatest deviation of the rounding error. Half a unit is over 8 of these.
 const ERROR_LIMIT: f64 = -4.1;
 
 /// log2 of the greatest deviation of a term times the small multiplier. 2^53 is 8 of these.
-const TERM_LIMIT: f64 = 50.0;
+pub const TERM_LIMIT: f64 = 50.0;
 
 /// No transform is worth having with digits narrower than this, and none works with wider ones.
 const DIGIT_BITS: core::ops::Range<f64> = 5.0..26.0;
@@ -187,10 +187,10 @@ impl Plan {
     /// About how long a squaring takes with AVX2. Fitted to the sweep of sizes.
     pub fn nanoseconds(&self) -> u64 {
         let length = self.layout.length() as u64;
-        let transform = 40 + length * u64::from(length.ilog2()) / 7;
+        let transform = 80 + length * u64::from(length.ilog2()) / 5;
         match self.reduction {
             Reduction::Weighted(_) => transform,
-            Reduction::Padded(_) => transform * 5 / 4,
+            Reduction::Padded(_) => transform * 3 / 2,
             Reduction::Montgomery { .. } => transform * 7 / 2,
         }
     }

@@ -9,7 +9,21 @@ use ff_core::internal::dashu::ops::BitTest;
 use ff_core::internal::{UBig, to_ubig, ubig_words, words};
 
 /// The transform wins above this many limbs. Set by the sweep of sizes.
-const MAX_LIMBS: usize = 10;
+const MAX_LIMBS: usize = 12;
+
+/// `for i in 0..end`, written out for an `end` of up to `MAX_LIMBS + 2`. The compiler stops
+/// unrolling at about seven limbs, and its loops take twice as long.
+macro_rules! unrolled {
+    ($i:ident < $end:expr, $body:block) => {
+        unrolled!($i < $end, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13)
+    };
+    ($i:ident < $end:expr, $body:block, $($index:literal)*) => {$(
+        if const { $index < $end } {
+            let $i: usize = $index;
+            $body
+        }
+    )*};
+}
 
 /// Whether [`climb`] works modulo `modulus`.
 pub fn suits(modulus: &UBig) -> bool {
@@ -29,6 +43,8 @@ pub fn climb(modulus: &UBig, x: &UBig, base: &UBig, exponent: &[u64], bits: Rang
         7 => Sparse::<7>::climb,
         8 => Sparse::<8>::climb,
         9 => Sparse::<9>::climb,
+        10 => Sparse::<10>::climb,
+        11 => Sparse::<11>::climb,
         _ => Sparse::<MAX_LIMBS>::climb,
     };
     climb(modulus, x, base, exponent, bits)
@@ -78,20 +94,20 @@ impl<const L: usize> Sparse<L> {
 
     /// The product over 2^(64 L), modulo N.
     #[inline(always)]
+    #[allow(unused_assignments, reason = "the last round of an unrolled loop")]
     fn reduce(&self, mut product: [[u64; L]; 2]) -> [u64; L] {
         let wide = product.as_flattened_mut();
         // Each low limb is final before it is read, as k times it lands L - 2 limbs higher.
         let (mut carries, mut borrow) = ([0; 2], false);
-        for j in 0..L + 2 {
-            let (this, last) = (
-                if j < L { wide[j] } else { 0 },
-                if j > 0 && j <= L { wide[j - 1] } else { 0 },
-            );
+        let mut last = 0;
+        unrolled!(j < L + 2, {
+            let this = if j < L { wide[j] } else { 0 };
             let mut limb;
             (limb, carries[0]) = this.carrying_mul(self.k[0], carries[0]);
-            (limb, carries[1]) = last.carrying_mul_add(self.k[1], limb, carries[1]);
+            (limb, carries[1]) = u64::carrying_mul_add(last, self.k[1], limb, carries[1]);
             (wide[j + L - 2], borrow) = wide[j + L - 2].borrowing_sub(limb, borrow);
-        }
+            last = if j < L { wide[j] } else { 0 };
+        });
         let (mut result, mut carry) = (product[1], false);
         let mask = core::hint::select_unpredictable(borrow, u64::MAX, 0);
         for (i, limb) in result.iter_mut().enumerate() {
@@ -107,26 +123,24 @@ impl<const L: usize> Sparse<L> {
 }
 
 #[inline(always)]
+#[allow(unused_assignments, reason = "the last round of an unrolled loop")]
 fn square<const L: usize>(a: &[u64; L]) -> [[u64; L]; 2] {
     let mut product = [[0; L]; 2];
     let wide = product.as_flattened_mut();
-    for i in 0..L {
+    unrolled!(i < L, {
         let mut carry = 0;
-        for j in 0..L {
-            if j > i {
-                (wide[i + j], carry) = a[i].carrying_mul_add(a[j], wide[i + j], carry);
-            }
+        for j in i + 1..L {
+            (wide[i + j], carry) = a[i].carrying_mul_add(a[j], wide[i + j], carry);
         }
         wide[i + L] = carry;
-    }
+    });
     let (mut shifted, mut carry) = (0, false);
-    for i in 0..L {
+    unrolled!(i < L, {
         let (low, high) = a[i].carrying_mul(a[i], 0);
-        for (limb, diagonal) in wide[2 * i..].iter_mut().zip([low, high]) {
-            let doubled = *limb << 1 | shifted;
-            shifted = *limb >> 63;
-            (*limb, carry) = doubled.carrying_add(diagonal, carry);
-        }
-    }
+        let (even, odd) = (wide[2 * i], wide[2 * i + 1]);
+        (wide[2 * i], carry) = (even << 1 | shifted).carrying_add(low, carry);
+        (wide[2 * i + 1], carry) = (odd << 1 | even >> 63).carrying_add(high, carry);
+        shifted = odd >> 63;
+    });
     product
 }

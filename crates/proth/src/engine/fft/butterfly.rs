@@ -1,6 +1,5 @@
-//! Complex lanes, and discrete Fourier transforms of two to eight points.
+//! Complex lanes, and discrete Fourier transforms of 2, 3, 4, 5 and 7 points.
 
-use core::f64::consts::FRAC_1_SQRT_2;
 use core::ops::{Add, Sub};
 
 use super::lanes::{Lanes, Point};
@@ -59,6 +58,24 @@ impl<V: Lanes> Complex<V> {
         }
     }
 
+    /// `self + a * b`.
+    #[inline(always)]
+    pub fn plus_times(self, a: Self, b: Self) -> Self {
+        Self {
+            re: a.im.neg_mul_add(b.im, a.re.mul_add(b.re, self.re)),
+            im: a.re.mul_add(b.im, a.im.mul_add(b.re, self.im)),
+        }
+    }
+
+    /// `self - a * b`.
+    #[inline(always)]
+    pub fn minus_times(self, a: Self, b: Self) -> Self {
+        Self {
+            re: a.im.mul_add(b.im, a.re.neg_mul_add(b.re, self.re)),
+            im: a.re.neg_mul_add(b.im, a.im.neg_mul_add(b.re, self.im)),
+        }
+    }
+
     #[inline(always)]
     pub fn times_conjugate(self, b: Self) -> Self {
         self.swapped().times(b).swapped()
@@ -108,7 +125,7 @@ impl<V: Lanes> Complex<V> {
 
     /// `self + i * c * b`.
     #[inline(always)]
-    pub fn plus_turned(self, c: f64, b: Self) -> Self {
+    fn plus_turned(self, c: f64, b: Self) -> Self {
         let c = V::splat(c);
         Self {
             re: b.im.neg_mul_add(c, self.re),
@@ -149,22 +166,7 @@ pub fn forward<V: Lanes, const R: usize>(mut x: [Complex<V>; R]) -> [Complex<V>;
         [a, b, c] => [*a, *b, *c] = three([*a, *b, *c]),
         [a, b, c, d] => [*a, *b, *c, *d] = four([*a, *b, *c, *d]),
         [a, b, c, d, e] => [*a, *b, *c, *d, *e] = five([*a, *b, *c, *d, *e]),
-        [a, b, c, d, e, f] => {
-            // Good and Thomas: coprime factors need no twiddles between them.
-            let sums = three([*a + *d, *c + *f, *e + *b]);
-            [*d, *b, *f] = three([*a - *d, *c - *f, *e - *b]);
-            [*a, *e, *c] = sums;
-        }
         [a, b, c, d, e, f, g] => [*a, *b, *c, *d, *e, *f, *g] = seven([*a, *b, *c, *d, *e, *f, *g]),
-        [a, b, c, d, e, f, g, h] => {
-            let (even, odd) = (four([*a, *c, *e, *g]), four([*b, *d, *f, *h]));
-            let (first, third) = (odd[1].diagonal(), odd[3].diagonal());
-            (*a, *e) = (even[0] + odd[0], even[0] - odd[0]);
-            *b = even[1].plus_scaled(FRAC_1_SQRT_2, first);
-            *f = even[1].plus_scaled(-FRAC_1_SQRT_2, first);
-            (*c, *g) = even[2].plus_minus_i(odd[2]);
-            (*d, *h) = even[3].plus_minus_turned(FRAC_1_SQRT_2, third);
-        }
         _ => {}
     }
     x

@@ -91,7 +91,7 @@ impl Transform {
     /// The digits of a spread number.
     pub fn digits(&self, spread: &[Point], wrap: &Wrap) -> Vec<i64> {
         // The carry pass expects the factor k, and the scale that the rows would have given.
-        let scale = Quad([spread.len() as f64 / self.layout.k as f64; 4]);
+        let scale = Quad([(spread.len() / 2) as f64 / self.layout.k as f64; 4]);
         let scaled = spread.iter().map(|point| Point {
             re: point.re * scale,
             im: point.im * scale,

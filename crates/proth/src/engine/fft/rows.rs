@@ -23,7 +23,7 @@ pub const KEEP: u8 = 2;
 #[derive(Clone, Copy, Debug)]
 enum Direction {
     Forward,
-    /// Forward, the pointwise product and back, on blocks of `radix` points.
+    /// Forward, the pointwise product and back, on blocks of four points.
     Both,
     Inverse,
 }
@@ -62,21 +62,21 @@ impl Rows {
 
     /// Adds the passes for adjacent blocks from `start`, whose constants z have these angles.
     fn schedule(&mut self, radices: &[usize], start: usize, blocks: &[[usize; 4]], turn: usize) {
-        let Some((&radix, rest)) = radices.split_first() else {
-            return;
+        let (first_twiddle, count) = (self.twiddles.len(), blocks.len());
+        // The innermost pass halves each block, and multiplies the halves as linear polynomials.
+        let (direction, radix, stride) = match radices {
+            [] => (Direction::Both, 2, 2),
+            [radix, rest @ ..] => (
+                Direction::Forward,
+                *radix,
+                4 * rest.iter().product::<usize>(),
+            ),
         };
-        let stride = rest.iter().product();
-        let direction = if rest.is_empty() {
-            Direction::Both
-        } else {
-            Direction::Forward
-        };
-        let first_twiddle = self.twiddles.len();
         let pass = Pass {
             direction,
             radix,
             stride,
-            blocks: blocks.len(),
+            blocks: count,
             start,
             first_twiddle,
         };
@@ -88,9 +88,7 @@ impl Rows {
                 .extend((1..radix).map(|j| twiddle(root.map(|angle| angle * j), turn)));
             children.extend((0..radix).map(|k| root.map(|angle| angle + k * (turn / radix))));
         }
-        if rest.is_empty() {
-            return;
-        }
+        let [_, rest @ ..] = radices else { return };
         let group = (CACHED_POINTS / stride).max(1);
         for (i, children) in children.chunks(group).enumerate() {
             self.schedule(rest, start + i * group * stride, children, turn);
@@ -102,20 +100,13 @@ impl Rows {
     }
 }
 
-/// The radices of the passes, the outermost first.
+/// The radices that split `points` into blocks of four, the outermost first.
 fn radices(points: usize) -> Vec<usize> {
-    // Radix 4 is the quickest, above all in the innermost pass. A spare 2 joins a 3 or a 4.
-    let odd_twos = points.trailing_zeros() % 2 == 1;
-    let spare = [6, 8]
-        .into_iter()
-        .find(|&radix| odd_twos && points.is_multiple_of(radix));
-    let (mut rest, mut radices) = (points / spare.unwrap_or(1), Vec::new());
-    for radix in [7, 5, 3, 4] {
-        if radix == 4 {
-            radices.extend(spare);
-        }
+    // Radix 4 is the quickest. Passes of radix 6 or 8 run out of registers, and gain nothing.
+    let (mut rest, mut radices) = (points / 4, Vec::new());
+    for radix in [4, 2, 3, 5, 7] {
         while rest.is_multiple_of(radix) {
-            radices.push(radix);
+            radices.insert(0, radix);
             rest /= radix;
         }
     }
@@ -136,7 +127,7 @@ fn twiddle(angles: [usize; 4], turn: usize) -> Point {
 }
 
 /// Takes `data` to its spectrum and, unless `MODE` is [`KEEP`], back from the spectrum's square or
-/// its product with `factor`. The way back is not scaled.
+/// its product with `factor`. The way back multiplies by half the number of points.
 pub struct Convolve<'a, const MODE: u8> {
     pub rows: &'a Rows,
     pub data: &'a mut [Point],
@@ -147,38 +138,36 @@ impl<const MODE: u8> Kernel for Convolve<'_, MODE> {
     type Output = ();
 
     #[inline(always)]
-    fn run<V: Lanes>(mut self) {
+    fn run<V: Lanes>(self) {
         for pass in &self.rows.passes {
-            match pass.radix {
-                3 => self.apply::<V, 3>(pass),
-                4 => self.apply::<V, 4>(pass),
-                5 => self.apply::<V, 5>(pass),
-                6 => self.apply::<V, 6>(pass),
-                7 => self.apply::<V, 7>(pass),
-                _ => self.apply::<V, 8>(pass),
+            let data = &mut self.data[pass.start..][..pass.blocks * pass.stride * pass.radix];
+            let twiddles =
+                &self.rows.twiddles[pass.first_twiddle..][..pass.blocks * (pass.radix - 1)];
+            match pass.direction {
+                Direction::Forward => any_outer::<V, true>(data, twiddles, pass),
+                Direction::Inverse if MODE == KEEP => {}
+                Direction::Inverse => any_outer::<V, false>(data, twiddles, pass),
+                Direction::Both => {
+                    let factor = if MODE == MULTIPLY {
+                        &self.factor[pass.start..]
+                    } else {
+                        &[]
+                    };
+                    innermost::<V, MODE>(data, twiddles, factor);
+                }
             }
         }
     }
 }
 
-impl<const MODE: u8> Convolve<'_, MODE> {
-    #[inline(always)]
-    fn apply<V: Lanes, const R: usize>(&mut self, pass: &Pass) {
-        let data = &mut self.data[pass.start..][..pass.blocks * pass.stride * R];
-        let twiddles = &self.rows.twiddles[pass.first_twiddle..][..pass.blocks * (R - 1)];
-        match pass.direction {
-            Direction::Forward => outer::<V, R, true>(data, twiddles, pass.stride),
-            Direction::Inverse if MODE == KEEP => {}
-            Direction::Inverse => outer::<V, R, false>(data, twiddles, pass.stride),
-            Direction::Both => {
-                let factor = if MODE == MULTIPLY {
-                    &self.factor[pass.start..]
-                } else {
-                    &[]
-                };
-                innermost::<V, R, MODE>(data, twiddles, factor);
-            }
-        }
+#[inline(always)]
+fn any_outer<V: Lanes, const FORWARD: bool>(data: &mut [Point], twiddles: &[Point], pass: &Pass) {
+    match pass.radix {
+        2 => outer::<V, 2, FORWARD>(data, twiddles, pass.stride),
+        3 => outer::<V, 3, FORWARD>(data, twiddles, pass.stride),
+        4 => outer::<V, 4, FORWARD>(data, twiddles, pass.stride),
+        5 => outer::<V, 5, FORWARD>(data, twiddles, pass.stride),
+        _ => outer::<V, 7, FORWARD>(data, twiddles, pass.stride),
     }
 }
 
@@ -211,33 +200,54 @@ fn outer<V: Lanes, const R: usize, const FORWARD: bool>(
     }
 }
 
+/// Products modulo X^4 - w^2, by way of X^2 - w and X^2 + w. Stopping a level short of single points
+/// takes fewer operations, and a third of the twiddles.
 #[inline(always)]
-fn innermost<V: Lanes, const R: usize, const MODE: u8>(
-    data: &mut [Point],
-    twiddles: &[Point],
-    factor: &[Point],
-) {
-    let blocks = data.as_chunks_mut::<R>().0.iter_mut();
-    for (i, (block, twiddles)) in blocks.zip(twiddles.chunks_exact(R - 1)).enumerate() {
-        let mut x = [Complex::<V>::load(&block[0]); R];
-        for j in 1..R {
-            x[j] = Complex::load(&block[j]);
-        }
-        let twiddles = load_twiddles::<V, R>(twiddles);
-        x = split(x, twiddles);
+fn innermost<V: Lanes, const MODE: u8>(data: &mut [Point], twiddles: &[Point], factor: &[Point]) {
+    for (i, (block, w)) in data.as_chunks_mut().0.iter_mut().zip(twiddles).enumerate() {
+        let (w, [a, b, c, d]) = (Complex::<V>::load(w), load_block(block));
+        let (c, d) = (c.times(w), d.times(w));
+        let mut x = [a + c, b + d, a - c, b - d];
         if MODE != KEEP {
-            for j in 0..R {
-                x[j] = match MODE {
-                    SQUARE => x[j].squared(),
-                    _ => x[j].times(Complex::load(&factor[i * R + j])),
-                };
-            }
-            x = join(x, twiddles);
+            let [a, b, c, d] = x;
+            let [a, b, c, d] = if MODE == SQUARE {
+                let (low, high) = (
+                    a.squared().plus_times(b.squared(), w),
+                    c.squared().minus_times(d.squared(), w),
+                );
+                [low, (a + a).times(b), high, (c + c).times(d)]
+            } else {
+                let [e, f, g, h] = load_block(&factor.as_chunks().0[i]);
+                let (low, high) = (
+                    a.times(e).plus_times(b.times(f), w),
+                    c.times(g).minus_times(d.times(h), w),
+                );
+                [
+                    low,
+                    a.times(f).plus_times(b, e),
+                    high,
+                    c.times(h).plus_times(d, g),
+                ]
+            };
+            x = [
+                a + c,
+                b + d,
+                (a - c).times_conjugate(w),
+                (b - d).times_conjugate(w),
+            ];
         }
-        for j in 0..R {
-            block[j] = x[j].store();
-        }
+        *block = [x[0].store(), x[1].store(), x[2].store(), x[3].store()];
     }
+}
+
+#[inline(always)]
+fn load_block<V: Lanes>([a, b, c, d]: &[Point; 4]) -> [Complex<V>; 4] {
+    [
+        Complex::load(a),
+        Complex::load(b),
+        Complex::load(c),
+        Complex::load(d),
+    ]
 }
 
 /// The twiddle of each input but the first, which has none.

@@ -59,7 +59,8 @@ impl Weights {
         }
         let steps = [Wide::new(1.0) / growth, base / growth];
         let threshold = growth.high * (1.0 - TOLERANCE);
-        let scale = Wide::new(layout.k as f64) / Wide::new((length / 2) as f64);
+        // A round trip multiplies by a quarter of the length.
+        let scale = Wide::new(layout.k as f64) / Wide::new((length / 4) as f64);
 
         let mut columns = vec![ColumnWeights::default(); layout.columns];
         let mut wide_lanes = vec![[0; SLOTS]; layout.columns];

@@ -1,0 +1,65 @@
+//! The engine against num-bigint.
+
+mod lengths;
+mod powers;
+mod recovery;
+
+use alloc::vec::Vec;
+
+use ff_core::internal::UBig;
+use num_bigint::BigUint;
+
+use super::{Engine, Power, Shape};
+
+/// A fixed, well-mixed number of exactly `bits` bits.
+fn mixed(seed: u64, bits: usize) -> UBig {
+    let word = |i: u64| {
+        let mix = |x: u64| (x ^ x >> 31).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        mix(mix(mix(seed << 32 | i) + 1))
+    };
+    let words: Vec<u64> = (0..bits.div_ceil(64) as u64).map(word).collect();
+    let mut number = ff_core::internal::to_ubig(&words);
+    number.clear_high_bits(bits);
+    number.set_bit(bits - 1);
+    number
+}
+
+fn oracle(base: &UBig, exponent: &UBig, modulus: &UBig) -> UBig {
+    let [base, exponent, modulus] =
+        [base, exponent, modulus].map(|x| BigUint::from_bytes_le(&x.to_le_bytes()));
+    let power = (0..exponent.bits())
+        .rev()
+        .fold(BigUint::from(1u8), |x, bit| {
+            let square = &x * &x % &modulus;
+            if exponent.bit(bit) {
+                square * &base % &modulus
+            } else {
+                square
+            }
+        });
+    UBig::from_le_bytes(&power.to_bytes_le())
+}
+
+fn engine(k: u64, base: u64, n: u64) -> Engine {
+    let shape = Shape {
+        k: k.into(),
+        base: base.into(),
+        n,
+    };
+    Engine::new(&(&shape.k * shape.base.pow(n as usize) + 1u8), Some(&shape))
+}
+
+fn finish(power: &mut Power) -> UBig {
+    core::iter::repeat_with(|| power.advance())
+        .flatten()
+        .next()
+        .unwrap()
+}
+
+/// The power, which must come from the first choice of arithmetic: a fallback would hide a fault.
+fn first_time(mut power: Power) -> UBig {
+    let plan = power.plan();
+    let result = finish(&mut power);
+    assert_eq!((power.rollbacks(), power.plan()), (0, plan));
+    result
+}
