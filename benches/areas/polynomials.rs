@@ -51,9 +51,9 @@ fn main() {
     // PARI would take far longer than NTL here.
     split(bench, "poly/split/binary", &binary, 1 << 10, &[Ntl]);
     dense(bench, &wide("bls12-381-fr"), led_by_ntl);
-    arithmetic(bench, "fft30", &fft30, led_by_ntl);
-    arithmetic(bench, "fft58", &fft58, led_by_ntl);
-    arithmetic(bench, "plain60", &word("2^60-93"), led_by_ntl);
+    arithmetic(bench, "fft30", &fft30);
+    arithmetic(bench, "fft58", &fft58);
+    arithmetic(bench, "plain60", &word("2^60-93"));
 
     // A power of two just fills a transform; half as much again does not. The peers run on the
     // powers of two, as far as they are quick.
@@ -96,18 +96,19 @@ fn split_polynomial<F: Field>(field: &F, degree: usize) -> (Poly<F::Elem>, Vec<F
 }
 
 fn solve<F: Field>(field: &F, f: &Poly<F::Elem>) -> Vec<F::Elem> {
-    polysolve::roots(field, f.coeffs())
+    polysolve::roots(field, f)
         .expect("roots")
         .into_iter()
         .map(|(root, _)| root)
         .collect()
 }
 
-fn time_solvers<F: Field>(
+fn time_peers<F: Field>(
     row: &mut Row,
     task: &str,
     field: &F,
-    (f, roots): (&Poly<F::Elem>, &[F::Elem]),
+    f: &Poly<F::Elem>,
+    roots: &[F::Elem],
     peers: &[Peer],
 ) {
     let job = Job::in_field(task, field).with("f", &numbers(field, f.coeffs()));
@@ -126,7 +127,7 @@ fn split<F: Field>(bench: &mut Bench, id: &str, field: &F, degree: usize, peers:
     let (f, roots) = split_polynomial(field, degree);
     let found = row.ours(|| solve(field, &f));
     row.check(found == roots);
-    time_solvers(&mut row, "split", field, (&f, &roots), peers);
+    time_peers(&mut row, "split", field, &f, &roots, peers);
 }
 
 fn dense<F: Field>(bench: &mut Bench, field: &F, peers: &[Peer]) {
@@ -140,7 +141,7 @@ fn dense<F: Field>(bench: &mut Bench, field: &F, peers: &[Peer]) {
     let f = polys.sub(&f, &polys.constant(polys.eval(&f, &root)));
     let found = row.ours(|| solve(field, &f));
     row.check(found.contains(&root) && found.iter().all(|x| field.is_zero(&polys.eval(&f, x))));
-    time_solvers(&mut row, "solve", field, (&f, &found), peers);
+    time_peers(&mut row, "solve", field, &f, &found, peers);
 }
 
 fn random_monic<F: Field>(seeded: &mut Seeded, field: &F, degree: usize) -> Poly<F::Elem> {
@@ -150,7 +151,8 @@ fn random_monic<F: Field>(seeded: &mut Seeded, field: &F, degree: usize) -> Poly
     )
 }
 
-fn arithmetic<F: Field>(bench: &mut Bench, name: &str, field: &F, peers: &[Peer]) {
+/// PARI and FLINT multiply several times more slowly than NTL at this degree.
+fn arithmetic<F: Field>(bench: &mut Bench, name: &str, field: &F) {
     const COMMON: usize = 16;
     let (multiply, gcd) = (format!("poly/multiply/{name}"), format!("poly/gcd/{name}"));
     if !bench.selects(&multiply) && !bench.selects(&gcd) {
@@ -170,14 +172,14 @@ fn arithmetic<F: Field>(bench: &mut Bench, name: &str, field: &F, peers: &[Peer]
         let product = row.ours(|| polys.mul(&f, &g));
         let at = |f| polys.eval(f, &common.coeffs()[0]);
         row.check(at(&product) == field.mul(&at(&f), &at(&g)));
-        row.peers(peers, &job("multiply"), &|answer| {
+        row.peers(&[Ntl], &job("multiply"), &|answer| {
             answer == coeffs(&product)
         });
     }
     if let Some(mut row) = bench.row(&gcd, 1) {
         let found = row.ours(|| polys.gcd(&f, &g));
         row.check(found == common);
-        row.peers(peers, &job("gcd"), &|answer| answer == coeffs(&common));
+        row.peers(&[Ntl], &job("gcd"), &|answer| answer == coeffs(&common));
     }
 }
 

@@ -67,13 +67,8 @@ class Pari:
             n, values = job.number("n"), read(job.numbers("values"))
             roots = self.function("v -> sqrt(v)" if n == 2 else f"v -> sqrtn(v, {n})")
             seconds, answer = job.time(lambda: roots(values))
-        elif job.task in ("split", "solve"):
-            f = read(job.numbers("f")).Polrev()
-            seconds, answer = job.time(f.polrootsmod)
         else:
-            f, g = (read(job.numbers(key)).Polrev() for key in "fg")
-            seconds, result = job.time(lambda: f * g if job.task == "multiply" else f.gcd(g))
-            answer = (result if job.task == "multiply" else result / result.pollead()).Vecrev()
+            seconds, answer = job.time(read(job.numbers("f")).Polrev().polrootsmod)
         return seconds, write(answer)
 
     def conversions(self, job: Job, p: Any) -> tuple[Any, Any]:
@@ -103,20 +98,16 @@ class Flint:
 
         self.flint = flint
         flint.ctx.threads = 1
-        self.version = str(flint.__FLINT_VERSION__)
+        self.version = f"{flint.__FLINT_VERSION__} (a wheel, without its AVX2 FFT)"
 
     def run(self, job: Job) -> Reply:
         flint, p = self.flint, job.number("p")
         if job.task == "root":
             return self.sqrt(job, p)
-        if job.task in ("split", "solve"):
-            # nmod_poly.roots factors the polynomial, which is far slower.
-            f = flint.fmpz_mod_poly_ctx(p)(job.numbers("f"))
-            seconds, roots = job.time(lambda: f.roots(multiplicities=False))
-            return seconds, map(int, roots)
-        f, g = (flint.nmod_poly(job.numbers(key), p) for key in "fg")
-        seconds, result = job.time(lambda: f * g if job.task == "multiply" else f.gcd(g))
-        return seconds, map(int, result.coeffs())
+        # nmod_poly.roots factors the polynomial, which is far slower.
+        f = flint.fmpz_mod_poly_ctx(p)(job.numbers("f"))
+        seconds, roots = job.time(lambda: f.roots(multiplicities=False))
+        return seconds, map(int, roots)
 
     def sqrt(self, job: Job, p: int) -> Reply:
         flint, numbers = self.flint, job.numbers("values")

@@ -7,29 +7,8 @@ from oracle import gp, integers
 
 SMALL_PRIMES = integers(gp.primes(168))
 # Where ffroot changes from one field type or kernel to another.
-EDGE_BITS = [
-    15,
-    16,
-    30,
-    31,
-    32,
-    33,
-    62,
-    63,
-    64,
-    65,
-    127,
-    128,
-    129,
-    192,
-    255,
-    256,
-    257,
-    384,
-    385,
-    512,
-    513,
-]
+WORD_EDGES = [15, 16, 30, 31, 32, 33, 62, 63, 64, 65]
+LIMB_EDGES = [127, 128, 129, 192, 255, 256, 257, 384, 385, 512, 513]
 SPECIAL_PRIMES = [
     3329,
     65537,
@@ -75,7 +54,7 @@ def random_prime(random: Random) -> int:
         case "special":
             return random.choice(SPECIAL_PRIMES)
         case "edge":
-            edge = 2 ** random.choice(EDGE_BITS[: random.choice([10, 10, 10, None])])
+            edge = 2 ** random.choice(WORD_EDGES if random.random() < 0.85 else LIMB_EDGES)
             distance = random.getrandbits(random.choice([0, 4, 12]))
             return int(
                 random.choice([gp.precprime(edge - distance), gp.nextprime(edge + distance)])

@@ -43,6 +43,7 @@ def replies(command: list[str], requests: list[str]) -> list[Json]:
             capture_output=True,
             text=True,
             timeout=SECONDS_A_CHUNK,
+            check=False,
         )
         lines = run.stdout.splitlines()
         if len(lines) == len(requests) and "panicked" not in run.stderr:

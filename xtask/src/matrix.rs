@@ -30,7 +30,7 @@ pub fn run(options: &Options) -> Result<()> {
         libraries.retain(|library| options.packages.iter().any(|name| name == library.name()));
     }
     if options.only != Some(Half::Features) {
-        cargo("test --release --all-features --test * --no-fail-fast")
+        cargo("test --release --all-features --tests --no-fail-fast")
             .args(
                 libraries
                     .iter()

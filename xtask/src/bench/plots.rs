@@ -35,7 +35,8 @@ pub fn draw(sweep: &Sweep, records: &Records, folder: &Path) -> Result<()> {
         .configure_mesh()
         .max_light_lines(0)
         .bold_line_style(BLACK.mix(0.12))
-        .label_style((FONT, 16))
+        .label_style((FONT, 14))
+        .axis_desc_style((FONT, 16))
         .x_labels(24)
         .x_desc(sweep.x_label)
         .x_label_formatter(&|&x| {
@@ -54,11 +55,7 @@ pub fn draw(sweep: &Sweep, records: &Records, folder: &Path) -> Result<()> {
             .filled();
         chart
             .draw_series(LineSeries::new(points, line).point_size(3))?
-            .label(if who == EXPONENTIATION {
-                "one exponentiation in ffroot"
-            } else {
-                who
-            })
+            .label(legend(sweep, who))
             .legend(move |(x, y)| PathElement::new([(x, y), (x + 20, y)], line.stroke_width(3)));
     }
     chart
@@ -70,6 +67,14 @@ pub fn draw(sweep: &Sweep, records: &Records, folder: &Path) -> Result<()> {
     canvas.present()?;
     eprintln!("drew {}", path.display());
     Ok(())
+}
+
+fn legend<'a>(sweep: &Sweep, who: &'a str) -> &'a str {
+    match who {
+        EXPONENTIATION => "one exponentiation in ffroot",
+        "FLINT" if sweep.id.starts_with("sweep/poly") => "FLINT, without its AVX2 FFT",
+        _ => who,
+    }
 }
 
 fn span(values: impl Iterator<Item = f64> + Clone, margin: f64) -> Range<f64> {
