@@ -3,7 +3,7 @@
 use ff_poly::ff_core::{
     BigPrimeField, Integer, PrimeField, PrimeField32, PrimeField64, ResidueRing, Ring,
 };
-use ff_poly::{Error, Poly, PolyRing};
+use ff_poly::{BinaryField, Error, ExtensionField, Poly, PolyRing};
 
 use crate::naive::{self, Source};
 
@@ -181,7 +181,7 @@ fn number(text: &str) -> Integer {
 }
 
 #[test]
-fn fields_below_31_bits() {
+pub fn fields_below_31_bits() {
     // 257 has transforms only up to that length.
     for p in [2, 3, 257, 998_244_353, 2_013_265_921, 2_147_483_647] {
         suite(&PrimeField32::new(p).unwrap(), 1100);
@@ -189,7 +189,7 @@ fn fields_below_31_bits() {
 }
 
 #[test]
-fn fields_below_64_bits() {
+pub fn fields_below_64_bits() {
     for p in [
         "2",
         "65537",
@@ -204,7 +204,7 @@ fn fields_below_64_bits() {
 }
 
 #[test]
-fn fields_of_several_limbs() {
+pub fn fields_of_several_limbs() {
     suite(
         &PrimeField::<4>::new(number("2^256-2^32-977")).unwrap(),
         300,
@@ -212,6 +212,15 @@ fn fields_of_several_limbs() {
     suite(&PrimeField::<4>::new(number("2^104-17")).unwrap(), 65);
     suite(&BigPrimeField::new(number("2^521-1")).unwrap(), 65);
     suite(&ResidueRing::new(number("(2^61-1)*(2^89-1)")).unwrap(), 200);
+}
+
+#[test]
+fn extension_fields() {
+    for (p, degree, most) in [(3, 2, 200), (u64::MAX - 58, 3, 73), (5, 9, 49)] {
+        let prime_field = PrimeField64::new(p).unwrap();
+        suite(&ExtensionField::with_degree(&prime_field, degree).unwrap(), most);
+    }
+    suite(&BinaryField::with_degree(8).unwrap(), 300);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Squarefree decomposition and irreducibility.
 
-use ff_poly::ff_core::{Field, PrimeField32};
-use ff_poly::{Poly, PolyRing};
+use ff_poly::ff_core::{Field, PrimeField32, PrimeField64};
+use ff_poly::{ExtensionField, Poly, PolyRing};
 
 use crate::naive::{self, Source};
 
@@ -37,6 +37,14 @@ pub fn exhaust<F: Field>(field: &F, degree: u32) {
 fn small_fields_agree_with_trial_division() {
     for (p, most) in [(2, 10), (3, 7), (5, 5), (7, 3)] {
         (0..=most).for_each(|degree| exhaust(&PrimeField32::new(p).unwrap(), degree));
+    }
+}
+
+#[test]
+fn extension_fields_agree_with_trial_division() {
+    for (p, k, degree) in [(2, 2, 4), (2, 3, 2), (3, 2, 3)] {
+        let prime_field = PrimeField64::new(p).unwrap();
+        exhaust(&ExtensionField::with_degree(&prime_field, k).unwrap(), degree);
     }
 }
 

@@ -1,6 +1,7 @@
 //! The long runs.
 
 use ff_poly::PolyRing;
+use ff_poly::ff_core::internal::cpu;
 use ff_poly::ff_core::{PrimeField32, PrimeField64};
 
 use crate::naive::Source;
@@ -23,6 +24,17 @@ fn matrix_every_length() {
             .chain((300..5000).step_by(397))
             .for_each(|len| arithmetic::check_length(&polys, source, len));
     }
+}
+
+#[test]
+#[ignore = "long: run by `cargo xtask matrix`"]
+fn matrix_portable_kernels() {
+    // This also slows the tests that run meanwhile, but must change none of their answers.
+    cpu::force_portable(true);
+    arithmetic::fields_below_31_bits();
+    arithmetic::fields_below_64_bits();
+    arithmetic::fields_of_several_limbs();
+    cpu::force_portable(false);
 }
 
 #[test]
