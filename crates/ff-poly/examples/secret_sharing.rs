@@ -34,6 +34,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     }
     let recovered = polys.div(&remainders.1, &cofactors.1)?;
     assert_eq!(recovered, dealt);
-    println!("the secret is {}", field.display(&polys.eval(&recovered, &field.zero())));
+    println!(
+        "the secret is {}",
+        field.display(&polys.eval(&recovered, &field.zero()))
+    );
     Ok(())
 }

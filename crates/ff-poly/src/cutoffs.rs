@@ -27,61 +27,56 @@ const NEVER: usize = usize::MAX;
 
 impl Cutoffs {
     /// 998244353.
-    const HALF_WORD: Self = Self {
-        karatsuba: NEVER,
-        transform: 24,
-        modulus: 16,
-        newton: 128,
-        half_gcd: 512,
-        half_gcd_recursion: 64,
-    };
+    const HALF_WORD_DIRECT: Self = Self::row(NEVER, 24, 28, 128, 1024, 128);
+    /// 2^31 - 1.
+    const HALF_WORD: Self = Self::row(NEVER, 64, 112, 384, 2048, 128);
+    /// 5 * 2^55 + 1.
+    const WORD_DIRECT: Self = Self::row(NEVER, 28, 44, 128, 512, 32);
     /// 2^61 - 1.
-    const WORD: Self = Self {
-        karatsuba: NEVER,
-        transform: 64,
-        modulus: 48,
-        newton: 256,
-        half_gcd: 256,
-        half_gcd_recursion: 32,
-    };
+    const WORD: Self = Self::row(NEVER, 64, 80, 192, 768, 64);
     /// secp256k1.
-    const LIMBS: Self = Self {
-        karatsuba: 16,
-        transform: 32,
-        modulus: 24,
-        newton: 128,
-        half_gcd: 128,
-        half_gcd_recursion: 16,
-    };
+    const FEW_LIMBS: Self = Self::row(32, 40, 40, 80, 160, 16);
+    /// 2^521 - 1.
+    const MANY_LIMBS: Self = Self::row(12, 16, 14, 32, 64, 8);
     /// F_{2^64}, which multiplies polynomials itself.
-    const OWN_PRODUCT: Self = Self {
-        karatsuba: 16,
-        transform: NEVER,
-        modulus: 32,
-        newton: 128,
-        half_gcd: 512,
-        half_gcd_recursion: 64,
-    };
-    /// Rings that no transform serves.
-    const NO_TRANSFORM: Self = Self {
-        karatsuba: 16,
-        transform: NEVER,
-        modulus: 256,
-        newton: 1024,
-        half_gcd: 1024,
-        half_gcd_recursion: 64,
-    };
+    const OWN_PRODUCT: Self = Self::row(16, NEVER, 1024, 1024, 1024, 128);
+    /// Rings that no transform serves. From operation counts, not timed.
+    const NO_TRANSFORM: Self = Self::row(12, NEVER, 256, 1024, 1024, 64);
+
+    const fn row(
+        karatsuba: usize,
+        transform: usize,
+        modulus: usize,
+        newton: usize,
+        half_gcd: usize,
+        half_gcd_recursion: usize,
+    ) -> Self {
+        Self {
+            karatsuba,
+            transform,
+            modulus,
+            newton,
+            half_gcd,
+            half_gcd_recursion,
+        }
+    }
 
     pub fn new<R: Ring>(ring: &R) -> Self {
-        let one = [ring.one()];
+        let (one, p) = ([ring.one()], ring.characteristic());
+        // A guess at whether products near the cut-offs are transformed in the field itself.
+        let is_direct =
+            p[0].wrapping_sub(1).trailing_zeros() >= if p[0] < 1 << 50 { 10 } else { 32 };
         match ring.lanes(&one) {
+            Lanes::U32(_) if is_direct => Self::HALF_WORD_DIRECT,
             Lanes::U32(_) => Self::HALF_WORD,
+            Lanes::U64(_) if is_direct => Self::WORD_DIRECT,
             Lanes::U64(_) => Self::WORD,
             _ if ring.degree() > 1 && ring.convolve(&one, &one, &mut one.clone()) => {
                 Self::OWN_PRODUCT
             }
-            _ if transform::serves(ring) => Self::LIMBS,
-            _ => Self::NO_TRANSFORM,
+            _ if !transform::serves(ring) => Self::NO_TRANSFORM,
+            _ if p.len() > 6 || ring.degree() > 8 => Self::MANY_LIMBS,
+            _ => Self::FEW_LIMBS,
         }
     }
 }

@@ -20,6 +20,7 @@ const WINDOW_TABLE_TERMS: usize = 1 << 20;
 /// A polynomial `f` with what is precomputed to reduce by it. Made by [`PolyRing::modulus`].
 ///
 /// Operands may have any degree, and results have a degree below that of `f`, which is n here.
+/// Modulo a binomial `x^n - c`, a reduction takes linear time.
 #[derive(Clone)]
 pub struct Modulus<R: Ring> {
     polys: PolyRing<R>,
@@ -29,6 +30,8 @@ pub struct Modulus<R: Ring> {
 
 #[derive(Clone)]
 enum Method<R: Ring> {
+    /// `f` is `x^n` minus this constant.
+    Binomial(R::Elem),
     /// Holds `f` below its leading coefficient, reversed.
     Schoolbook(Vec<R::Elem>),
     Reciprocal(Reciprocal<R>),
@@ -49,7 +52,10 @@ impl<R: Ring> PolyRing<R> {
     pub fn modulus(&self, f: &Poly<R::Elem>) -> Result<Modulus<R>, Error> {
         let monic = self.try_monic(f)?;
         let (_, tail) = monic.coeffs().split_last().ok_or(Error::DivisionByZero)?;
-        let method = if tail.len() < self.cutoffs().modulus {
+        let ring = self.base();
+        let method = if tail.len() > 1 && tail[1..].iter().all(|c| ring.is_zero(c)) {
+            Method::Binomial(ring.neg(&tail[0]))
+        } else if tail.len() < self.cutoffs().modulus {
             Method::Schoolbook(reversed(tail))
         } else {
             Method::Reciprocal(Reciprocal::new(self, monic.coeffs(), tail.len())?)
@@ -183,6 +189,12 @@ impl<R: Ring> Modulus<R> {
         let (ring, degree) = (self.polys.base(), self.degree());
         match &self.method {
             _ if a.len() <= degree => {}
+            Method::Binomial(constant) => {
+                for start in (degree..a.len()).step_by(degree).rev() {
+                    let (low, high) = a.split_at_mut(start);
+                    ring.add_scaled_slice(&mut low[start - degree..], high, constant);
+                }
+            }
             _ if a.len() == degree + 1 => {
                 let quotient = ring.neg(&a[degree]);
                 ring.add_scaled_slice(&mut a[..degree], self.monic.coeffs(), &quotient);

@@ -8,7 +8,7 @@ use core::fmt;
 use ff_core::{Field, Ring};
 
 use crate::cutoffs::Cutoffs;
-use crate::poly::{add_into, sub_from};
+use crate::poly::{add_into, sub_from, trim};
 use crate::transform::Tables;
 use crate::{Error, Poly};
 
@@ -52,7 +52,10 @@ impl<R: Ring> PolyRing<R> {
         &self.0.tables
     }
 
-    pub(crate) fn poly(&self, coeffs: Vec<R::Elem>) -> Poly<R::Elem> {
+    pub(crate) fn poly(&self, mut coeffs: Vec<R::Elem>) -> Poly<R::Elem> {
+        // A short remainder should not hold on to the memory of its dividend.
+        trim(self.base(), &mut coeffs);
+        coeffs.shrink_to(4 * coeffs.len() + 16);
         Poly::new(self.base(), coeffs)
     }
 

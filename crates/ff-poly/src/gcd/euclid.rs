@@ -135,7 +135,7 @@ fn combine<R: Ring>(
         (word, ring.lanes_mut(a), ring.lanes(b), ring.lanes(weights))
     {
         combine_words(*word, a, b, [w0, w1, w2]);
-    } else if let Lanes::U32(_) = ring.lanes(a) {
+    } else if matches!(ring.lanes(a), Lanes::U32(_)) || ring.characteristic() == [2] {
         ring.scale_slice(a, &weights[0]);
         ring.add_scaled_slice(a, b, &weights[1]);
         ring.add_scaled_slice(&mut a[1..], b, &weights[2]);

@@ -48,7 +48,8 @@ impl<R: Ring> Run<'_, R> {
         }
         while pair[1].len() > self.polys.cutoffs().half_gcd {
             let degree = pair[0].len() - 1;
-            let fall = 1 << (degree / 2).ilog2();
+            // Applying two smaller matrices costs less than their product, but for the cofactors.
+            let fall = 1 << (degree / if columns.is_empty() { 3 } else { 2 }).ilog2();
             if !(1..=fall / 2).contains(&(pair[0].len() - pair[1].len())) {
                 self.divide(pair, columns)?;
                 continue;

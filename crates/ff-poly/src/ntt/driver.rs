@@ -14,10 +14,14 @@ use super::{Block, Montgomery, Ntt, Pointwise};
 /// Runs a loop with the instructions of the kernel, which it names `$k`.
 macro_rules! vectorised {
     ($driver:ident, |$k:ident| $body:expr) => {{
-        let $k = $driver.kernel;
-        $k.run(
+        // Read inside: a copy made out here is stored in halves, which stalls the loads.
+        let kernel = &$driver.kernel;
+        kernel.run(
             #[inline(always)]
-            move || $body,
+            move || {
+                let $k = *kernel;
+                $body
+            },
         )
     }};
 }
@@ -229,16 +233,25 @@ impl<K: Kernel> Ntt for Driver<K> {
         });
     }
 
-    fn combine(&self, out: &mut [Block], chunks: &[Block], weights: &[[u64; 2]]) {
+    fn combine(&self, out: &mut [Block], chunks: &[[Block; 2]], weights: &[[u64; 2]]) {
         vectorised!(self, |k| {
-            for (out, chunks) in out.iter_mut().zip(chunks.chunks_exact(weights.len())) {
-                let mut sum = k.scale(k.import(k.read(&chunks[0])), k.splat(&weights[0]));
-                for i in 1..weights.len() {
-                    let term = k.scale(k.import(k.read(&chunks[i])), k.splat(&weights[i]));
-                    // With slack, a sum of seven tight values is still exact.
-                    sum = k.tighten_if(i % 6 == 0 || i + 1 == weights.len(), k.add(sum, term));
+            let mut rest = chunks;
+            for out in out.as_chunks_mut::<2>().0 {
+                let Some((chunks, later)) = rest.split_at_checked(weights.len()) else {
+                    break;
+                };
+                let mut sums = [k.read(&Block::ZERO); 2];
+                // With slack, the sum of a reduced value and six tight ones is still exact.
+                for (chunks, weights) in chunks.chunks(6).zip(weights.chunks(6)) {
+                    for (pair, weight) in chunks.iter().zip(weights) {
+                        for (sum, chunk) in sums.iter_mut().zip(pair) {
+                            let term = k.scale(k.import(k.read(chunk)), k.splat(weight));
+                            *sum = k.tighten_if(false, k.add(*sum, term));
+                        }
+                    }
+                    sums = [k.tighten(sums[0]), k.tighten(sums[1])];
                 }
-                *out = k.write(sum);
+                (*out, rest) = ([k.write(sums[0]), k.write(sums[1])], later);
             }
         });
     }

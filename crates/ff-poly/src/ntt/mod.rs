@@ -72,9 +72,9 @@ pub(crate) trait Ntt: Send + Sync {
     /// One pass over `out`, which stops at the end of the shortest operand.
     fn pointwise(&self, out: &mut [Block], operation: Pointwise<'_>);
 
-    /// Sets each block of `out` to the sum of the next `weights.len()` blocks of `chunks`, each
-    /// times its weight. Both hold integers. Only for kernels of four lanes.
-    fn combine(&self, out: &mut [Block], chunks: &[Block], weights: &[[u64; 2]]);
+    /// Sets each pair of blocks of `out` to the sum of the next `weights.len()` pairs of `chunks`,
+    /// which hold integers, each times its weight. Only for kernels of four lanes.
+    fn combine(&self, out: &mut [Block], chunks: &[[Block; 2]], weights: &[[u64; 2]]);
 
     /// The integer `w`, below the prime, as a weight for [`combine`](Self::combine).
     fn weight(&self, w: u64) -> [u64; 2];

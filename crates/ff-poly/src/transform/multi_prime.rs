@@ -72,12 +72,12 @@ impl MultiPrime {
         let (stride, limbs) = (stride(ring), ring.characteristic().len());
         let tile = TILE.div_ceil(stride);
         let (mut lifted, mut scratch) = (
-            vec![0; (tile.min(a.len()) * stride).next_multiple_of(4) * limbs],
+            vec![0; (tile.min(a.len()) * stride).next_multiple_of(8) * limbs],
             Vec::new(),
         );
         for (i, part) in a.chunks(tile).enumerate() {
             let integers = part.len() * stride;
-            let lifted = &mut lifted[..integers.next_multiple_of(4) * limbs];
+            let lifted = &mut lifted[..integers.next_multiple_of(8) * limbs];
             lifted[integers * limbs..].fill(0);
             match ring.lanes(part) {
                 Lanes::U64(words) if self.is_word => lifted[..integers].copy_from_slice(words),

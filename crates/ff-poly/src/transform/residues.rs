@@ -128,28 +128,28 @@ impl Residues {
         &self.primes
     }
 
-    /// Writes the residues of `integers`, a multiple of four, to each plane from block `start` on.
+    /// Writes the residues of `integers`, a multiple of eight, to each plane from block `start` on.
     pub fn split(
         &self,
         integers: &[u64],
         planes: &mut [Block],
         start: usize,
-        chunks: &mut Vec<Block>,
+        chunks: &mut Vec<[Block; 2]>,
     ) {
         let (limbs, pitch) = (self.limbs, planes.len() / self.primes.len());
-        chunks.resize(integers.len() / (4 * limbs) * self.chunks, Block::ZERO);
+        chunks.resize(integers.len() / (8 * limbs) * self.chunks, [Block::ZERO; 2]);
         for j in 0..self.chunks {
             let (limb, shift) = (j * CHUNK_BITS / 64, j * CHUNK_BITS % 64);
             let next = (limb + 1).min(limbs - 1);
-            let width = CHUNK_BITS.min(64 * limbs - j * CHUNK_BITS);
-            for (four, blocks) in integers
-                .chunks_exact(4 * limbs)
+            let mask = (1 << CHUNK_BITS.min(64 * limbs - j * CHUNK_BITS)) - 1;
+            for (eight, pairs) in integers
+                .chunks_exact(8 * limbs)
                 .zip(chunks.chunks_exact_mut(self.chunks))
             {
-                blocks[j].0 = core::array::from_fn(|lane| {
-                    let (low, high) = (four[lane * limbs + limb], four[lane * limbs + next]);
-                    (low >> shift | high << 1 << (63 - shift)) & ((1 << width) - 1)
-                });
+                for (lane, chunk) in Block::words_mut(&mut pairs[j]).iter_mut().enumerate() {
+                    let (low, high) = (eight[lane * limbs + limb], eight[lane * limbs + next]);
+                    *chunk = (low >> shift | high << 1 << (63 - shift)) & mask;
+                }
             }
         }
         let weights = self.chunk_weights.chunks_exact(self.chunks);

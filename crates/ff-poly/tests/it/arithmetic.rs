@@ -24,7 +24,12 @@ pub fn suite<R: Ring>(ring: &R, most: usize) {
 pub fn check_length<R: Ring>(polys: &PolyRing<R>, source: &mut Source<R>, len: usize) {
     products(polys, source, len);
     division(polys, source, len + 1);
-    modular(polys, source, len + 1);
+    let (dense, constant) = (source.poly(len + 1), source.poly(1));
+    modular(polys, source, dense);
+    if len > 0 && len < 40 {
+        let power = polys.monomial(polys.base().one(), len).unwrap();
+        modular(polys, source, polys.sub(&power, &constant));
+    }
     gcds(polys, source, len);
     points(polys, source, len);
 }
@@ -71,8 +76,9 @@ fn division<R: Ring>(polys: &PolyRing<R>, source: &mut Source<R>, len: usize) {
     }
 }
 
-fn modular<R: Ring>(polys: &PolyRing<R>, source: &mut Source<R>, len: usize) {
-    let (f, a, b) = (source.poly(len), source.poly(len - 1), source.poly(len + 2));
+fn modular<R: Ring>(polys: &PolyRing<R>, source: &mut Source<R>, f: Poly<R::Elem>) {
+    let len = f.coeffs().len();
+    let (a, b) = (source.poly(len - 1), source.poly(3 * len + 2));
     let modulus = polys.modulus(&f).unwrap();
     let mul = |a: &_, b: &_| polys.rem(&polys.mul(a, b), &f).unwrap();
     assert!(modulus.mul(&a, &b) == mul(&a, &b), "{polys:?}: {len}");
@@ -218,9 +224,28 @@ pub fn fields_of_several_limbs() {
 fn extension_fields() {
     for (p, degree, most) in [(3, 2, 200), (u64::MAX - 58, 3, 73), (5, 9, 49)] {
         let prime_field = PrimeField64::new(p).unwrap();
-        suite(&ExtensionField::with_degree(&prime_field, degree).unwrap(), most);
+        suite(
+            &ExtensionField::with_degree(&prime_field, degree).unwrap(),
+            most,
+        );
     }
-    suite(&BinaryField::with_degree(8).unwrap(), 300);
+    let binary = BinaryField::with_degree(8).unwrap();
+    suite(&binary, 49);
+    let (polys, source) = (PolyRing::new(&binary), &mut Source::new(&binary));
+    division(&polys, source, 1100);
+    let (f, g) = (source.poly(1100), source.poly(1099));
+    assert!(polys.modulus(&f).unwrap().square(&g) == polys.rem(&polys.square(&g), &f).unwrap());
+    let (gcd, s, t) = polys.xgcd(&polys.mul(&f, &g), &polys.square(&f));
+    assert!(gcd == polys.monic(&f));
+    assert!(gcd == polys.mul(&f, &polys.add(&polys.mul(&s, &g), &polys.mul(&t, &f))));
+}
+
+#[test]
+fn gcds_past_the_highest_cut_offs() {
+    for p in [2, 2_147_483_647] {
+        let field = PrimeField32::new(p).unwrap();
+        gcds(&PolyRing::new(&field), &mut Source::new(&field), 2700);
+    }
 }
 
 #[test]
