@@ -1,6 +1,7 @@
 //! The lengths at which each algorithm takes over from the simpler one.
 //!
-//! Each row was set by timing both sides of each cut-off, on AVX2, in the field that it names.
+//! Each row was set by timing products, divisions and GCDs on both sides of the cut-offs, with
+//! AVX2, in the field that it names.
 
 use ff_core::Ring;
 use ff_core::internal::Lanes;
@@ -29,17 +30,17 @@ impl Cutoffs {
     /// 998244353.
     const HALF_WORD_DIRECT: Self = Self::row(NEVER, 24, 28, 128, 1024, 128);
     /// 2^31 - 1.
-    const HALF_WORD: Self = Self::row(NEVER, 64, 112, 384, 2048, 128);
+    const HALF_WORD: Self = Self::row(NEVER, 96, 112, 384, 1024, 128);
     /// 5 * 2^55 + 1.
     const WORD_DIRECT: Self = Self::row(NEVER, 28, 44, 128, 512, 32);
     /// 2^61 - 1.
     const WORD: Self = Self::row(NEVER, 64, 80, 192, 768, 64);
     /// secp256k1.
-    const FEW_LIMBS: Self = Self::row(32, 40, 40, 80, 160, 16);
+    const FEW_LIMBS: Self = Self::row(32, 40, 38, 80, 160, 16);
     /// 2^521 - 1.
-    const MANY_LIMBS: Self = Self::row(12, 16, 14, 32, 64, 8);
+    const MANY_LIMBS: Self = Self::row(12, 12, 14, 32, 80, 8);
     /// F_{2^64}, which multiplies polynomials itself.
-    const OWN_PRODUCT: Self = Self::row(16, NEVER, 1024, 1024, 1024, 128);
+    const OWN_PRODUCT: Self = Self::row(16, NEVER, 1024, 1024, 2048, 128);
     /// Rings that no transform serves. From operation counts, not timed.
     const NO_TRANSFORM: Self = Self::row(12, NEVER, 256, 1024, 1024, 64);
 

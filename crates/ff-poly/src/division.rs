@@ -9,7 +9,7 @@ use crate::poly::{above, reversed, trim};
 use crate::{Error, Poly, PolyRing, schoolbook};
 
 impl<R: Ring> PolyRing<R> {
-    /// The quotient and the remainder of `a` by `b`, at the cost of about three products. To
+    /// The quotient and the remainder of `a` by `b`, at the cost of a few products. To
     /// divide by one polynomial many times, use [`modulus`](Self::modulus).
     ///
     /// # Errors

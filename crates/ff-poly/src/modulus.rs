@@ -91,7 +91,7 @@ impl<R: Ring> Modulus<R> {
     }
 
     /// `a` to the power `exponent` modulo `f`, at little more than one squaring for each bit, or
-    /// none more if `a` is linear. The exponent is as in [`Ring::pow`].
+    /// just that if `a` is linear. The exponent is as in [`Ring::pow`].
     pub fn pow(&self, a: &Poly<R::Elem>, exponent: &[u64]) -> Poly<R::Elem> {
         self.pow_with(a, exponent, &mut ()).unwrap_or_default()
     }

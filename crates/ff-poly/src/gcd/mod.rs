@@ -145,7 +145,7 @@ impl<F: Field> PolyRing<F> {
     }
 
     /// `(g, s, t)`, where `g = sa + tb` is the [`gcd`](Self::gcd), and `s` and `t` have the least
-    /// degrees. It costs about half as much again as the GCD.
+    /// degrees. It costs O(M(n) log n).
     pub fn xgcd(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>) -> Bezout<F::Elem> {
         self.try_xgcd(a, b).unwrap_or_default()
     }
