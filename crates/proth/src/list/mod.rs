@@ -13,6 +13,8 @@ use ff_core::internal::expr::Expr;
 use self::template::{Quota, Template};
 use crate::{Candidate, Error, MAX_BITS};
 
+const UNDER_BAD_HEADER: &str = "this line stands under a header that was refused";
+
 /// Reads a file of candidates a line at a time: one expression a line, or the NewPGen, ABC and
 /// ABCD formats of the sieving programs. A new header may stand anywhere.
 ///
@@ -69,6 +71,10 @@ impl ListReader {
         if template::is_header(text) || newpgen::is_header(text) {
             return self.header(text, comment);
         }
+        if self.is_garbled_header(text) {
+            self.section = Section::Refused(UNDER_BAD_HEADER);
+            return Err(Error::BadLine("a header starts with ABC, ABCD or a sieve limit".into()));
+        }
         match &mut self.section {
             Section::Expressions => return expression(line, text, comment).map(Some),
             Section::Refused(reason) => return Err(Error::BadLine((*reason).into())),
@@ -98,8 +104,16 @@ impl ListReader {
         self.notice.as_deref()
     }
 
+    /// Whether `text` was meant as a header, so that the lines after it would be misread.
+    fn is_garbled_header(&self, text: &str) -> bool {
+        match self.section {
+            Section::Expressions => text.contains("$a") || text.contains("$A"),
+            _ => text.contains(['$', ':']),
+        }
+    }
+
     fn header(&mut self, text: &str, comment: &str) -> Result<Option<Candidate>, Error> {
-        self.section = Section::Refused("this line stands under a header that was refused");
+        self.section = Section::Refused(UNDER_BAD_HEADER);
         let (template, has_start) = match newpgen::is_header(text) {
             true => (newpgen::template(text)?, false),
             false => template::header(text)?,

@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 
 use super::template::Template;
 use crate::Error;
-use crate::error::quoted;
 
 /// The mask of k*b^n+1 alone.
 const PLUS_ONE: u64 = 1;
@@ -37,10 +36,8 @@ pub(super) fn template(header: &str) -> Result<Template, Error> {
         None => letter.eq_ignore_ascii_case("P"),
     };
     if !is_plus_one {
-        return Err(Error::BadLine(format!(
-            "the NewPGen header {} is not for k*b^n+1 alone, which has the letter P and mask 1 or 257",
-            quoted(header)
-        )));
+        let wanted = "only NewPGen files of k*b^n+1 alone are read: letter P, and mask 1 or 257";
+        return Err(Error::BadLine(wanted.into()));
     }
     Template::new(&format!("$a*{base}^$b+1"))
 }

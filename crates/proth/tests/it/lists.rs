@@ -91,6 +91,13 @@ fn other_forms_are_refused_and_never_misread() {
 }
 
 #[test]
+fn lines_under_a_garbled_header_are_refused() {
+    assert_eq!(read("ACB 3*2^$a+1\n5"), "!1 !2");
+    assert_eq!(read("9:P:1:2\n3 5\n>9:P:1:3\n2 4"), "3*2^5+1 !3 !4");
+    assert_eq!(read("My primes:\n5"), "!1 5");
+}
+
+#[test]
 fn differences_after_a_bad_line_are_unknown() {
     assert_eq!(
         read("ABCD 3*2^$a+1 [5]\n1\nx\n1\nABCD 3*2^$a+1 [8]\n4"),
