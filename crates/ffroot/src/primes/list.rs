@@ -110,8 +110,9 @@ fn whole_line(lines: &mut Lines) -> Result<String, Failure> {
 
 impl Run<'_> {
     fn all(&mut self, lines: &mut Lines) -> Result<(), Failure> {
-        let mut reader = ListReader::new();
+        let (mut reader, mut watch) = (ListReader::new(), self.context.watch(false));
         while !interrupt::has_come() && lines.advance()? {
+            watch.count_lines(lines.number())?;
             let text = whole_line(lines)?;
             let entry = reader.read(&text);
             if let Some(notice) = reader.notice() {

@@ -73,7 +73,9 @@ impl ListReader {
         }
         if self.is_garbled_header(text) {
             self.section = Section::Refused(UNDER_BAD_HEADER);
-            return Err(Error::BadLine("a header starts with ABC, ABCD or a sieve limit".into()));
+            return Err(Error::BadLine(
+                "a header starts with ABC, ABCD or a sieve limit".into(),
+            ));
         }
         match &mut self.section {
             Section::Expressions => return expression(line, text, comment).map(Some),

@@ -58,6 +58,8 @@ mod threaded {
 
     /// How often the calling thread reports progress while it waits.
     const TICK: Duration = Duration::from_millis(50);
+    /// The results of each thread that may wait for a slow reader before the work waits too.
+    const BACKLOG: usize = 8;
     /// A next job past this tells the workers to stop.
     const STOP: usize = usize::MAX / 2;
 
@@ -70,7 +72,7 @@ mod threaded {
     ) -> Result<Option<ControlFlow<()>>, Error> {
         let (count, next) = (jobs.count, &AtomicUsize::new(0));
         thread::scope(|scope| {
-            let (sender, results) = mpsc::channel();
+            let (sender, results) = mpsc::sync_channel(jobs.threads.get().min(count) * BACKLOG);
             let spawn = |_: &usize| {
                 let sender = sender.clone();
                 let mut until_stopped = |_| {
