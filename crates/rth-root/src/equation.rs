@@ -51,7 +51,7 @@ impl Equation {
         too_large: fn(Integer) -> Error,
         observer: &mut dyn Observer,
     ) -> Result<Vec<u64>, Error> {
-        // Rho finds a prime r in a few times sqrt(r) steps, so what it leaves is past the limit.
+        // A prime r is found within a few times sqrt(r) products, so what is left is past the limit.
         let budget = Budget(16 * limit.isqrt());
         let primes = match factor_within(&(&self.roots).gcd(&self.powers), &[], budget, observer) {
             Err(Error::Unfactored(cofactor)) => return Err(too_large(cofactor)),

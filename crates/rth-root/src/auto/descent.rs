@@ -29,6 +29,7 @@ pub(super) trait Digits {
 #[derive(Clone, Debug)]
 pub(super) struct Descent {
     low_digits: Vec<usize>,
+    cost: u64,
 }
 
 impl Descent {
@@ -49,15 +50,15 @@ impl Descent {
             };
             (costs[k], low_digits[k]) = (cost(low), low);
         }
-        Self { low_digits }
+        Self {
+            low_digits,
+            cost: costs[digits],
+        }
     }
 
-    /// Nearly what [`new`](Self::new) achieves: the better of even splits and one digit at a time.
-    pub fn estimate(digits: usize, raise: usize, cancel: usize) -> u64 {
-        let (k, raise, cancel) = (digits as u64, raise as u64, cancel as u64);
-        let full = k.next_power_of_two();
-        let depths = k * u64::from(full.ilog2()) - (full - k);
-        ((k - 1) * (2 * raise + k * cancel) / 2).min(depths * (raise + cancel) / 2)
+    /// The cost of one run.
+    pub fn cost(&self) -> u64 {
+        self.cost
     }
 
     /// The number of digits.

@@ -1,6 +1,5 @@
 //! Nonresidues, roots of unity and generators, by scanning the field in a fixed order.
 
-use ff_core::internal::integers::is_prime_u64;
 use ff_core::internal::{UBig, scan, words};
 use ff_core::{Cancelled, Field, Integer, Observer, Progress};
 
@@ -76,8 +75,8 @@ pub fn unity_with<F: Field>(
 
 /// A generator of the multiplicative group. In a prime field it is the least one.
 ///
-/// It costs the factoring of q-1, by trial division and Pollard's rho within a fixed budget, and a
-/// few exponentiations for each candidate.
+/// It costs the factoring of q-1, by trial division, rho and elliptic curves within a fixed budget,
+/// and a few exponentiations for each candidate.
 ///
 /// # Errors
 /// [`Error::Unfactored`] names what is left of q-1; give its primes to [`generator_with`].
@@ -195,9 +194,12 @@ pub(super) fn least_nonsquare<F: Field>(field: &F) -> Option<F::Elem> {
     nonresidue_candidates(field).find(|z| field.legendre(z) < 0)
 }
 
-/// A product of residues is a residue, so in a prime field the least nonresidue is prime.
+/// A product of residues is a residue, so in a prime field the least nonresidue is prime, and the
+/// multiples of 2 and 3 are passed over.
 fn nonresidue_candidates<F: Field>(field: &F) -> impl Iterator<Item = F::Elem> {
-    candidates(field, |&i| field.degree() > 1 || is_prime_u64(i))
+    candidates(field, |&i| {
+        field.degree() > 1 || matches!((i, i % 6), (2 | 3, _) | (5.., 1 | 5))
+    })
 }
 
 /// The nonzero elements in the order of the scan. Under GRH the least nonresidue is below

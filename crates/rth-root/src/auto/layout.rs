@@ -11,8 +11,11 @@ const MAX_ROW: u64 = 1 << 16;
 /// The most memory for the window tables of one prime.
 const MAX_TABLE_BYTES: u64 = 1 << 22;
 
-/// Tables above this size leave the second-level cache, and making or reading an entry costs double.
-const CACHED_TABLE_BYTES: u64 = 1 << 18;
+/// Tables above this size leave the second-level cache.
+const CACHED_TABLE_BYTES: u64 = 1 << 19;
+
+/// What an entry of such a table costs to make, with its page faults. Set by the `stark` row.
+const UNCACHED_ENTRY_COST: u64 = 2;
 
 /// The most baby steps stored, in 32 MiB.
 const MAX_BABY_STEPS: u64 = 1 << 22;
@@ -66,9 +69,13 @@ impl Layout {
         let digits = self.digits as u64;
         let entries = self.base * digits * if uses > 1 { 2 } else { 1 };
         let bytes = entries * element_bytes;
-        let cancel = if bytes > CACHED_TABLE_BYTES { 2 } else { 1 };
-        let each = Descent::estimate(self.digits, self.level_cost, cancel) + 2 * digits;
-        (bytes <= MAX_TABLE_BYTES).then(|| cancel as u64 * entries + self.base + uses * each)
+        let entry_cost = if bytes > CACHED_TABLE_BYTES {
+            UNCACHED_ENTRY_COST
+        } else {
+            1
+        };
+        let each = Descent::new(self.digits, self.level_cost, 1).cost() + 2 * digits;
+        (bytes <= MAX_TABLE_BYTES).then(|| entry_cost * entries + self.base + uses * each)
     }
 
     fn giant_steps(r: u64, digits: usize, uses: u64) -> (u64, Self) {
@@ -79,7 +86,7 @@ impl Layout {
         let level_cost = cost(r);
         // A digit costs its giant steps, a power to confirm it and another to correct the root.
         let search = r / (2 * baby_steps) + 2 * level_cost as u64 + 2;
-        let descent = Descent::estimate(digits, level_cost, level_cost + 1);
+        let descent = Descent::new(digits, level_cost, level_cost + 1).cost();
         let layout = Self {
             base: r,
             digits,

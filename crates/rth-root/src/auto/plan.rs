@@ -16,8 +16,7 @@ use crate::roots::{Least, Roots, check_listable};
 /// The number of roots that the tables of a plan are sized for.
 const PLAN_USES: usize = 1024;
 
-/// The bytes of one block of a batch, so that the blocks in use stay in the first-level cache.
-/// Set by the batch rows.
+/// The bytes of one block of a batch, so that the dozen or so in use fit a 32 KiB cache.
 const BLOCK_BYTES: usize = 2048;
 
 /// The fewest values in a block, however large they are.

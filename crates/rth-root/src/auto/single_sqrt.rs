@@ -3,7 +3,6 @@
 //! Here q-1 = 2^e * t with t odd, in a prime field.
 
 use alloc::vec::Vec;
-use core::iter::successors;
 
 use ff_core::Field;
 use ff_core::internal::words;
@@ -12,7 +11,7 @@ use super::elements::least_nonsquare;
 use crate::power::MAX_QUICK_WORDS;
 
 /// Up to this e the e^2/4 products of Tonelli-Shanks cost less than tables. In a word-sized field
-/// they are SIMD, and it wins at any e. Set by a sweep of cold square roots at 256 bits.
+/// they are SIMD, and it wins at any e. It is where the two counts of products cross.
 const MAX_TWO_ADICITY: usize = 20;
 
 /// The e of `field`, if this method suits it.
@@ -72,10 +71,14 @@ fn tonelli_shanks<F: Field>(
     mut root: F::Elem,
     generator: impl FnOnce() -> Option<F::Elem>,
 ) -> Option<F::Elem> {
-    let squares = |a: F::Elem| -> Vec<_> {
-        successors(Some(a), |a| Some(field.square(a)))
-            .take(e)
-            .collect()
+    let squares = |mut a: F::Elem| {
+        let mut squares = Vec::with_capacity(e);
+        for _ in 1..e {
+            let square = field.square(&a);
+            squares.push(core::mem::replace(&mut a, square));
+        }
+        squares.push(a);
+        squares
     };
     let mut errors = squares(error);
     if field.is_zero(&root) || field.is_one(&errors[0]) {

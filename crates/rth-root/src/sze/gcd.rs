@@ -9,8 +9,8 @@ use ff_core::{Observer, Ring};
 use super::paper::Failure;
 use super::quotient::Quotient;
 
-/// Up to this r, scaling each remainder is cheaper than inverting its leading coefficient. Set by
-/// `sze` roots at 256 bits.
+/// Up to this r, scaling each remainder is cheaper than inverting its leading coefficient. At 256
+/// bits an inversion costs about this many products.
 const MAX_INVERSION_FREE: usize = 64;
 
 /// A trace spells out a factor up to this degree.

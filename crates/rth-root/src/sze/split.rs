@@ -12,7 +12,7 @@ use super::paper::Failure;
 use crate::power::pow_word;
 
 /// From this r, one GCD with a product of candidates comes before a GCD with each, and this is
-/// the number in a product. Set by `sze` roots at 256 bits.
+/// the number in a product. About 1 candidate in r succeeds, so a smaller r would skip few.
 const BATCHED_CANDIDATES: usize = 32;
 
 /// The n and the z of one g_d(x, a, z), where z = c * x^i.

@@ -38,7 +38,7 @@ fn root_table<F: Field>(field: &F, n: i64) -> Vec<Vec<F::Elem>> {
 pub fn check_roots<F: Field>(field: &F, n: i64) {
     let q = field.order()[0];
     let all_primes: Vec<Integer> = crate::primes_below(q)
-        .filter(|r| (q - 1) % r == 0)
+        .filter(|&r| (q - 1).is_multiple_of(r))
         .map(Integer::from)
         .collect();
     let plan = Plan::new(field, n).unwrap();
@@ -115,7 +115,7 @@ pub fn check_elements<F: Field>(field: &F) {
     }
     let top = rth_root::unity(field, group).unwrap();
     for n in 1..=group + 1 {
-        if group % n != 0 {
+        if !group.is_multiple_of(n) {
             assert_eq!(rth_root::unity(field, n), Err(Error::NotADivisor(n.into())));
             assert_eq!(
                 sze::nonresidue(field, n, &mut ()),

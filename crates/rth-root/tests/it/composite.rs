@@ -42,7 +42,7 @@ fn a_nonresidue_is_built_exactly_for_the_generalized_proth_primes() {
 #[test]
 fn the_scan_ends_modulo_a_carmichael_number() {
     // 13 divides N-1 but no p-1, so each unit has a^t = 1. The least factor has 31 bits.
-    let is_prime = |p: u64| (2..=p.isqrt()).all(|d| p % d != 0);
+    let is_prime = |p: u64| (2..=p.isqrt()).all(|d| !p.is_multiple_of(d));
     let fits = |&k: &u64| k % 13 != 0 && (36 * k * k + 11 * k + 1) % 13 == 0;
     let k = (1 << 28..1 << 29)
         .filter(fits)

@@ -3,6 +3,8 @@
 //! A digit is w digits of base r, so B = r^w. If w does not divide e, the logarithm is multiplied
 //! by the power of r that makes it fill its digits. Then one row of powers serves each position.
 
+mod block;
+
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -15,8 +17,8 @@ use super::sylow::{Stop, Subgroup};
 use crate::power::Power;
 use crate::power::pow_with;
 
-/// Slots of the index for each entry. A collision costs a mispredicted branch, which is a tenth of
-/// a root in the `babybear` batch.
+/// Slots of the index for each entry. A collision costs a mispredicted branch, which in a
+/// word-sized batch is as much as ten products.
 const INDEX_SLACK: usize = 8;
 
 /// The powers of an element: row i holds its powers d * B^i / padding, for each digit d.
@@ -165,35 +167,6 @@ impl<E: Clone + Eq> Windows<E> {
         }
         Ok(())
     }
-
-    /// [`correct`](Self::correct) on a block. It clears `solvable` where an error is outside the
-    /// subgroup.
-    pub fn correct_each<R: Ring<Elem = E>>(
-        &self,
-        ring: &R,
-        roots: &mut [E],
-        errors: Vec<E>,
-        solvable: &mut [bool],
-    ) {
-        let Correction::Rows(rows) = &self.correction else {
-            for ((root, error), solvable) in roots.iter_mut().zip(errors).zip(solvable) {
-                *solvable &= self.correct(ring, root, error, &mut ()).is_ok();
-            }
-            return;
-        };
-        let digits = vec![0; self.layout.digits * roots.len()];
-        let mut block = Block {
-            windows: self,
-            ring,
-            digits,
-            solvable,
-            factors: roots.to_vec(),
-        };
-        let Ok(()) = self.descent.run(&mut block, errors);
-        for position in 0..self.layout.digits {
-            block.multiply(roots, rows, position, position);
-        }
-    }
 }
 
 /// The descent for one value.
@@ -238,77 +211,6 @@ impl<R: Ring> Digits for One<'_, R> {
             .digit(self.ring, cancellers.row(layout.digits - 1), &value);
         let is_padded = |digit: &u32| position > 0 || digit.is_multiple_of(layout.padding as u32);
         self.digits[position] = digit.filter(is_padded).ok_or(Stop::NoRoot)?;
-        Ok(())
-    }
-}
-
-/// The descent for a block of values, in slice operations.
-struct Block<'a, R: Ring> {
-    windows: &'a Windows<R::Elem>,
-    ring: &'a R,
-    /// For each position, the digits of the whole block.
-    digits: Vec<u32>,
-    solvable: &'a mut [bool],
-    factors: Vec<R::Elem>,
-}
-
-impl<R: Ring> Block<'_, R> {
-    /// Multiplies each of `values` by the entry of `row` for its digit at `position`.
-    fn multiply(
-        &mut self,
-        values: &mut [R::Elem],
-        rows: &Rows<R::Elem>,
-        row: usize,
-        position: usize,
-    ) {
-        let (entries, padding) = (rows.row(row), rows.padding as u32);
-        let pairs = self
-            .factors
-            .iter_mut()
-            .zip(&self.digits[position * values.len()..]);
-        if row > 0 || padding.is_power_of_two() {
-            let shift = if row == 0 { padding.ilog2() } else { 0 };
-            pairs
-                .for_each(|(factor, digit)| factor.clone_from(&entries[(digit >> shift) as usize]));
-        } else {
-            pairs.for_each(|(factor, digit)| {
-                factor.clone_from(&entries[(digit / padding) as usize])
-            });
-        }
-        self.ring.mul_slice(values, &self.factors);
-    }
-}
-
-impl<R: Ring> Digits for Block<'_, R> {
-    type Value = Vec<R::Elem>;
-    type Stop = core::convert::Infallible;
-
-    fn raise(&mut self, values: &Self::Value, levels: usize) -> Result<Self::Value, Self::Stop> {
-        Ok((0..levels).fold(values.clone(), |values, _| {
-            self.windows.level.apply_each(self.ring, values)
-        }))
-    }
-
-    fn cancel(&mut self, values: &mut Self::Value, level: usize, position: usize) {
-        self.multiply(values, &self.windows.cancellers, level + position, position);
-    }
-
-    fn read(&mut self, values: Self::Value, position: usize) -> Result<(), Self::Stop> {
-        let Windows {
-            layout, cancellers, ..
-        } = self.windows;
-        let last_row = cancellers.row(layout.digits - 1);
-        let padding = if position == 0 {
-            layout.padding as u32
-        } else {
-            1
-        };
-        let digits = self.digits[position * values.len()..].iter_mut();
-        for ((value, digit), solvable) in values.iter().zip(digits).zip(self.solvable.iter_mut()) {
-            let found = self.windows.digit(self.ring, last_row, value);
-            *solvable &= found.is_some_and(|digit| padding == 1 || digit.is_multiple_of(padding));
-            *digit = found.unwrap_or(0);
-        }
         Ok(())
     }
 }
