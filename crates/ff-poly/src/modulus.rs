@@ -1,6 +1,7 @@
 //! Products and powers modulo a fixed polynomial.
 
 use alloc::borrow::Cow;
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
@@ -34,7 +35,7 @@ enum Method<R: Ring> {
     Binomial(R::Elem),
     /// Holds `f` below its leading coefficient, reversed.
     Schoolbook(Vec<R::Elem>),
-    Reciprocal(Reciprocal<R>),
+    Reciprocal(Box<Reciprocal<R>>),
 }
 
 /// A remainder that will be multiplied by many times.
@@ -58,7 +59,7 @@ impl<R: Ring> PolyRing<R> {
         } else if tail.len() < self.cutoffs().modulus {
             Method::Schoolbook(reversed(tail))
         } else {
-            Method::Reciprocal(Reciprocal::new(self, monic.coeffs(), tail.len())?)
+            Method::Reciprocal(Box::new(Reciprocal::new(self, monic.coeffs(), tail.len())?))
         };
         Ok(Modulus {
             polys: self.clone(),
