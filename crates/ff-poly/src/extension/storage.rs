@@ -9,8 +9,35 @@ const INLINE: usize = 4;
 
 /// An element of an [`ExtensionField`](crate::ExtensionField) or a
 /// [`BinaryField`](crate::BinaryField). Up to four coordinates or words need no allocation.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Coordinates<T>(SmallVec<[T; INLINE]>);
+
+impl<T: Clone> Coordinates<T> {
+    #[inline]
+    fn from_fn(len: usize, mut item: impl FnMut(usize) -> T) -> Self {
+        if core::mem::needs_drop::<T>() || !(1..=INLINE).contains(&len) {
+            return Self((0..len).map(item).collect());
+        }
+        // Filling the whole array, with copies past the end, lets it be built in registers.
+        let first = item(0);
+        let items = core::array::from_fn(|i| {
+            if (1..len).contains(&i) {
+                item(i)
+            } else {
+                first.clone()
+            }
+        });
+        Self(SmallVec::from_buf_and_len(items, len))
+    }
+}
+
+impl<T: Clone> Clone for Coordinates<T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        let items = self.0.as_slice();
+        Self::from_fn(items.len(), |i| items[i].clone())
+    }
+}
 
 /// A sequence of `T` that serves as an element. It cannot be named outside this crate.
 pub trait Storage<T>: Clone + Debug + Eq + Send + Sync {
@@ -68,7 +95,7 @@ impl<T: Clone + Debug + Eq + Send + Sync> Storage<T> for Coordinates<T> {
 
     #[inline]
     fn from_fn(len: usize, item: impl FnMut(usize) -> T) -> Self {
-        Self((0..len).map(item).collect())
+        Self::from_fn(len, item)
     }
 
     #[inline]

@@ -9,11 +9,11 @@ use super::modulus::{PackedModulus, xor};
 
 /// Operands of at most this many words are multiplied directly. Set by timing products of degree
 /// 2^10 over F_{2^64} and F_{2^128}.
-const SCHOOLBOOK_WORDS: usize = 16;
+const SCHOOLBOOK_WORDS: usize = 32;
 
 /// The three transforms' cost for each point and level, in products of words. Set by timing
 /// products of degree 2^10 to 2^16 over F_{2^32}, F_{2^64} and F_{2^128}.
-const TRANSFORM_COST: u64 = 8;
+const TRANSFORM_COST: u64 = 6;
 
 /// Overwrites `product` with `a * b`. All three are runs of residues, and none is empty.
 pub(super) fn convolve(modulus: &PackedModulus, product: &mut [u64], a: &[u64], b: &[u64]) {
@@ -28,7 +28,7 @@ pub(super) fn convolve(modulus: &PackedModulus, product: &mut [u64], a: &[u64], 
         return;
     }
     let mut wide = vec![0; 2 * (a.len() + b.len() - n)];
-    if is_long(modulus, a.len() / n, b.len() / n) {
+    if !is_short(n, a.len().min(b.len())) && is_long(modulus, a.len() / n, b.len() / n) {
         cantor::add_product(modulus, &mut wide, a, b);
     } else {
         karatsuba(

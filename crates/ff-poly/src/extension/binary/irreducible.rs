@@ -2,10 +2,10 @@
 
 use alloc::vec;
 
-use ff_core::internal::words;
 use ff_core::{Cancelled, Observer, Progress};
 
-use super::modulus::{PackedModulus, monomial, xor_shifted};
+use super::euclid;
+use super::modulus::{PackedModulus, monomial};
 use crate::extension::is_maximal_divisor;
 
 /// Rabin's test, after Ben-Or's search for the small factors that most polynomials have.
@@ -32,7 +32,7 @@ pub(super) fn is_irreducible(
             power[0] ^= 2;
         }
         let due = i == small_degree || i < small_degree && i >= 8 && i.is_power_of_two();
-        if (due || decisive) && !are_coprime(&modulus.polynomial, &differences) {
+        if (due || decisive) && euclid::inverse(&differences, &modulus.polynomial).is_none() {
             return Ok(false);
         }
     }
@@ -59,17 +59,4 @@ pub(super) fn least(
         }
         candidate[0] += 1;
     }
-}
-
-fn are_coprime(a: &[u64], b: &[u64]) -> bool {
-    let (mut a, mut b) = (a.to_vec(), b.to_vec());
-    let (mut a_bits, mut b_bits) = (words::bit_len(&a), words::bit_len(&b));
-    while b_bits > 0 {
-        while a_bits >= b_bits {
-            xor_shifted(&mut a, &b[..b_bits.div_ceil(64)], a_bits - b_bits);
-            a_bits = words::bit_len(&a[..a_bits.div_ceil(64)]);
-        }
-        (a, b, a_bits, b_bits) = (b, a, b_bits, a_bits);
-    }
-    a_bits == 1
 }

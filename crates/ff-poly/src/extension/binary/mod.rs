@@ -3,9 +3,11 @@
 mod cantor;
 mod carryless;
 mod convolve;
+mod euclid;
 mod irreducible;
 mod kernels;
 mod modulus;
+mod runs;
 #[cfg(test)]
 mod tests;
 mod traits;
@@ -48,7 +50,7 @@ pub type FixedBinaryField<const N: usize> = PackedExtension<[u64; N]>;
 ///
 /// A product of n words costs n^2 carry-less multiplications, and as many again unless the modulus
 /// is z^k plus terms of low degree. They use PCLMULQDQ if the processor has it when the field is
-/// made. An inverse costs k squarings.
+/// made. An inverse costs at most about k squarings.
 #[derive(Clone)]
 pub struct PackedExtension<V> {
     shared: Arc<Shared>,

@@ -1,6 +1,5 @@
 //! [`Ring`] and [`Field`] for [`PackedExtension`].
 
-use alloc::borrow::Cow;
 use alloc::vec;
 use core::cmp::Ordering;
 
@@ -9,8 +8,13 @@ use ff_core::{Field, NotInvertible, PrimeElem, PrimeField32, Ring};
 use smallvec::SmallVec;
 
 use super::modulus::xor;
-use super::{PackedExtension, convolve};
+use super::runs::Run;
+use super::{PackedExtension, convolve, euclid};
 use crate::extension::{Storage, conjugates};
+
+/// From this many words on, Euclid's algorithm inverts faster than k squarings do. Set by timing
+/// both with sparse moduli; dense ones favour it more.
+const EUCLID_WORDS: usize = 5;
 
 /// An unreduced product, on the stack up to k = 512.
 type Wide = SmallVec<[u64; 16]>;
@@ -98,7 +102,12 @@ impl<V: Storage<u64>> Ring for PackedExtension<V> {
     fn try_inv(&self, a: &V) -> Result<V, NotInvertible> {
         // The norm is 0 or 1.
         self.shared.prime_field.try_inv(&self.norm(a))?;
-        Ok(conjugates::product_of_others(self, a))
+        if self.len() < EUCLID_WORDS {
+            return Ok(conjugates::product_of_others(self, a));
+        }
+        let inverse =
+            euclid::inverse(self.view(a), &self.shared.modulus.polynomial).unwrap_or_default();
+        Ok(self.element(|i| inverse.get(i).copied().unwrap_or(0)))
     }
 
     #[inline]
@@ -125,50 +134,32 @@ impl<V: Storage<u64>> Ring for PackedExtension<V> {
     }
 
     fn mul_slice(&self, a: &mut [V], b: &[V]) {
-        let modulus = &self.shared.modulus;
-        match (V::flat_mut(a), V::flat(b)) {
-            (Some(a), Some(b)) => modulus.multiply(a, b),
-            _ => a
-                .iter_mut()
-                .zip(b)
-                .for_each(|(a, b)| modulus.multiply(a.items_mut(), b.items())),
-        }
+        self.update(a, b, |a, b| self.shared.modulus.multiply(a, b));
     }
 
     fn square_slice(&self, a: &mut [V], n: usize) {
-        let (modulus, n) = (&self.shared.modulus, n % self.degree());
-        match V::flat_mut(a) {
-            Some(a) => modulus.square(a, n),
-            None => a.iter_mut().for_each(|a| modulus.square(a.items_mut(), n)),
-        }
+        self.update(a, &[], |a, _| {
+            self.shared.modulus.square(a, n % self.degree())
+        });
     }
 
     fn scale_slice(&self, a: &mut [V], c: &V) {
-        let (modulus, c) = (&self.shared.modulus, self.view(c));
-        match V::flat_mut(a) {
-            Some(a) => modulus.scale(a, c),
-            None => a.iter_mut().for_each(|a| modulus.scale(a.items_mut(), c)),
-        }
+        self.update(a, &[], |a, _| self.shared.modulus.scale(a, self.view(c)));
     }
 
     fn add_scaled_slice(&self, a: &mut [V], b: &[V], c: &V) {
-        let (modulus, c) = (&self.shared.modulus, self.view(c));
-        if let (Some(a), Some(b)) = (V::flat_mut(a), V::flat(b)) {
-            return modulus.add_scaled(a, b, c);
-        }
-        a.iter_mut()
-            .zip(b)
-            .for_each(|(a, b)| modulus.add_scaled(a.items_mut(), b.items(), c));
+        let len = a.len().min(b.len());
+        self.update(&mut a[..len], b, |a, b| {
+            self.shared.modulus.add_scaled(a, b, self.view(c))
+        });
     }
 
     fn dot(&self, a: &[V], b: &[V]) -> V {
-        let (modulus, mut sum) = (&self.shared.modulus, Wide::from_elem(0, 2 * self.len()));
-        match (V::flat(a), V::flat(b)) {
-            (Some(a), Some(b)) => modulus.add_products(&mut sum, a, b),
-            _ => a
-                .iter()
-                .zip(b)
-                .for_each(|(a, b)| modulus.add_products(&mut sum, a.items(), b.items())),
+        let (mut sum, mut left, mut right) =
+            (Wide::from_elem(0, 2 * self.len()), Run::new(), Run::new());
+        for (a, b) in a.chunks(self.run_len()).zip(b.chunks(self.run_len())) {
+            let (a, b) = (self.flattened(a, &mut left), self.flattened(b, &mut right));
+            self.shared.modulus.add_products(&mut sum, a, b);
         }
         self.reduced(&sum)
     }
@@ -207,20 +198,20 @@ impl<V: Storage<u64>> Ring for PackedExtension<V> {
         if a.is_empty() || b.is_empty() || product.len() != a.len() + b.len() - 1 {
             return false;
         }
-        let (modulus, n) = (&self.shared.modulus, self.len());
-        let left = self.flattened(a);
-        let right = (!core::ptr::eq(a, b)).then(|| self.flattened(b));
-        let right = right.as_ref().unwrap_or(&left);
+        let (modulus, mut left, mut right) = (&self.shared.modulus, Run::new(), Run::new());
+        let left = self.flattened(a, &mut left);
+        let right = if core::ptr::eq(a, b) {
+            left
+        } else {
+            self.flattened(b, &mut right)
+        };
         if let Some(product) = V::flat_mut(product) {
-            convolve::convolve(modulus, product, &left, right);
-            return true;
+            convolve::convolve(modulus, product, left, right);
+        } else {
+            let mut flat = vec![0; product.len() * self.len()];
+            convolve::convolve(modulus, &mut flat, left, right);
+            self.unflatten(product, &flat);
         }
-        let mut flat = vec![0; product.len() * n];
-        convolve::convolve(modulus, &mut flat, &left, right);
-        product
-            .iter_mut()
-            .zip(flat.chunks_exact(n))
-            .for_each(|(c, flat)| *c = self.element(|i| flat[i]));
         true
     }
 }
@@ -265,12 +256,5 @@ impl<V: Storage<u64>> PackedExtension<V> {
         let mut a = self.zero();
         self.shared.modulus.reduce(a.items_mut(), wide);
         a
-    }
-
-    fn flattened<'a>(&self, a: &'a [V]) -> Cow<'a, [u64]> {
-        V::flat(a).map_or_else(
-            || a.iter().flat_map(|a| self.view(a)).copied().collect(),
-            Cow::Borrowed,
-        )
     }
 }

@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use ff_core::internal::words;
 use ff_core::{Field, Ring};
 use once_cell::race::OnceBox;
 
@@ -41,6 +42,10 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Extension<F, V> {
             ([a0, a1], Method::Quadratic([_, r1])) if n == 1 => {
                 self.pair([r1.mul_add(base, a1, a0), base.neg(a1)])
             }
+            _ if n == 0 => a.clone(),
+            _ if n * words::bit_len(base.order()) <= self.frobenius_cost() => {
+                (0..n).fold(a.clone(), |a, _| self.power(&a, base.order()))
+            }
             _ => (0..self.shared.frobenius.0.len())
                 .filter(|j| n >> j & 1 == 1)
                 .fold(a.clone(), |a, j| self.substitute(self.table(j), &a)),
@@ -69,7 +74,7 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Extension<F, V> {
 
     /// The products that one use of a table costs, roughly.
     pub(super) fn frobenius_cost(&self) -> usize {
-        self.k().div_ceil(self.table_width()) + self.k() / 256
+        self.k().div_ceil(self.table_width()) + self.k() / 64
     }
 
     fn table_width(&self) -> usize {

@@ -4,6 +4,7 @@ mod frobenius;
 mod irreducible;
 mod multiply;
 mod power;
+mod quadratic;
 mod reduce;
 mod traits;
 

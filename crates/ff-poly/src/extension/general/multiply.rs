@@ -3,8 +3,8 @@
 use ff_core::{Field, Ring};
 use smallvec::SmallVec;
 
-use super::Extension;
-use super::reduce::{Constant, FAST_PRODUCT_DEGREE, Method};
+use super::reduce::{Constant, Method};
+use super::{Extension, quadratic};
 use crate::Poly;
 use crate::extension::Storage;
 
@@ -19,8 +19,9 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Extension<F, V> {
         let (a, b) = (self.view(a), self.view(b));
         match (a, b, &self.shared.reducer.method) {
             ([a0, a1], [b0, b1], Method::Quadratic(rule)) => {
-                self.pair(karatsuba(&self.base, rule, [a0, a1], [b0, b1]))
+                self.pair(quadratic::product(&self.base, rule, [a0, a1], [b0, b1]))
             }
+            (_, _, Method::Horner(rule)) => self.horner(rule, a, b),
             _ => self.general_product(a, b),
         }
     }
@@ -30,8 +31,9 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Extension<F, V> {
         let a = self.view(a);
         match (a, &self.shared.reducer.method) {
             ([a0, a1], Method::Quadratic(rule)) => {
-                self.pair(quadratic_square(&self.base, rule, [a0, a1]))
+                self.pair(quadratic::square(&self.base, rule, [a0, a1]))
             }
+            (_, Method::Horner(rule)) => self.horner(rule, a, a),
             _ => self.general_square(a),
         }
     }
@@ -39,7 +41,7 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Extension<F, V> {
     /// The sum of `a[i] * b[i]`, reduced by the modulus once.
     pub(super) fn sum_of_products(&self, a: &[V], b: &[V]) -> V {
         let (base, k) = (&self.base, self.k());
-        if k >= FAST_PRODUCT_DEGREE || a.len().min(b.len()) <= 1 {
+        if self.shared.reducer.is_large || a.len().min(b.len()) <= 1 {
             let products = a.iter().zip(b).map(|(a, b)| self.product(a, b));
             return products.fold(self.zero(), |sum, product| self.add(&sum, &product));
         }
@@ -73,8 +75,23 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Extension<F, V> {
         self.element(|i| core::mem::replace(&mut coordinates[i & 1], self.base.zero()))
     }
 
+    /// Multiplies by z and adds the next multiple of `a`, in one pass for each coordinate of `b`.
+    fn horner(&self, rule: &[Constant<F::Elem>], a: &[F::Elem], b: &[F::Elem]) -> V {
+        let (base, k) = (&self.base, self.k());
+        let mut product = self.element(|i| base.mul(&a[i], &b[k - 1]));
+        let (sum, rule, a) = (&mut product.items_mut()[..k], &rule[..k], &a[..k]);
+        for c in b[..k - 1].iter().rev() {
+            let (top, mut below) = (sum[k - 1].clone(), base.zero());
+            for i in 0..k {
+                let next = rule[i].mul_add(base, &top, &base.add(&below, &base.mul(&a[i], c)));
+                below = core::mem::replace(&mut sum[i], next);
+            }
+        }
+        product
+    }
+
     fn general_product(&self, a: &[F::Elem], b: &[F::Elem]) -> V {
-        if self.k() >= FAST_PRODUCT_DEGREE {
+        if self.shared.reducer.is_large {
             let [a, b] = [a, b].map(|a| Poly::new(&self.base, a.to_vec()));
             return self.reduced_poly(self.shared.reducer.polys.mul(&a, &b));
         }
@@ -86,7 +103,7 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Extension<F, V> {
 
     fn general_square(&self, a: &[F::Elem]) -> V {
         let (base, k) = (&self.base, self.k());
-        if k >= FAST_PRODUCT_DEGREE {
+        if self.shared.reducer.is_large {
             let a = Poly::new(base, a.to_vec());
             return self.reduced_poly(self.shared.reducer.polys.square(&a));
         }
@@ -128,49 +145,5 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Extension<F, V> {
         let top = self.k() - 1;
         let (first, partner) = (power.saturating_sub(top), top.saturating_sub(power));
         self.base.dot(&a[first * len..], &reversed[partner * len..])
-    }
-}
-
-/// Three products, where z^2 = r0 + r1 z.
-#[inline]
-fn karatsuba<F: Ring>(
-    base: &F,
-    [r0, r1]: &[Constant<F::Elem>; 2],
-    [a0, a1]: [&F::Elem; 2],
-    [b0, b1]: [&F::Elem; 2],
-) -> [F::Elem; 2] {
-    let (low, high) = (base.mul(a0, b0), base.mul(a1, b1));
-    let all = base.mul(&base.add(a0, a1), &base.add(b0, b1));
-    let middle = base.sub(&base.sub(&all, &low), &high);
-    [
-        r0.mul_add(base, &high, &low),
-        r1.mul_add(base, &high, &middle),
-    ]
-}
-
-/// Two products where z^2 is a constant, and otherwise three.
-#[inline]
-fn quadratic_square<F: Ring>(
-    base: &F,
-    [r0, r1]: &[Constant<F::Elem>; 2],
-    [a0, a1]: [&F::Elem; 2],
-) -> [F::Elem; 2] {
-    let cross = base.mul(a0, a1);
-    let middle = base.double(&cross);
-    match (r0, r1) {
-        (Constant::MinusOne, Constant::Zero) => {
-            [base.mul(&base.add(a0, a1), &base.sub(a0, a1)), middle]
-        }
-        (_, Constant::Zero) => {
-            let all = base.mul(&base.add(a0, a1), &r0.mul_add(base, a1, a0));
-            [base.sub(&all, &r0.mul_add(base, &cross, &cross)), middle]
-        }
-        _ => {
-            let high = base.square(a1);
-            [
-                r0.mul_add(base, &high, &base.square(a0)),
-                r1.mul_add(base, &high, &middle),
-            ]
-        }
     }
 }

@@ -2,14 +2,20 @@
 
 use alloc::vec::Vec;
 
-use ff_core::Field;
-use ff_core::Ring;
+use ff_core::internal::words;
+use ff_core::{Field, Ring};
 
 use crate::{Modulus, Poly, PolyRing};
 
-/// From this degree on, products go through [`PolyRing`]. Set by timing products over word-sized
-/// and 256-bit primes.
-pub(super) const FAST_PRODUCT_DEGREE: usize = 96;
+/// From this degree on, products go through [`PolyRing`], whose transforms need fewer primes for a
+/// small p. Set by timing products over F_3 and over 2^61 - 1.
+fn fast_product_degree(p: &[u64]) -> usize {
+    if words::bit_len(p) <= 20 { 48 } else { 80 }
+}
+
+/// Up to this degree, Horner's rule beats dot products over a word-sized prime. Set by timing
+/// products over BabyBear and F_65537.
+const HORNER_DEGREE: usize = 6;
 
 /// A multiplier that is fixed, and may be cheaper to apply than a product.
 pub(super) enum Constant<E> {
@@ -63,12 +69,16 @@ fn multiple<F: Ring>(field: &F, a: &F::Elem, n: u8) -> F::Elem {
 /// How z^k and the higher powers are rewritten.
 pub(super) struct Reducer<F: Ring> {
     pub(super) polys: PolyRing<F>,
+    /// Whether products go through `polys`.
+    pub(super) is_large: bool,
     pub(super) method: Method<F>,
 }
 
 pub(super) enum Method<F: Ring> {
     /// z^2 = r\[0\] + r\[1\] z.
     Quadratic([Constant<F::Elem>; 2]),
+    /// z^k has these coordinates.
+    Horner(Vec<Constant<F::Elem>>),
     /// z^k is the sum of these terms, each a power of z and its coefficient.
     Sparse(Vec<(usize, Constant<F::Elem>)>),
     /// Row i holds the coefficient of z^i in each of z^k, ..., z^(2k-2).
@@ -83,11 +93,14 @@ impl<F: Field> Reducer<F> {
         let rule: Vec<_> = modulus[..k].iter().map(|c| base.neg(c)).collect();
         let term = |i: usize| Constant::new(base, rule[i].clone());
         let powers = || (0..k).filter(|&i| !base.is_zero(&rule[i]));
+        let is_large = k >= fast_product_degree(base.order());
         let method = if k == 2 {
             Method::Quadratic([term(0), term(1)])
+        } else if k <= HORNER_DEGREE && base.order().len() == 1 {
+            Method::Horner((0..k).map(term).collect())
         } else if powers().count() <= sparse_limit(k) {
             Method::Sparse(powers().map(|i| (i, term(i))).collect())
-        } else if k < FAST_PRODUCT_DEGREE {
+        } else if !is_large {
             Method::Table(high_powers(base, &rule))
         } else {
             match polys.modulus(&Poly::new(base, modulus.to_vec())) {
@@ -95,25 +108,20 @@ impl<F: Field> Reducer<F> {
                 Err(_) => Method::Sparse(powers().map(|i| (i, term(i))).collect()),
             }
         };
-        Self { polys, method }
+        Self {
+            polys,
+            is_large,
+            method,
+        }
     }
 
     /// Reduces the 2k - 1 coefficients of `wide`, and leaves the result in the first k.
     pub(super) fn reduce(&self, base: &F, wide: &mut [F::Elem]) {
         let k = wide.len().div_ceil(2);
         match &self.method {
-            Method::Quadratic(rule) => {
-                for (i, r) in rule.iter().enumerate() {
-                    wide[i] = r.mul_add(base, &wide[2], &wide[i]);
-                }
-            }
-            Method::Sparse(terms) => {
-                for top in (k..wide.len()).rev() {
-                    for (i, r) in terms {
-                        wide[top - k + i] = r.mul_add(base, &wide[top], &wide[top - k + i]);
-                    }
-                }
-            }
+            Method::Quadratic(rule) => rewrite(base, wide, rule.iter().enumerate()),
+            Method::Horner(rule) => rewrite(base, wide, rule.iter().enumerate()),
+            Method::Sparse(terms) => rewrite(base, wide, terms.iter().map(|(i, r)| (*i, r))),
             Method::Table(table) => {
                 let (low, high) = wide.split_at_mut(k);
                 for (c, row) in low.iter_mut().zip(table.chunks_exact(k - 1)) {
@@ -127,6 +135,20 @@ impl<F: Field> Reducer<F> {
                 rest.resize(k, base.zero());
                 wide[..k].swap_with_slice(&mut rest);
             }
+        }
+    }
+}
+
+/// Replaces each power from the top down to z^k, given the terms of z^k.
+fn rewrite<'a, F: Ring<Elem: 'a>>(
+    base: &F,
+    wide: &mut [F::Elem],
+    terms: impl Iterator<Item = (usize, &'a Constant<F::Elem>)> + Clone,
+) {
+    let k = wide.len().div_ceil(2);
+    for top in (k..wide.len()).rev() {
+        for (i, r) in terms.clone() {
+            wide[top - k + i] = r.mul_add(base, &wide[top], &wide[top - k + i]);
         }
     }
 }

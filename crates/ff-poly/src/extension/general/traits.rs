@@ -8,7 +8,12 @@ use ff_core::{Field, NotInvertible, Ring};
 
 use super::Extension;
 use super::multiply::Scratch;
+use crate::Poly;
 use crate::extension::{Storage, conjugates};
+
+/// From this degree on, Euclid's algorithm inverts faster than the conjugates do. Set by timing
+/// both over F_3 and over 2^61 - 1.
+const EUCLID_DEGREE: usize = 33;
 
 impl<F: Field<Prime = F>, V: Storage<F::Elem>> Ring for Extension<F, V> {
     type Elem = V;
@@ -88,6 +93,13 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Ring for Extension<F, V> {
     }
 
     fn try_inv(&self, a: &V) -> Result<V, NotInvertible> {
+        if self.k() >= EUCLID_DEGREE && !self.is_zero(a) {
+            let [a, modulus] =
+                [self.view(a), self.modulus()].map(|c| Poly::new(&self.base, c.to_vec()));
+            return Ok(
+                self.from_coordinates(self.shared.reducer.polys.xgcd(&a, &modulus).1.coeffs())
+            );
+        }
         let mut others = conjugates::product_of_others(self, a);
         let norm = self
             .quadratic_norm(a)
