@@ -90,6 +90,12 @@ impl From<Cancelled> for Error {
     }
 }
 
+impl From<ff_poly::Error> for Error {
+    fn from(error: ff_poly::Error) -> Self {
+        polysolve::Error::from(error).into()
+    }
+}
+
 impl From<polysolve::Error> for Error {
     fn from(error: polysolve::Error) -> Self {
         match error {

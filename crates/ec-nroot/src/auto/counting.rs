@@ -19,8 +19,8 @@ pub const MAX_COUNTED_BITS: usize = 80;
 const ENUMERATED: u64 = 64;
 
 /// The cost of counting for each unit of q^(1/4), and of solving for each coefficient and each bit
-/// of q, in field multiplications. Set by the goldilocks row and a sweep of n and the size of q.
-const COUNTING_COST: u64 = 24;
+/// of q, in units of about 5 ns at word size. Set by the goldilocks row and a sweep of n and the size of q.
+const COUNTING_COST: u64 = 12;
 const SOLVING_COST: u64 = 24;
 
 /// Whether to count the points, rather than to solve for each prime of n. Its `factors` are `None`
@@ -37,7 +37,7 @@ pub(super) fn is_quicker(q: &[u64], factors: Option<&[(usize, usize)]>) -> bool 
         SOLVING_COST * bits as u64 * degrees(factors)
     });
     // A dozen scalar multiplications come on top of the steps.
-    bits <= MAX_COUNTED_BITS && (COUNTING_COST << bits.div_ceil(4)) + 400 * (bits as u64) < solving
+    bits <= MAX_COUNTED_BITS && (COUNTING_COST << bits.div_ceil(4)) + 200 * (bits as u64) < solving
 }
 
 /// The number of points, or `None` if the field is too large or the fixed points do not settle it.

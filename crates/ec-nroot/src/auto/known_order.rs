@@ -16,7 +16,7 @@ use crate::curve::Order;
 use crate::{Curve, Error, Point};
 
 pub(super) struct KnownOrder<E> {
-    order: Order,
+    pub(super) order: Order,
     /// Sends the shared Sylow subgroups to infinity, and divides the rest by n.
     multiplier: UBig,
     shared: Vec<Sylow<E>>,

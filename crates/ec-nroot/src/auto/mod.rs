@@ -9,6 +9,7 @@ mod known_order;
 mod pairing;
 mod plan;
 mod prime_step;
+mod route;
 mod sylow;
 mod tower;
 

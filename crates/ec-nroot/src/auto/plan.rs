@@ -3,14 +3,12 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use ff_core::internal::{UBig, integers};
+use ff_core::internal::UBig;
+use ff_core::internal::dashu::ops::BitTest;
 use ff_core::{Field, Integer, Observer, Progress};
 
-use super::coset::{self, Cyclic, MAX_LISTED_POINTS};
-use super::counting;
-use super::known_order::KnownOrder;
-use super::tower::Tower;
-use crate::curve::{Order, index_limit};
+use super::coset::{self, MAX_LISTED_POINTS};
+use super::route::Route;
 use crate::{Curve, Error, Point};
 
 /// Up to this many solutions, the one that is returned is the least.
@@ -43,12 +41,6 @@ pub struct Plan<F: Field> {
     n: UBig,
     is_negative: bool,
     route: Route<F>,
-}
-
-enum Route<F: Field> {
-    /// One tower for each prime of n.
-    Polynomials(Vec<Tower<F>>),
-    Order(KnownOrder<F::Elem>),
 }
 
 impl<F: Field> Plan<F> {
@@ -118,13 +110,18 @@ impl<F: Field> Plan<F> {
         observer: &mut dyn Observer,
     ) -> Result<Vec<Point<F::Elem>>, Error> {
         let q = self.target(q)?;
-        let Some(p) = self.divide(&q, true, observer)? else {
+        let Some(p) = self.route.divide(&self.curve, &q, true, observer)? else {
             return Ok(Vec::new());
         };
         let basis = self
-            .torsion_within(MAX_LISTED_POINTS, observer)?
+            .route
+            .torsion_within(
+                &self.curve,
+                MAX_LISTED_POINTS + usize::from(q.is_infinity()),
+                observer,
+            )?
             .map_err(|at_least| Error::TooManySolutions {
-                at_least: at_least.into(),
+                at_least: (at_least - UBig::from(u8::from(q.is_infinity()))).into(),
             })?;
         let points = coset::list(&self.curve, p, &basis, observer)?;
         for (i, p) in points.iter().enumerate() {
@@ -133,7 +130,7 @@ impl<F: Field> Plan<F> {
                 i as u64,
                 points.len() as u64,
             ))?;
-            self.curve.verify(p, &self.n, &q)?;
+            self.verify(p, &q)?;
         }
         Ok(points)
     }
@@ -148,18 +145,21 @@ impl<F: Field> Plan<F> {
         observer: &mut dyn Observer,
     ) -> Result<Option<Point<F::Elem>>, Error> {
         let q = self.target(q)?;
-        let Some(p) = self.divide(&q, true, observer)? else {
+        let Some(p) = self.route.divide(&self.curve, &q, true, observer)? else {
             return Ok(None);
         };
-        let p = match self.torsion_within(LEAST_OF + usize::from(q.is_infinity()), observer)? {
+        let p = match self.route.torsion_within(
+            &self.curve,
+            LEAST_OF + usize::from(q.is_infinity()),
+            observer,
+        )? {
             Ok(basis) => coset::list(&self.curve, p, &basis, observer)?
                 .into_iter()
                 .next(),
-            Err(_) if q.is_infinity() => self.torsion_point(observer)?,
+            Err(_) if q.is_infinity() => self.route.torsion_point(&self.curve, observer)?,
             Err(_) => Some(p),
         };
-        p.map(|p| self.curve.verify(&p, &self.n, &q).map(|()| p))
-            .transpose()
+        p.map(|p| self.verify(&p, &q).map(|()| p)).transpose()
     }
 
     /// [`is_multiple`](Self::is_multiple), with progress and cancellation.
@@ -173,13 +173,11 @@ impl<F: Field> Plan<F> {
     ) -> Result<bool, Error> {
         let q = self.target(q)?;
         let p = if q.is_infinity() {
-            self.torsion_point(observer)?
+            self.route.torsion_point(&self.curve, observer)?
         } else {
-            self.divide(&q, false, observer)?
+            self.route.divide(&self.curve, &q, false, observer)?
         };
-        p.map_or(Ok(false), |p| {
-            self.curve.verify(&p, &self.n, &q).map(|()| true)
-        })
+        p.map_or(Ok(false), |p| self.verify(&p, &q).map(|()| true))
     }
 
     /// [`count`](Self::count), with progress and cancellation.
@@ -192,11 +190,13 @@ impl<F: Field> Plan<F> {
         observer: &mut dyn Observer,
     ) -> Result<Integer, Error> {
         let q = self.target(q)?;
-        let Some(p) = self.divide(&q, true, observer)? else {
+        let Some(p) = self.route.divide(&self.curve, &q, true, observer)? else {
             return Ok(0.into());
         };
-        self.curve.verify(&p, &self.n, &q)?;
-        Ok((coset::size(&self.torsion(observer)?) - UBig::from(u8::from(q.is_infinity()))).into())
+        self.verify(&p, &q)?;
+        Ok((coset::size(&self.route.torsion(&self.curve, observer)?)
+            - UBig::from(u8::from(q.is_infinity())))
+        .into())
     }
 
     fn build(
@@ -209,40 +209,13 @@ impl<F: Field> Plan<F> {
             return Err(Error::ZeroMultiplier);
         }
         let (is_negative, n) = (n.is_negative(), n.magnitude());
-        let route = match &curve.order {
-            Some(order) => Route::Order(KnownOrder::new(order.clone(), &n, observer)?),
-            None => Self::route_without_order(curve, &n, may_count, observer)?,
-        };
+        let route = Route::new(curve, &n, may_count, observer)?;
         Ok(Self {
             curve: curve.clone(),
             n,
             is_negative,
             route,
         })
-    }
-
-    fn route_without_order(
-        curve: &Curve<F>,
-        n: &UBig,
-        may_count: bool,
-        observer: &mut dyn Observer,
-    ) -> Result<Route<F>, Error> {
-        let limit = index_limit(curve.field());
-        let factors = small_factors(n.clone(), limit);
-        if may_count
-            && counting::is_quicker(curve.field().order(), factors.as_deref())
-            && let Some(order) = counting::count_points(curve, observer)?
-        {
-            let order = Order {
-                value: order.magnitude(),
-                is_certain: true,
-            };
-            return Ok(Route::Order(KnownOrder::new(order, n, observer)?));
-        }
-        let factors = factors.ok_or(Error::OrderNeeded { limit })?;
-        Ok(Route::Polynomials(
-            factors.into_iter().map(|(l, e)| Tower::new(l, e)).collect(),
-        ))
     }
 
     /// The point to divide by |n|.
@@ -255,65 +228,17 @@ impl<F: Field> Plan<F> {
         })
     }
 
-    /// One solution, which is infinity for Q at infinity. Unless `canonical`, which one it is may
-    /// depend on what the plan has computed before.
-    fn divide(
-        &self,
-        q: &Point<F::Elem>,
-        canonical: bool,
-        observer: &mut dyn Observer,
-    ) -> Result<Option<Point<F::Elem>>, Error> {
-        match &self.route {
-            _ if q.is_infinity() => Ok(Some(Point::Infinity)),
-            Route::Order(known) => known.divide(&self.curve, q, observer),
-            // A prime to l is invertible modulo l^e, so no choice made for one prime harms another.
-            Route::Polynomials(towers) => towers.iter().try_fold(Some(q.clone()), |p, tower| {
-                p.map_or(Ok(None), |p| {
-                    tower.divide(&self.curve, p, canonical, observer)
-                })
-            }),
-        }
-    }
-
-    /// A basis of the rational n-torsion.
-    fn torsion(&self, observer: &mut dyn Observer) -> Result<Vec<Cyclic<F::Elem>>, Error> {
-        match &self.route {
-            Route::Order(known) => known.torsion(&self.curve, observer),
-            Route::Polynomials(towers) => towers.iter().try_fold(Vec::new(), |mut basis, tower| {
-                basis.extend(tower.torsion(&self.curve, observer)?);
-                Ok(basis)
-            }),
-        }
-    }
-
-    /// That basis if it spans at most `bound` points, and otherwise a larger number that it spans.
-    fn torsion_within(
-        &self,
-        bound: usize,
-        observer: &mut dyn Observer,
-    ) -> Result<Result<Vec<Cyclic<F::Elem>>, UBig>, Error> {
-        if let Route::Order(known) = &self.route
-            && known.least_torsion() > bound.into()
-        {
-            return Ok(Err(known.least_torsion()));
-        }
-        let basis = self.torsion(observer)?;
-        let size = coset::size(&basis);
-        Ok(if size > bound.into() {
-            Err(size)
-        } else {
-            Ok(basis)
-        })
-    }
-
-    /// A point of prime order that divides n.
-    fn torsion_point(&self, observer: &mut dyn Observer) -> Result<Option<Point<F::Elem>>, Error> {
-        match &self.route {
-            Route::Order(known) => known.torsion_point(&self.curve, observer),
-            Route::Polynomials(towers) => towers
-                .iter()
-                .find_map(|tower| tower.torsion_point(&self.curve, observer).transpose())
-                .transpose(),
+    /// Checks that |n| times `p` is `q`.
+    fn verify(&self, p: &Point<F::Elem>, q: &Point<F::Elem>) -> Result<(), Error> {
+        match self.route.order() {
+            // Two short products prove as much as one very long one.
+            Some(order) if self.n.bit_len() > 2 * order.bit_len() => {
+                if !self.curve.is_product(order, p, &Point::Infinity) {
+                    return Err(Error::WrongOrder);
+                }
+                self.curve.verify(p, &(&self.n % order), q)
+            }
+            _ => self.curve.verify(p, &self.n, q),
         }
     }
 }
@@ -336,16 +261,4 @@ pub fn plan_by_polynomials<F: Field>(
     n: impl Into<Integer>,
 ) -> Result<Plan<F>, Error> {
     Plan::build(curve, &n.into(), false, &mut ())
-}
-
-/// The primes of `n` with their exponents, unless one is above `limit`.
-fn small_factors(mut n: UBig, limit: usize) -> Option<Vec<(usize, usize)>> {
-    let mut factors = Vec::new();
-    for l in (2..=limit).filter(|&l| integers::is_prime_u64(l as u64)) {
-        factors.extend(n.remove(&l.into()).filter(|&e| e > 0).map(|e| (l, e)));
-        if n.is_one() {
-            return Some(factors);
-        }
-    }
-    None
 }

@@ -9,7 +9,7 @@ use ff_poly::{Poly, PolyRing};
 use once_cell::race::OnceBox;
 use polysolve::internal::{any_root, distinct_roots};
 
-use super::halving::Halving;
+use super::halving::{self, Halving, Outcome};
 use crate::curve::DivisionPolynomials;
 use crate::{Curve, Error, Point, point};
 
@@ -47,6 +47,19 @@ impl<F: Field> PrimeStep<F> {
         // A point of order 2 repeats the equation's roots, and b6 = 0 puts one at x = 0.
         if *q == curve.neg(q) || self.prime == 2 && f.is_zero(&curve.b[2]) {
             self.kernel(curve, observer)?;
+        }
+        if self.prime == 2
+            && f.characteristic() != [2]
+            && self.kernel.get().is_none_or(Vec::is_empty)
+            && let Some(coordinates) = q.coordinates()
+        {
+            match halving::in_cubic_extension(curve, coordinates, observer)? {
+                Outcome::Half(p) => {
+                    self.keep_kernel(f, Vec::new());
+                    return Ok(Some(p));
+                }
+                Outcome::Torsion(kernel) => self.keep_kernel(f, kernel),
+            }
         }
         if !least {
             return self.any_preimage(curve, q, observer);
@@ -119,7 +132,7 @@ impl<F: Field> PrimeStep<F> {
             let halving = self
                 .halving
                 .get_or_init(|| Box::new(Halving::new(curve, x, self.uses)));
-            return Ok(halving.half(curve, q));
+            return Ok(halving.half(f, q));
         }
         // A root lies under a rational point, unless Q = -Q. That leaves l = p = 2 here, where the
         // two halves of Q are each other's negatives and so share the only root.
@@ -144,11 +157,14 @@ impl<F: Field> PrimeStep<F> {
             preimages.push(self.preimage_at(curve, &x, q).ok_or(Error::CheckFailed)?);
         }
         if let Some((first, others)) = preimages.split_first() {
-            let mut kernel = curve.translate(others, &curve.neg(first));
-            point::sort(curve.field(), &mut kernel);
-            self.kernel.get_or_init(|| Box::new(kernel));
+            self.keep_kernel(curve.field(), curve.translate(others, &curve.neg(first)));
         }
         Ok(preimages)
+    }
+
+    fn keep_kernel(&self, f: &F, mut kernel: Vec<Point<F::Elem>>) {
+        point::sort(f, &mut kernel);
+        self.kernel.get_or_init(|| Box::new(kernel));
     }
 
     /// U - x(Q) V.

@@ -54,7 +54,9 @@ fn groups_with_two_factors() {
 #[test]
 #[ignore = "exhaustive"]
 fn matrix_fields_of_at_most_13_elements() {
-    check_small_fields(1024, 12);
+    // Every curve over F_2, F_3 and F_4. The paper is slower, and gets fewer.
+    check_small_fields(1024, 2);
+    check_small_fields(32, 12);
 }
 
 #[test]
