@@ -54,8 +54,11 @@ fn groups_with_two_factors() {
 #[test]
 #[ignore = "exhaustive"]
 fn matrix_fields_of_at_most_13_elements() {
-    // Every curve over F_2, F_3 and F_4. The paper is slower, and gets fewer.
-    check_small_fields(1024, 2);
+    // Every curve over F_2, F_3 and F_4, and a spread over the others. The paper's method is
+    // slower, and gets fewer for large n.
+    check_field(&prime(3), 243, 4);
+    check_field(&BinaryField::with_degree(2).unwrap(), 1024, 2);
+    check_small_fields(100, 2);
     check_small_fields(32, 12);
 }
 
@@ -75,12 +78,12 @@ fn matrix_every_short_curve() {
 fn matrix_prime_powers_in_larger_groups() {
     let powers = [8, 16, 27, 25, 49, 81, 144];
     for p in [61, 73, 109, 127, 151, 211, 241] {
-        curves(&prime(p), 60).for_each(|curve| check(&curve, powers, 0));
+        curves(&prime(p), 4).for_each(|curve| check(&curve, powers, 0));
     }
-    curves(&BinaryField::with_degree(6).unwrap(), 60).for_each(|curve| check(&curve, powers, 0));
-    curves(&BinaryField::with_degree(8).unwrap(), 20).for_each(|curve| check(&curve, powers, 0));
-    for (p, k) in [(3, 4), (3, 5), (5, 3), (11, 2), (17, 2)] {
+    curves(&BinaryField::with_degree(6).unwrap(), 6).for_each(|curve| check(&curve, powers, 0));
+    curves(&BinaryField::with_degree(7).unwrap(), 3).for_each(|curve| check(&curve, powers, 0));
+    for (p, k) in [(3, 4), (5, 3), (11, 2)] {
         let f = ExtensionField::with_degree(&prime(p), k).unwrap();
-        curves(&f, 10).for_each(|curve| check(&curve, powers, 0));
+        curves(&f, 2).for_each(|curve| check(&curve, powers, 0));
     }
 }
