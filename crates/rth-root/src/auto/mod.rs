@@ -8,10 +8,12 @@ mod index;
 mod layout;
 mod norm_sqrt;
 mod plan;
+mod single;
 mod single_sqrt;
 mod sylow;
 mod windows;
 
 pub use elements::{generator, generator_with, nonresidue, nonresidue_with, unity, unity_with};
-pub use plan::{Plan, root, root_with, sqrt};
+pub use plan::Plan;
+pub use single::{root, root_with, sqrt};
 pub use sylow::MAX_LOGARITHM_PRIME;

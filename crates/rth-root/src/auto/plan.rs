@@ -1,4 +1,4 @@
-//! [`Plan`], and the single calls, which are mostly plans with the smallest tables.
+//! [`Plan`]: the n-th roots of one field.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -7,7 +7,6 @@ use ff_core::{Field, Integer, Observer};
 
 use super::extractor::Extractor;
 use super::norm_sqrt::NormSqrt;
-use super::single_sqrt;
 use super::sylow::Stop;
 use crate::Error;
 use crate::equation::Equation;
@@ -22,50 +21,11 @@ const BLOCK_BYTES: usize = 2048;
 /// The fewest values in a block, however large they are.
 const MIN_BLOCK: usize = 8;
 
-/// The lesser square root of `a`, or `None` if it has none or is not an element of `field`.
-///
-/// It costs one exponentiation in a prime field unless p = 1 mod 8, and then two or more. For many roots in
-/// one field, make a [`Plan`].
-pub fn sqrt<F: Field>(field: &F, a: &F::Elem) -> Option<F::Elem> {
-    root(field, 2u8, a).ok().flatten()
-}
-
-/// An `n`-th root of `a`, or `None` if it has none. It is the one that [`Plan::root`] gives.
-///
-/// It costs a few exponentiations, and builds no table that one root does not pay for.
-///
-/// # Errors
-/// Those of [`Plan::new`], and [`Error::NotInField`].
-pub fn root<F: Field>(
-    field: &F,
-    n: impl Into<Integer>,
-    a: &F::Elem,
-) -> Result<Option<F::Elem>, Error> {
-    root_with(field, n, a, &mut ())
-}
-
-/// [`root`], with progress and cancellation.
-///
-/// # Errors
-/// Those of [`root`], and [`Error::Cancelled`].
-pub fn root_with<F: Field>(
-    field: &F,
-    n: impl Into<Integer>,
-    a: &F::Elem,
-    observer: &mut dyn Observer,
-) -> Result<Option<F::Elem>, Error> {
-    let n = n.into();
-    match single_sqrt::two_adicity(field).filter(|_| n.to_u64() == Some(2) && field.contains(a)) {
-        Some(e) => Ok(single_sqrt::sqrt(field, e, a)),
-        None => Plan::sized(field, &n, 1, observer)?.root_with(a, observer),
-    }
-}
-
 /// What can be computed ahead for the n-th roots of one field.
 ///
 /// n is any nonzero integer. A negative n asks for a root of 1/a. Each nonzero n-th power has
 /// g = gcd(n, q-1) roots, and "the root" is the least of them if g is at most 256. Otherwise it
-/// is a fixed one: the same from [`root`], a plan and a batch, on every machine.
+/// is a fixed one: the same from [`root`](crate::root), a plan and a batch, on every machine.
 ///
 /// ```
 /// use rth_root::ff_core::{PrimeField64, Ring};
