@@ -288,6 +288,10 @@ impl<const N: usize> Ring for PrimeField<N> {
     }
 
     fn reduce_lifted(&self, sum: &[u64]) -> Residue<N> {
+        // Transforms mostly hand over sums that they have already brought down to N words.
+        if let Some((low, [] | [0])) = sum.split_first_chunk::<N>() {
+            return Residue(self.decode(&Residue(*low)));
+        }
         montgomery::divide_by_r(self, N, sum, Self::load, &self.r_squared, |low| {
             Residue(self.decode(low))
         })
