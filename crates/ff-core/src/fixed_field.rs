@@ -12,10 +12,6 @@ use crate::internal::words::{self, MAX_FIXED_WORDS};
 use crate::limbs::{self, Kernel, MAX_UNROLLED, divsteps, montgomery, uint, with_kernel};
 use crate::{Declared, Error, Field, FixedWidth, NotInvertible, Residue, Ring};
 
-/// Up to this many words a call costs a tenth of a product (the multiply benchmark).
-#[cfg(target_arch = "x86_64")]
-const MAX_INLINED: usize = 4;
-
 /// F_p for an odd prime p of up to N 64-bit words, on any target. N is from 1 to 64.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PrimeField<const N: usize> {
@@ -28,6 +24,13 @@ pub struct PrimeField<const N: usize> {
 
 /// A double-length value: the low half, then the high half.
 type Wide<const N: usize> = [[u64; N]; 2];
+
+/// The words of a field with N = 4, under the type that says so.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn four(words: &[u64]) -> &[u64; 4] {
+    words.first_chunk().unwrap_or(&[0; 4])
+}
 
 impl<const N: usize> PrimeField<N> {
     /// The field of `p` elements. It tests `p` by Baillie-PSW, in about three exponentiations.
@@ -84,7 +87,7 @@ impl<const N: usize> PrimeField<N> {
 
     #[inline(always)]
     fn reduce(&self, kernel: impl Kernel, mut wide: Wide<N>) -> Residue<N> {
-        kernel.reduce(wide.as_flattened_mut(), &self.p, self.factor);
+        montgomery::reduce(kernel, wide.as_flattened_mut(), &self.p, self.factor);
         Residue(wide[1])
     }
 
@@ -100,7 +103,7 @@ impl<const N: usize> PrimeField<N> {
     fn square_n_by(&self, kernel: impl Kernel, mut a: Residue<N>, n: usize) -> Residue<N> {
         for _ in 0..n {
             let mut wide = [[0; N]; 2];
-            kernel.square(wide.as_flattened_mut(), &a.0);
+            montgomery::square(kernel, wide.as_flattened_mut(), &a.0);
             a = self.reduce(kernel, wide);
         }
         a
@@ -119,16 +122,6 @@ impl<const N: usize> PrimeField<N> {
             );
         }
         self.reduce(kernel, sum)
-    }
-
-    /// The kernel, where it is short enough to write out at each use.
-    #[cfg(target_arch = "x86_64")]
-    #[inline(always)]
-    fn inline_kernel() -> Option<limbs::adx::InRegisters> {
-        if const { N > MAX_INLINED } {
-            return None;
-        }
-        Some(limbs::adx::InMemory::detect()?.in_registers())
     }
 
     #[inline(never)]
@@ -231,8 +224,12 @@ impl<const N: usize> Ring for PrimeField<N> {
     #[inline]
     fn mul(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
         #[cfg(target_arch = "x86_64")]
-        if let Some(kernel) = Self::inline_kernel() {
-            return self.reduce(kernel, Self::product(kernel, a, b));
+        if const { N == 4 }
+            && let Some(adx) = limbs::adx::InMemory::detect()
+        {
+            let kernel = adx.in_registers();
+            let wide = kernel.product4(four(&b.0), four(&a.0));
+            return Self::load(&kernel.reduce4(wide, four(&self.p), self.factor));
         }
         let product = self.mul_by_call(a, b);
         Residue::pinned(|i| product.0[i])
@@ -240,18 +237,20 @@ impl<const N: usize> Ring for PrimeField<N> {
 
     #[inline]
     fn square(&self, a: &Residue<N>) -> Residue<N> {
-        #[cfg(target_arch = "x86_64")]
-        if let Some(kernel) = Self::inline_kernel() {
-            return self.square_n_by(kernel, *a, 1);
-        }
         self.square_n(a, 1)
     }
 
     #[inline]
     fn square_n(&self, a: &Residue<N>, n: usize) -> Residue<N> {
         #[cfg(target_arch = "x86_64")]
-        if let Some(kernel) = Self::inline_kernel() {
-            return self.square_n_by(kernel, *a, n);
+        if const { N == 4 }
+            && let Some(adx) = limbs::adx::InMemory::detect()
+        {
+            let (kernel, mut power) = (adx.in_registers(), *four(&a.0));
+            for _ in 0..n {
+                power = kernel.reduce4(kernel.square4(power), four(&self.p), self.factor);
+            }
+            return Self::load(&power);
         }
         let power = self.square_n_by_call(a, n);
         Residue::pinned(|i| power.0[i])

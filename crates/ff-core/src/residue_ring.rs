@@ -9,7 +9,7 @@ use dashu_int::UBig;
 use dashu_int::ops::{ExtendedGcd, RemEuclid};
 
 use crate::internal::{to_ubig, ubig_words, words};
-use crate::limbs::{self, Kernel, Portable, montgomery, with_kernel};
+use crate::limbs::{self, Portable, montgomery, with_kernel};
 use crate::{Error, Integer, NotInvertible, Ring};
 
 /// An element of a [`ResidueRing`] or a [`BigPrimeField`](crate::BigPrimeField), on the heap.
@@ -94,7 +94,8 @@ impl ResidueRing {
 
     #[inline(never)]
     fn reduce(&self, wide: &mut [u64]) {
-        with_kernel!(false, |kernel| kernel.reduce(
+        with_kernel!(false, |kernel| montgomery::reduce(
+            kernel,
             wide,
             &self.0.modulus,
             self.0.factor
@@ -170,7 +171,7 @@ impl Ring for ResidueRing {
         let mut power: Box<[u64]> = self.words(a).into();
         words::with_scratch::<u64, 40, 132, _>(2 * self.len(), |wide| {
             for _ in 0..n {
-                with_kernel!(false, |kernel| kernel.square(wide, &power));
+                with_kernel!(false, |kernel| montgomery::square(kernel, wide, &power));
                 self.reduce(wide);
                 power.copy_from_slice(&wide[self.len()..]);
                 wide.fill(0);

@@ -3,7 +3,7 @@
 
 use core::arch::asm;
 
-use super::{Kernel, Portable, montgomery};
+use super::{Kernel, Portable};
 use crate::internal::cpu;
 
 /// The kernel for any length, with the sum in memory. A value proves that the processor has ADX.
@@ -222,22 +222,6 @@ impl Kernel for InRegisters {
     #[inline(always)]
     fn double_and_add_square(self, pair: &mut [u64; 2], a: u64, carry: u64) -> u64 {
         InMemory(()).double_and_add_square(pair, a, carry)
-    }
-
-    #[inline(always)]
-    fn square(self, wide: &mut [u64], a: &[u64]) {
-        match a.try_into() {
-            Ok(a) => wide.copy_from_slice(&self.square4(a)),
-            Err(_) => montgomery::square_by_rows(self, wide, a),
-        }
-    }
-
-    #[inline(always)]
-    fn reduce(self, wide: &mut [u64], p: &[u64], factor: u64) {
-        match (<[u64; 8]>::try_from(&*wide), p.try_into()) {
-            (Ok(words), Ok(p)) => wide[4..].copy_from_slice(&self.reduce4(words, p, factor)),
-            _ => montgomery::reduce_by_rows(self, wide, p, factor),
-        }
     }
 
     #[inline(always)]

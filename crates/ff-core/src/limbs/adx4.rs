@@ -1,11 +1,13 @@
-//! Squaring and reduction of four words, the size of most curves' fields, each as one block with
-//! every word in a register. That is a quarter faster than going row by row, which is their twin.
+//! Products and reduction of four words, the size of most curves' fields, each as one block with
+//! every word in a register. Squaring so is a quarter faster than going row by row, which is the
+//! twin, and a block is cheap for the compiler to inline.
 
 use core::arch::asm;
 
 use super::adx::InRegisters;
 
 /// One row of the reduction. It clears `$t0`, which then takes the new top word.
+#[rustfmt::skip]
 macro_rules! reduction_row {
     ($t0:literal $t1:literal $t2:literal $t3:literal) => {
         concat!(
@@ -41,10 +43,50 @@ macro_rules! reduction_row {
     };
 }
 
+/// Adds `a` times word `$i` of `b` to four words, and starts `$t4`.
+#[rustfmt::skip]
+macro_rules! product_row {
+    ($i:literal, $t0:literal $t1:literal $t2:literal $t3:literal $t4:literal) => {
+        concat!(
+            concat!("mov rdx, [{b} + 8 * ", $i, "] \n xor ", $t4, ", ", $t4, "\n"),
+            concat!("mulx {high}, {low}, [{a}] \n adox ", $t0, ", {low} \n adcx ", $t1, ", {high} \n"),
+            concat!("mulx {high}, {low}, [{a} + 8] \n adox ", $t1, ", {low} \n adcx ", $t2, ", {high} \n"),
+            concat!("mulx {high}, {low}, [{a} + 16] \n adox ", $t2, ", {low} \n adcx ", $t3, ", {high} \n"),
+            concat!("mulx {high}, {low}, [{a} + 24] \n adox ", $t3, ", {low} \n"),
+            concat!("adcx {high}, ", $t4, "\n adox ", $t4, ", {high}"),
+        )
+    };
+}
+
 impl InRegisters {
+    /// `a * b`.
+    #[inline(always)]
+    pub(crate) fn product4(self, a: &[u64; 4], b: &[u64; 4]) -> [u64; 8] {
+        let mut t = [0; 8];
+        // SAFETY: `self` proves ADX and BMI2, and the code reads only the four words of each.
+        unsafe {
+            asm!(
+                "mov rdx, [{b}]",
+                "mulx {t1}, {t0}, [{a}]",
+                "mulx {t2}, {low}, [{a} + 8]", "add {t1}, {low}",
+                "mulx {t3}, {low}, [{a} + 16]", "adc {t2}, {low}",
+                "mulx {t4}, {low}, [{a} + 24]", "adc {t3}, {low}", "adc {t4}, 0",
+                product_row!(1, "{t1}" "{t2}" "{t3}" "{t4}" "{t5}"),
+                product_row!(2, "{t2}" "{t3}" "{t4}" "{t5}" "{t6}"),
+                product_row!(3, "{t3}" "{t4}" "{t5}" "{t6}" "{t7}"),
+                a = in(reg) a, b = in(reg) b,
+                t0 = out(reg) t[0], t1 = out(reg) t[1], t2 = out(reg) t[2], t3 = out(reg) t[3],
+                t4 = out(reg) t[4], t5 = out(reg) t[5], t6 = out(reg) t[6], t7 = out(reg) t[7],
+                low = out(reg) _, high = out(reg) _, out("rdx") _,
+                options(pure, readonly, nostack),
+            );
+        }
+        t
+    }
+
     /// `a * a`.
     #[inline(always)]
-    pub(super) fn square4(self, a: [u64; 4]) -> [u64; 8] {
+    pub(crate) fn square4(self, a: [u64; 4]) -> [u64; 8] {
         let mut t = [0; 8];
         // SAFETY: `self` proves ADX and BMI2, and the code touches only registers.
         unsafe {
@@ -85,7 +127,7 @@ impl InRegisters {
 
     /// `t / R` modulo p, for `t` below pR.
     #[inline(always)]
-    pub(super) fn reduce4(self, mut t: [u64; 8], p: &[u64; 4], factor: u64) -> [u64; 4] {
+    pub(crate) fn reduce4(self, mut t: [u64; 8], p: &[u64; 4], factor: u64) -> [u64; 4] {
         // SAFETY: `self` proves ADX and BMI2, and the code reads only the four words of `p`.
         unsafe {
             asm!(

@@ -39,19 +39,6 @@ pub(crate) trait Kernel: Copy {
         (value >> 127) as u64 + u64::from(overflow)
     }
 
-    /// Writes `a * a` to `wide`, which starts as zero.
-    #[inline(always)]
-    fn square(self, wide: &mut [u64], a: &[u64]) {
-        montgomery::square_by_rows(self, wide, a);
-    }
-
-    /// Leaves `wide / R` modulo p in the high half of `wide`, which is below pR. `factor` is -1/p
-    /// modulo 2^64.
-    #[inline(always)]
-    fn reduce(self, wide: &mut [u64], p: &[u64], factor: u64) {
-        montgomery::reduce_by_rows(self, wide, p, factor);
-    }
-
     /// Copies `source` over `target` if `mask` is all ones, and not if it is zero, without branching.
     #[inline(always)]
     fn copy_if(self, target: &mut [u64], source: &[u64], mask: u64) {

@@ -29,7 +29,7 @@ pub(crate) fn product<K: Kernel>(kernel: K, wide: &mut [u64], a: &[u64], b: &[u6
 
 /// Writes `a * a` to `wide`, which starts as zero, taking each cross product once.
 #[inline(always)]
-pub(super) fn square_by_rows<K: Kernel>(kernel: K, wide: &mut [u64], a: &[u64]) {
+pub(crate) fn square<K: Kernel>(kernel: K, wide: &mut [u64], a: &[u64]) {
     let n = a.len();
     wide[n] = kernel.first_row(&mut wide[1..n], &a[1..], a[0]);
     rows!(K, row in n.saturating_sub(2), {
@@ -43,9 +43,10 @@ pub(super) fn square_by_rows<K: Kernel>(kernel: K, wide: &mut [u64], a: &[u64]) 
     debug_assert_eq!(carry, 0, "a square has 2n words");
 }
 
-/// Leaves `wide / R` modulo p in the high half of `wide`.
+/// Leaves `wide / R` modulo p in the high half of `wide`, which is below pR. `factor` is -1/p
+/// modulo 2^64.
 #[inline(always)]
-pub(super) fn reduce_by_rows<K: Kernel>(kernel: K, wide: &mut [u64], p: &[u64], factor: u64) {
+pub(crate) fn reduce<K: Kernel>(kernel: K, wide: &mut [u64], p: &[u64], factor: u64) {
     let n = p.len();
     // Each row clears one low word, which then keeps the high word whose place the row's carry
     // takes. The high half is added at the end, off the chain from one multiplier to the next.
