@@ -121,7 +121,7 @@ impl Checked {
             .unwrap_or_else(|| self.open(verified.done as usize));
         while budget > 0 {
             let value = segment.check.as_mut().unwrap_or(&mut self.x);
-            budget -= segment
+            budget = segment
                 .ladder
                 .climb(&mut self.modular, &self.base, value, budget);
             if segment.ladder.left() > 0 {

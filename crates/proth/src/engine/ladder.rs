@@ -94,16 +94,17 @@ impl Ladder {
         self.words[position / 64] >> (position % 64) & 1 == 1
     }
 
-    /// Applies at most `budget` bits, and returns how many.
+    /// Applies at most `budget` bits, and returns what is left of the budget.
     pub fn climb(
         &mut self,
         modular: &mut Modular,
         base: &Base,
         x: &mut Residue,
-        budget: usize,
+        mut budget: usize,
     ) -> usize {
-        let steps = budget.min(self.left);
-        for position in (self.left - steps..self.left).rev() {
+        while budget > 0 && self.left > 0 {
+            (budget, self.left) = (budget - 1, self.left - 1);
+            let position = self.left;
             let set = self.bit(position);
             let multiplier = if set { base.multiplier } else { 1 };
             if self.ordinary.contains(&position) {
@@ -115,8 +116,8 @@ impl Ladder {
                         watch: position % WATCH_INTERVAL == 0,
                     },
                 );
-            } else {
-                modular.square_carefully(x, multiplier);
+            } else if modular.square_carefully(x, multiplier) {
+                budget = 0;
             }
             if !base.odd_powers.is_empty() {
                 if set && self.window.is_none() {
@@ -131,8 +132,7 @@ impl Ladder {
                 }
             }
         }
-        self.left -= steps;
-        steps
+        budget
     }
 
     fn open_window(&self, top: usize, entries: usize) -> (usize, usize) {

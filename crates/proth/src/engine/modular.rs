@@ -191,7 +191,8 @@ impl Modular {
 
     /// Squares a number whose digits may repeat in a pattern, as those of a small fraction do.
     /// Such a square has far larger terms than usual, so it may have to be made again exactly.
-    pub fn square_carefully(&mut self, x: &mut Residue, multiplier: u64) {
+    /// Returns whether it was, which takes as long as hundreds of squarings.
+    pub fn square_carefully(&mut self, x: &mut Residue, multiplier: u64) -> bool {
         let (before, error) = (x.clone(), core::mem::take(&mut self.error));
         self.multiply(
             x,
@@ -201,12 +202,14 @@ impl Modular {
                 watch: true,
             },
         );
-        if core::mem::replace(&mut self.error, error) > PATTERN_ALARM {
+        let patterned = core::mem::replace(&mut self.error, error) > PATTERN_ALARM;
+        if patterned {
             *x = self.load(&exact::reduce(
                 self.store(&before).sqr() * multiplier,
                 &self.modulus,
             ));
         }
+        patterned
     }
 }
 

@@ -172,6 +172,7 @@ fn any_outer<V: Lanes, const FORWARD: bool>(data: &mut [Point], twiddles: &[Poin
 }
 
 #[inline(always)]
+#[allow(clippy::needless_range_loop, reason = "`i` indexes within each part")]
 fn outer<V: Lanes, const R: usize, const FORWARD: bool>(
     mut data: &mut [Point],
     twiddles: &[Point],
