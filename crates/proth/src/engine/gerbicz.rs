@@ -183,27 +183,37 @@ impl Checked {
         let (high, mut check) = (&segment.sum >> segment.block_bits, segment.product.clone());
         if !high.is_zero() {
             let mut power = self.one.clone();
-            let mut ladder = Ladder::new(&high, high.bit_len());
+            let mut ladder = Ladder::for_check(&high, high.bit_len());
             ladder.climb(&mut self.modular, &self.base, &mut power, usize::MAX);
             let factor = self.modular.spectrum(power);
             self.modular.multiply(&mut check, Some(&factor), WATCHED);
         }
-        (segment.ladder, segment.check) =
-            (Ladder::new(&segment.sum, segment.block_bits), Some(check));
+        (segment.ladder, segment.check) = (
+            Ladder::for_check(&segment.sum, segment.block_bits),
+            Some(check),
+        );
     }
 
-    fn compare(&self, start: &UBig, segment: &Segment, check: &Residue) -> Outcome {
+    fn compare(&mut self, start: &UBig, segment: &Segment, check: &Residue) -> Outcome {
         let [product, end, check] =
             [&segment.product, &self.x, check].map(|x| self.modular.store(x));
         let difference = (IBig::from(&product * &end) - start * check).unsigned_abs();
         // A product of zero would pass whatever came before it.
-        if product.is_zero() || !exact::reduce(difference, self.modular.modulus()).is_zero() {
+        if product.is_zero()
+            || !self.base.is_intact(&mut self.modular, &self.one)
+            || !exact::reduce(difference, self.modular.modulus()).is_zero()
+        {
             return Outcome::Failed;
         }
         Outcome::Passed(Snapshot {
             done: (self.total - segment.below) as u64,
             residue: end,
         })
+    }
+
+    #[cfg(test)]
+    pub fn inject_table_error(&mut self, entry: usize) {
+        self.base.inject_error(&self.modular, entry);
     }
 
     /// Adds 1 to the running value.

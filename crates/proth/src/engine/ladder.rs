@@ -32,6 +32,7 @@ pub fn multiplier(base: &UBig) -> u64 {
 
 /// The base a of a power.
 pub struct Base {
+    value: UBig,
     multiplier: u64,
     /// a, a^3, a^5, ... for sliding windows. Empty if the base is small.
     odd_powers: Vec<Spectrum>,
@@ -57,9 +58,25 @@ impl Base {
             }
         }
         Self {
+            value: base.clone(),
             multiplier,
             odd_powers,
         }
+    }
+
+    /// Whether the first entry of the table is still a. A check can vouch for the others by it.
+    pub fn is_intact(&self, modular: &mut Modular, one: &Residue) -> bool {
+        self.odd_powers.first().is_none_or(|first| {
+            let mut base = one.clone();
+            modular.multiply(&mut base, Some(first), WATCHED);
+            modular.store(&base) == self.value
+        })
+    }
+
+    /// Puts a wrong value in the table.
+    #[cfg(test)]
+    pub fn inject_error(&mut self, modular: &Modular, entry: usize) {
+        self.odd_powers[entry] = modular.spectrum(modular.load(&(&self.value / 3u8)));
     }
 }
 
@@ -69,6 +86,8 @@ pub struct Ladder {
     left: usize,
     /// The bits at which x can be taken to look random.
     pub ordinary: Range<usize>,
+    /// Whether to use more of the table than a itself.
+    windows: bool,
     /// The lowest bit of the window that is open, and its entry in the table.
     window: Option<(usize, usize)>,
 }
@@ -82,7 +101,16 @@ impl Ladder {
             words,
             left: length,
             ordinary: 0..length,
+            windows: true,
             window: None,
+        }
+    }
+
+    /// The same, one bit at a time, so that it cannot repeat an error in the table.
+    pub fn for_check(exponent: &UBig, length: usize) -> Self {
+        Self {
+            windows: false,
+            ..Self::new(exponent, length)
         }
     }
 
@@ -113,7 +141,7 @@ impl Ladder {
                     None,
                     Finish {
                         multiplier,
-                        watch: position % WATCH_INTERVAL == 0,
+                        watch: position.is_multiple_of(WATCH_INTERVAL),
                     },
                 );
             } else if modular.square_carefully(x, multiplier) {
@@ -121,7 +149,12 @@ impl Ladder {
             }
             if !base.odd_powers.is_empty() {
                 if set && self.window.is_none() {
-                    self.window = Some(self.open_window(position, base.odd_powers.len()));
+                    let entries = if self.windows {
+                        base.odd_powers.len()
+                    } else {
+                        1
+                    };
+                    self.window = Some(self.open_window(position, entries));
                 }
                 if let Some((_, entry)) = self.window.take_if(|window| window.0 == position) {
                     let finish = Finish {

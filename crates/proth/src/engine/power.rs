@@ -151,6 +151,12 @@ impl Power {
             .for_each(|running| running.inject_error());
     }
 
+    pub fn inject_table_error(&mut self, entry: usize) {
+        self.running
+            .iter_mut()
+            .for_each(|running| running.inject_table_error(entry));
+    }
+
     pub fn force(&mut self, plan: Plan) {
         (self.plan, self.running) = (Some(plan), None);
     }

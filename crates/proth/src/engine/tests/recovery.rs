@@ -31,6 +31,28 @@ fn an_injected_error_is_mended() {
     }
 }
 
+/// With one block of set bits, the check applies the very exponent that it checks.
+#[test]
+fn an_error_in_the_table_of_a_large_base_is_mended() {
+    let (engine, base) = (engine(1195, 2, 3000), mixed(8, 2500));
+    // Blocks have 17 bits here, and the first has 13.
+    for (entry, top) in [
+        (0, 0b1_0000_0000_0000u32),
+        (0, 0b1_0001_0001_0001),
+        (1, 0b1_1011_0110_1100),
+    ] {
+        let exponent = UBig::from(top) << 187;
+        let mut power = engine.power(&base, &exponent);
+        power.work(0);
+        power.inject_table_error(entry);
+        assert_eq!(
+            finish(&mut power),
+            oracle(&base, &exponent, engine.modulus())
+        );
+        assert_eq!(power.rollbacks(), 1);
+    }
+}
+
 #[test]
 fn errors_that_never_stop_end_in_exact_arithmetic() {
     let (engine, base, exponent) = (engine(3, 2, 5000), UBig::from(5u8), mixed(10, 100));
