@@ -40,7 +40,7 @@ impl<'a, F: Field> Powers<'a, F> {
     /// of the field's order.
     pub fn compare(&self, row: &mut Row, peers: &[Peer]) {
         let field = self.field;
-        let top_bit = Integer::from_words(field.order()).bits() as usize - 1;
+        let top_bit = Integer::from_words(field.order()).bits() - 1;
         let exponent = ubig_words(&((UBig::ONE << top_bit) + Seeded::default().number(top_bit)));
         row.time("exponentiation", || {
             Vec::from_iter(self.values.iter().map(|a| field.pow(a, &exponent)))
