@@ -9,7 +9,7 @@ use alloc::vec;
 use ff_core::{Field, Integer, Observer, Progress};
 use ff_poly::{Poly, PolyRing};
 
-use super::sum_of_monomials;
+use super::{Monomial, sum_of_monomials};
 use crate::{Curve, Error};
 
 /// The largest n whose division polynomials are computed. Their degree is about n^2.
@@ -126,7 +126,7 @@ impl<'a, F: Field> DivisionPolynomials<'a, F> {
 
     fn initial(&self, n: usize) -> Poly<F::Elem> {
         let (f, [b2, b4, b6, b8]) = (&self.curve.field, &self.curve.b);
-        let coefficients: &[&[(i64, &[&F::Elem])]] = match n {
+        let coefficients: &[&[Monomial<'_, F::Elem>]] = match n {
             0 => &[],
             1 | 2 => &[&[(1, &[])]],
             3 => &[

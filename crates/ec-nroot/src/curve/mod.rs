@@ -197,8 +197,10 @@ impl<F: Field> Curve<F> {
     }
 }
 
-/// The sum of the terms, each an integer and the elements that it multiplies.
-pub(crate) fn sum_of_monomials<F: Field>(f: &F, terms: &[(i64, &[&F::Elem])]) -> F::Elem {
+/// An integer, and the elements that it multiplies.
+type Monomial<'a, E> = (i64, &'a [&'a E]);
+
+pub(crate) fn sum_of_monomials<F: Field>(f: &F, terms: &[Monomial<'_, F::Elem>]) -> F::Elem {
     terms.iter().fold(f.zero(), |sum, (n, factors)| {
         f.add(
             &sum,
