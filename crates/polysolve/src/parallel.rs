@@ -9,7 +9,7 @@ use crate::error::Result;
 /// The least work that repays waking other threads.
 /// Set by two threads over one on split polynomials over 998244353.
 #[cfg(feature = "threads")]
-const MIN_PARALLEL_WORK: usize = 1 << 17;
+const MIN_PARALLEL_WORK: usize = 1 << 14;
 
 /// The number of tasks into which `work` is best cut. Its unit is a word through a transform.
 #[cfg_attr(not(feature = "threads"), expect(unused_variables))]

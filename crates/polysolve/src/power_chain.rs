@@ -14,7 +14,7 @@ const MAX_CHAIN_WORDS: usize = 1 << 25;
 const MIN_CHAIN_LEN: usize = 3;
 
 /// From this degree on, several remainders repay a precomputed modulus.
-/// Set by split polynomials of degree 2^12 over 2^61-1.
+/// Set by split polynomials of degree 2^11 over 2^61-1.
 const SHARED_MODULUS_DEGREE: usize = 64;
 
 /// The most powers that may be kept modulo a polynomial of this degree.

@@ -12,14 +12,15 @@ use ff_core::internal::words;
 use ff_core::{Field, Observer, Progress};
 use ff_poly::{Poly, PolyRing};
 
-use super::{Distinct, quadratic, shift, tree_work};
+use super::descent::{self, Method, Split};
+use super::{Distinct, shift};
 use crate::error::{Error, Result};
 use crate::found::Goal;
+use crate::power_chain;
 use crate::shape::degree;
-use crate::{parallel, power_chain};
 
 /// The chain stops once it has this many classes for each root: under 3% of the roots are then in a
-/// class too large for the quadratic formula. Set by split polynomials over bls12-381-fr.
+/// class too large for the quadratic formula. Set by split polynomials over goldilocks.
 const CLASSES_PER_ROOT: u64 = 4;
 
 /// A split into r classes takes r - 1 GCDs, so r may grow with the cost of an exponentiation:
@@ -40,22 +41,24 @@ pub(super) fn roots<F: Field>(
     } else {
         small_primes(field, degree(f))
     };
-    let mut splitter = Splitter {
+    let mut method = Characters {
         polys,
         primes,
         unity: field.one(),
-        goal,
     };
-    let mut roots = Vec::new();
-    let piece = splitter.start(f, 0, &mut roots, observer)?;
+    let top = method.start(f, 0, observer)?;
+    let count = linear_factors(&top);
     if goal == Goal::Count {
-        return Ok(Distinct::Counted(roots.len() + degree(&piece.poly)));
+        return Ok(Distinct::Counted(count));
     }
-    if degree(&piece.poly) > 2 {
-        splitter.unity = rth_root::unity(field, splitter.order())?;
+    if count > 2 {
+        method.unity = rth_root::unity_with(field, method.order(), &[], observer)?;
     }
-    roots.append(&mut splitter.finish(piece, observer)?);
-    Ok(roots.into())
+    Ok(descent::roots(polys, &method, top, goal, observer)?.into())
+}
+
+fn linear_factors<E>(split: &Split<E, Class>) -> usize {
+    split.factors.iter().map(|(factor, _)| degree(factor)).sum()
 }
 
 /// The least primes of q-1, with repeats, that give enough classes for this degree.
@@ -77,43 +80,39 @@ fn is_enough<F: Field>(field: &F, primes: &[u64], degree: usize) -> bool {
         || primes.len() >= power_chain::max_len(field, degree)
 }
 
-struct Splitter<'a, F: Field> {
+struct Characters<'a, F: Field> {
     polys: &'a PolyRing<F>,
     primes: Vec<u64>,
     /// A root of unity w whose order is the product of `primes`.
     unity: F::Elem,
-    goal: Goal,
 }
 
-/// A product of distinct linear factors, whose roots share a class at some level of a chain.
-struct Piece<E> {
-    poly: Poly<E>,
-    /// The powers that are still to be used, modulo `poly`.
-    chain: Vec<Poly<E>>,
-    /// The number of powers that have been used.
-    level: usize,
-    /// The last power used takes the value w^class at every root.
-    class: u64,
+/// What the roots of a factor have in common.
+#[derive(Clone, Copy)]
+struct Class {
     /// The number of the shift that the chain was made from.
     attempt: u64,
+    /// The number of its powers that have been used.
+    level: usize,
+    /// The last of those takes the value w^logarithm at every root.
+    logarithm: u64,
 }
 
-impl<F: Field> Splitter<'_, F> {
+impl<F: Field> Characters<'_, F> {
     fn order(&self) -> u64 {
         self.primes.iter().product()
     }
 
-    /// Starts a chain for `f`. A root that the shift hits goes to `roots`, and the piece has the rest.
+    /// A new chain for `f`, with its distinct linear factors: x + c apart, and the others as one.
     fn start(
         &self,
         f: &Poly<F::Elem>,
         attempt: u64,
-        roots: &mut Vec<F::Elem>,
         observer: &mut dyn Observer,
-    ) -> Result<Piece<F::Elem>> {
+    ) -> Result<Split<F::Elem, Class>> {
         let (polys, field) = (self.polys, self.polys.base());
-        let len =
-            (1..self.primes.len()).find(|&len| is_enough(field, &self.primes[..len], degree(f)));
+        let mut lens = 1..self.primes.len();
+        let len = lens.find(|&len| is_enough(field, &self.primes[..len], degree(f)));
         let primes = &self.primes[..len.unwrap_or(self.primes.len())];
         let shift = shift(field, attempt);
         let modulus = polys.modulus(f)?;
@@ -121,115 +120,61 @@ impl<F: Field> Splitter<'_, F> {
         let lowest = power_chain::character(polys, &modulus, &shift, s, observer)?;
         let mut chain = power_chain::climb(&modulus, lowest, primes, observer)?;
 
-        let fermat = polys.sub(&chain.remove(0), &polys.one());
-        let poly = polys.gcd_with(f, &fermat, observer)?;
-        let hit = Some(field.neg(&shift)).filter(|x| field.is_zero(&polys.eval(f, x)));
-        if attempt > 0 && degree(&poly) + usize::from(hit.is_some()) != degree(f) {
-            return Err(Error::NotAField);
-        }
-        if degree(&poly) < degree(f) {
-            chain = self.narrow(&chain, &poly, observer)?;
-        }
-        roots.extend(hit);
-        Ok(Piece {
-            poly,
-            chain,
-            level: 0,
-            class: 0,
+        let class = Class {
             attempt,
-        })
-    }
-
-    /// The part of a chain that `factor` needs, modulo `factor`.
-    fn narrow(
-        &self,
-        chain: &[Poly<F::Elem>],
-        factor: &Poly<F::Elem>,
-        observer: &mut dyn Observer,
-    ) -> Result<Vec<Poly<F::Elem>>> {
-        let needed = if degree(factor) > 2 && self.goal != Goal::Count {
-            chain
-        } else {
-            &[]
+            level: 0,
+            logarithm: 0,
         };
-        power_chain::reduce(self.polys, needed, factor, observer)
-    }
-
-    /// The roots of `piece`.
-    fn finish(
-        &self,
-        mut piece: Piece<F::Elem>,
-        observer: &mut dyn Observer,
-    ) -> Result<Vec<F::Elem>> {
-        let field = self.polys.base();
-        let mut roots = Vec::new();
-        while degree(&piece.poly) > 2 {
-            if piece.chain.is_empty() {
-                piece = self.start(&piece.poly, piece.attempt + 1, &mut roots, observer)?;
-                continue;
-            }
-            let mut classes = self.classes(&piece, observer)?;
-            classes.sort_by_key(|(factor, _)| degree(factor));
-            let narrow = |(poly, class), observer: &mut dyn Observer| {
-                let chain = self.narrow(&piece.chain[1..], &poly, observer)?;
-                Ok(Piece {
-                    poly,
-                    chain,
-                    level: piece.level + 1,
-                    class,
-                    attempt: piece.attempt,
-                })
-            };
-            if classes.len() == 1 || self.goal == Goal::Any {
-                piece = narrow(classes.swap_remove(0), observer)?;
-                continue;
-            }
-            let work = tree_work(field, &piece.poly);
-            let pieces = parallel::map(classes, work, observer, &narrow)?;
-            drop(piece);
-            let finish = |piece, observer: &mut dyn Observer| self.finish(piece, observer);
-            roots.extend(
-                parallel::map(pieces, work, observer, &finish)?
-                    .into_iter()
-                    .flatten(),
-            );
-            return Ok(roots);
+        let fermat = polys.sub(&chain.remove(0), &polys.one());
+        let mut factors = vec![(polys.gcd_with(f, &fermat, observer)?, class)];
+        if field.is_zero(&polys.eval(f, &field.neg(&shift))) {
+            factors.push((Poly::new(field, vec![shift, field.one()]), class));
         }
-        roots.append(&mut quadratic::roots(field, &piece.poly)?);
-        Ok(roots)
+        Ok(Split { factors, chain })
     }
+}
 
-    /// Factors `piece` by the values of its next power. Each factor comes with its class.
-    fn classes(
+impl<F: Field> Method<F> for Characters<'_, F> {
+    type State = Class;
+
+    fn split(
         &self,
-        piece: &Piece<F::Elem>,
+        mut f: Poly<F::Elem>,
+        class: Class,
+        mut chain: Vec<Poly<F::Elem>>,
         observer: &mut dyn Observer,
-    ) -> Result<Vec<(Poly<F::Elem>, u64)>> {
+    ) -> Result<Split<F::Elem, Class>> {
         let (polys, field) = (self.polys, self.polys.base());
-        let r = self.primes[piece.level];
-        let class = |i| piece.class / r + i * (self.order() / r);
-        let (mut rest, mut power) = (piece.poly.clone(), piece.chain[0].clone());
-        let mut classes = Vec::new();
+        if chain.is_empty() {
+            let fresh = self.start(&f, class.attempt + 1, observer)?;
+            let is_whole = linear_factors(&fresh) == degree(&f);
+            return is_whole.then_some(fresh).ok_or(Error::NotAField);
+        }
+        let r = self.primes[class.level];
+        let subclass = |i| Class {
+            level: class.level + 1,
+            logarithm: class.logarithm / r + i * (self.order() / r),
+            ..class
+        };
+        let (mut power, mut factors) = (chain.remove(0), Vec::new());
         for i in 0..r - 1 {
-            observer.progress(Progress::new("splitting", 0, 0))?;
-            let value = polys.constant(field.pow(&self.unity, &[class(i)]));
-            let factor = polys.gcd_with(&rest, &polys.sub(&power, &value), observer)?;
+            observer.progress(Progress::new("taking GCDs", i, r))?;
+            let value = polys.constant(field.pow(&self.unity, &[subclass(i).logarithm]));
+            let factor = polys.gcd_with(&f, &polys.sub(&power, &value), observer)?;
             if degree(&factor) == 0 {
                 continue;
             }
-            rest = polys.div(&rest, &factor)?;
-            classes.push((factor, class(i)));
+            f = polys.div(&f, &factor)?;
+            factors.push((factor, subclass(i)));
             // The formula needs no class.
-            if degree(&rest) <= 2 {
+            if degree(&f) <= 2 {
                 break;
             }
             if i + 2 < r {
-                power = polys.rem(&power, &rest)?;
+                power = polys.rem(&power, &f)?;
             }
         }
-        if degree(&rest) > 0 {
-            classes.push((rest, class(r - 1)));
-        }
-        Ok(classes)
+        factors.push((f, subclass(r - 1)));
+        Ok(Split { factors, chain })
     }
 }

@@ -1,4 +1,4 @@
-//! Fields that are small beside the degree: folding by x^q = x, and trying every element.
+//! Small fields: folding by x^q = x, and trying every element.
 
 use alloc::vec::Vec;
 
@@ -8,9 +8,9 @@ use ff_poly::{Poly, PolyRing};
 use crate::error::Result;
 use crate::shape::degree;
 
-/// Trying every element pays while there are at most this many for each unit of degree.
-/// Set by split polynomials over F_257, F_3329 and F_{2^8}.
-const ELEMENTS_PER_DEGREE: usize = 16;
+/// Trying every element pays up to this order, for any degree past the formulas.
+/// Set by split polynomials over F_251, F_{2^8} and F_{2^12}.
+const MAX_TRIED_ORDER: usize = 256;
 
 fn small_order<F: Field>(field: &F) -> Option<usize> {
     match *field.order() {
@@ -26,7 +26,7 @@ pub(super) fn reaches_order<F: Field>(field: &F, f: &Poly<F::Elem>) -> bool {
 
 /// Whether trying every element is the quickest way to solve `f`.
 pub(super) fn pays<F: Field>(field: &F, f: &Poly<F::Elem>) -> bool {
-    degree(f) > 1 && small_order(field).is_some_and(|q| q <= ELEMENTS_PER_DEGREE * degree(f))
+    degree(f) > 2 && small_order(field).is_some_and(|q| q <= MAX_TRIED_ORDER)
 }
 
 /// `f` modulo x^q - x, which has the same values.

@@ -1,6 +1,7 @@
 //! The method `auto`: picks a way to solve each polynomial, and gathers the roots.
 
 mod characters;
+mod descent;
 mod evaluation;
 mod graeffe;
 mod multiplicity;
@@ -77,10 +78,10 @@ fn shift<F: Field>(field: &F, attempt: u64) -> F::Elem {
     }
 }
 
-/// The work of a tree of products or GCDs on `f`, as [`parallel`](crate::parallel) counts it.
-fn tree_work<F: Field>(field: &F, f: &Poly<F::Elem>) -> usize {
+/// The work of a tree of products or GCDs at this degree, as [`parallel`](crate::parallel) counts it.
+fn tree_work<F: Field>(field: &F, degree: usize) -> usize {
     const TRANSFORMS: usize = 64;
-    (TRANSFORMS * degree(f)).saturating_mul(field.order().len().pow(2))
+    (TRANSFORMS * degree).saturating_mul(field.order().len().pow(2))
 }
 
 /// What is known of the repeated factors of a polynomial.
@@ -153,6 +154,9 @@ impl<F: Field> Search<'_, F> {
     /// Takes rounds of tangent Graeffe for as long as they pay, and splits what they leave.
     fn by_graeffe(&mut self, mut f: Poly<F::Elem>, repeats: Repeats) -> Result<()> {
         for attempt in 0..SCATTERED_SHIFTS {
+            if evaluation::pays(self.polys.base(), &f) {
+                break;
+            }
             let Some(plan) = graeffe::Plan::new(self.polys, degree(&f)) else {
                 break;
             };
@@ -171,10 +175,10 @@ impl<F: Field> Search<'_, F> {
                 (true, Repeats::Each(_)) => break,
             }
         }
-        self.by_splitting(&f, repeats)
+        self.without_graeffe(&f, repeats)
     }
 
-    fn by_splitting(&mut self, f: &Poly<F::Elem>, repeats: Repeats) -> Result<()> {
+    fn without_graeffe(&mut self, f: &Poly<F::Elem>, repeats: Repeats) -> Result<()> {
         let (polys, field) = (self.polys, self.polys.base());
         let found = if evaluation::pays(field, f) {
             evaluation::roots(polys, f, self.observer)?.into()

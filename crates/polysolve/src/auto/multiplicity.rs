@@ -10,12 +10,12 @@ use crate::error::Result;
 use crate::found::Found;
 use crate::shape::degree;
 
-/// This many divisions by x - a cost about as much as a squarefree decomposition.
-/// Set by squares of degree 2^6 to 2^16 over 998244353.
+/// This many divisions by x - a cost less than a squarefree decomposition.
+/// Set by a 61-fold root at degrees 2^6 and 2^11 over 2^64-59.
 const MAX_DIVISIONS: usize = 128;
 
 /// Euclid's algorithm is given one step for this many units of degree, up to [`MAX_PROBE_STEPS`].
-/// That keeps the probe under 2% of the split rows.
+/// The probe then takes under d^2 / 1000 products, and a bounded number.
 const DEGREE_PER_PROBE_STEP: usize = 1 << 7;
 const MAX_PROBE_STEPS: usize = 64;
 

@@ -8,8 +8,8 @@ use crate::found::{Found, Goal};
 use crate::power_chain::group_order;
 use crate::shape::{gcd, inseparable_degree};
 
-/// This many values repay the tables of a [`Plan`]. Set by g(x^2) over p224 and goldilocks.
-const PLAN_VALUES: usize = 64;
+/// This many values repay the tables of a [`Plan`]. Set by g(x^2) over goldilocks.
+const PLAN_VALUES: usize = 16;
 
 /// The roots listed between two reports of progress.
 const ROOTS_PER_REPORT: usize = 1 << 12;

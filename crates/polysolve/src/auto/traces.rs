@@ -9,11 +9,12 @@ use alloc::vec::Vec;
 use ff_core::{Field, Observer, Progress};
 use ff_poly::{Poly, PolyRing};
 
-use super::{Distinct, quadratic, shift, tree_work};
+use super::descent::{self, Method, Split};
+use super::{Distinct, shift};
 use crate::error::{Error, Result};
 use crate::found::Goal;
+use crate::power_chain;
 use crate::shape::degree;
-use crate::{parallel, power_chain};
 
 /// A run takes this many traces more than the logarithm of the degree.
 /// Set by split polynomials of degree 2^10 over F_{2^64}.
@@ -42,32 +43,25 @@ pub(super) fn roots<F: Field>(
     } else {
         basis(field, scale).collect()
     };
-    let splitter = Splitter { polys, basis, goal };
-    let (traces, x_q) = splitter.run(f, 0, observer)?;
-    let poly = polys.gcd_with(f, &polys.sub(&x_q, &polys.x()), observer)?;
+    let method = Traces { polys, basis };
+    let (chain, x_q) = method.run(f, 0, observer)?;
+    let linear = polys.gcd_with(f, &polys.sub(&x_q, &polys.x()), observer)?;
     if goal == Goal::Count {
-        return Ok(Distinct::Counted(degree(&poly)));
+        return Ok(Distinct::Counted(degree(&linear)));
     }
-    let piece = splitter.narrow(poly, &traces, 0, observer)?;
-    drop(traces);
-    Ok(splitter.finish(piece, observer)?.into())
+    let top = Split {
+        factors: vec![(linear, 0)],
+        chain,
+    };
+    Ok(descent::roots(polys, &method, top, goal, observer)?.into())
 }
 
-struct Splitter<'a, F: Field> {
+struct Traces<'a, F: Field> {
     polys: &'a PolyRing<F>,
     basis: Vec<F::Elem>,
-    goal: Goal,
 }
 
-/// A product of distinct linear factors, whose roots agree in their first `used` traces.
-struct Piece<E> {
-    poly: Poly<E>,
-    /// The next traces, modulo `poly`.
-    traces: Vec<Poly<E>>,
-    used: usize,
-}
-
-impl<F: Field> Splitter<'_, F> {
+impl<F: Field> Traces<'_, F> {
     /// Some traces from the basis element `first` on, and x^q, all modulo `f`.
     #[expect(clippy::type_complexity)]
     fn run(
@@ -102,52 +96,27 @@ impl<F: Field> Splitter<'_, F> {
             power,
         ))
     }
+}
 
-    fn narrow(
+impl<F: Field> Method<F> for Traces<'_, F> {
+    /// The number of traces in which the roots agree.
+    type State = usize;
+
+    fn split(
         &self,
-        poly: Poly<F::Elem>,
-        traces: &[Poly<F::Elem>],
+        f: Poly<F::Elem>,
         used: usize,
+        mut chain: Vec<Poly<F::Elem>>,
         observer: &mut dyn Observer,
-    ) -> Result<Piece<F::Elem>> {
-        let needed = if degree(&poly) > 2 { traces } else { &[] };
-        Ok(Piece {
-            traces: power_chain::reduce(self.polys, needed, &poly, observer)?,
-            poly,
-            used,
-        })
-    }
-
-    /// The roots of `piece`.
-    fn finish(
-        &self,
-        mut piece: Piece<F::Elem>,
-        observer: &mut dyn Observer,
-    ) -> Result<Vec<F::Elem>> {
-        let (polys, field) = (self.polys, self.polys.base());
-        while degree(&piece.poly) > 2 {
-            if piece.traces.is_empty() {
-                piece.traces = self.run(&piece.poly, piece.used, observer)?.0;
-            }
-            let (trace, later) = piece.traces.split_first().ok_or(Error::NotAField)?;
-            observer.progress(Progress::new("splitting", 0, 0))?;
-            let zeros = polys.gcd_with(&piece.poly, trace, observer)?;
-            let mut halves = vec![polys.div(&piece.poly, &zeros)?, zeros];
-            halves.retain(|half| degree(half) > 0);
-            halves.sort_by_key(degree);
-            let narrow = |half, observer: &mut dyn Observer| {
-                self.narrow(half, later, piece.used + 1, observer)
-            };
-            if halves.len() == 1 || self.goal == Goal::Any {
-                piece = narrow(halves.swap_remove(0), observer)?;
-                continue;
-            }
-            let work = tree_work(field, &piece.poly);
-            let pieces = parallel::map(halves, work, observer, &narrow)?;
-            drop(piece);
-            let finish = |piece, observer: &mut dyn Observer| self.finish(piece, observer);
-            return Ok(parallel::map(pieces, work, observer, &finish)?.concat());
+    ) -> Result<Split<F::Elem, usize>> {
+        if used >= self.basis.len() {
+            return Err(Error::NotAField);
         }
-        quadratic::roots(field, &piece.poly)
+        if chain.is_empty() {
+            chain = self.run(&f, used, observer)?.0;
+        }
+        let zeros = self.polys.gcd_with(&f, &chain.remove(0), observer)?;
+        let factors = vec![(self.polys.div(&f, &zeros)?, used + 1), (zeros, used + 1)];
+        Ok(Split { factors, chain })
     }
 }

@@ -5,6 +5,8 @@ use polysolve::ff_poly::{ExtensionField, FixedBinaryField, Poly};
 
 use crate::oracle::{Rng, all_elements, brute_force, check, plant};
 
+const MAX_ORDER: u32 = 1024;
+
 /// Checks every monic polynomial of as low a degree as `budget` allows, then as many others.
 fn check_field<F: Field>(field: &F, budget: usize) {
     let plan = polysolve::sze::Plan::new(field, &mut ()).unwrap();
@@ -60,8 +62,8 @@ fn check_field<F: Field>(field: &F, budget: usize) {
 /// Checks every field whose order passes `is_wanted`, and returns how many there were.
 fn check_fields(is_wanted: fn(u32) -> bool, budget: usize) -> usize {
     let mut fields = 0;
-    for (p, prime) in (2..=256_u32).filter_map(|p| Some((p, PrimeField32::new(p).ok()?))) {
-        for k in (1..=256_u32.ilog(p)).filter(|&k| is_wanted(p.pow(k))) {
+    for (p, prime) in (2..=MAX_ORDER).filter_map(|p| Some((p, PrimeField32::new(p).ok()?))) {
+        for k in (1..=MAX_ORDER.ilog(p)).filter(|&k| is_wanted(p.pow(k))) {
             fields += 1;
             match (p, k as usize) {
                 (_, 1) => check_field(&prime, budget),
@@ -75,14 +77,20 @@ fn check_fields(is_wanted: fn(u32) -> bool, budget: usize) -> usize {
 
 #[test]
 fn some_small_fields_match_brute_force() {
-    assert_eq!(
-        check_fields(|q| q <= 9 || [81, 127, 128, 251].contains(&q), 64),
-        11
-    );
+    let is_wanted = |q| q <= 9 || [81, 257, 263, 343, 512].contains(&q);
+    assert_eq!(check_fields(is_wanted, 64), 12);
 }
 
 #[test]
 #[ignore = "exhaustive: run by `cargo xtask matrix`"]
 fn matrix_every_field_of_at_most_256_elements() {
-    assert_eq!(check_fields(|_| true, 750), 70);
+    assert_eq!(check_fields(|q| q <= 256, 750), 70);
+}
+
+/// Only past 256 elements does `auto` split, or take Graeffe steps.
+#[test]
+#[ignore = "exhaustive: run by `cargo xtask matrix`"]
+fn matrix_fields_just_above_256_elements() {
+    let is_wanted = |q| (257..=293).contains(&q) || [343, 512, 625, 729, 769, 1024].contains(&q);
+    assert_eq!(check_fields(is_wanted, 320), 15);
 }

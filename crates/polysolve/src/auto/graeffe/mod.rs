@@ -19,8 +19,9 @@ use ff_poly::{Poly, PolyRing};
 pub(super) use plan::Plan;
 
 use super::tree_work;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::parallel;
+use crate::shape::degree;
 
 /// A + eB as two lists of coefficients. A has degree d, and both have length d + 1.
 type Tangent<E> = [Vec<E>; 2];
@@ -61,7 +62,7 @@ impl Plan {
         field.mul_slice(&mut roots, &zeros.slopes);
         // n s = q-1 is -1 in the field.
         let n = field.inv(&field.neg(&field.from_u64(self.points as u64)));
-        field.scale_slice(&mut roots, &n.ok_or(crate::Error::NotAField)?);
+        field.scale_slice(&mut roots, &n.ok_or(Error::NotAField)?);
         match at_origin {
             Some(true) => zeros.crowded += 1,
             Some(false) => roots.push(field.zero()),
@@ -84,7 +85,7 @@ pub(super) fn deflate<F: Field>(
     roots: &[F::Elem],
     observer: &mut dyn Observer,
 ) -> Result<Poly<F::Elem>> {
-    let work = tree_work(polys.base(), f);
+    let work = tree_work(polys.base(), degree(f));
     let shares = roots
         .chunks(roots.len().div_ceil(parallel::width(work)).max(1))
         .collect();

@@ -32,7 +32,8 @@ const MAX_PRODUCT_WORDS: usize = 1 << 23;
 /// Longer cosets cost more in fresh memory than they save in folding. Set by the scale row.
 const MAX_COSET: usize = 1 << 20;
 
-// The costs below were set by profiles of the rows for 998244353, 5*2^55+1 and goldilocks.
+// The costs below count transforms and passes. They were checked by timing both methods on split
+// polynomials over goldilocks, 5*2^55+1, 2^31-1, 2^61-1 and 2*3^30+1.
 /// A step of order 2 on reused transforms.
 const DOUBLING_COST: f64 = 5.0;
 /// Each rotation in a step of odd order on transforms.
