@@ -31,16 +31,7 @@ pub(crate) fn map<I: Send, T: Send>(
 ) -> Result<Vec<T>> {
     #[cfg(feature = "threads")]
     if items.len() > 1 && width(work) > 1 {
-        use rayon::iter::{IntoParallelIterator, ParallelIterator};
-        let shared = std::sync::Mutex::new(observer);
-        let report = |progress| match shared.lock() {
-            Ok(mut observer) => observer.progress(progress),
-            Err(_) => Err(ff_core::Cancelled),
-        };
-        return items
-            .into_par_iter()
-            .map(|item| task(item, &mut { report }))
-            .collect();
+        return threads::map(items, observer, task);
     }
     items.into_iter().map(|item| task(item, observer)).collect()
 }
@@ -55,4 +46,76 @@ pub(crate) fn pair<I: Send, T: Send>(
     let mut results = map(items.into(), work, observer, task)?;
     let second = results.swap_remove(1);
     Ok([results.swap_remove(0), second])
+}
+
+#[cfg(feature = "threads")]
+mod threads {
+    use alloc::vec::Vec;
+    use std::sync::{Mutex, MutexGuard, PoisonError};
+
+    use ff_core::Observer;
+    use rayon::iter::{IntoParallelIterator, ParallelIterator};
+
+    use crate::error::Result;
+
+    pub(super) fn map<I: Send, T: Send>(
+        items: Vec<I>,
+        observer: &mut dyn Observer,
+        task: &(dyn Fn(I, &mut dyn Observer) -> Result<T> + Sync),
+    ) -> Result<Vec<T>> {
+        let slot = |item| Mutex::new((Some(item), None));
+        let slots: Vec<_> = items.into_iter().map(slot).collect();
+        for_each(slots.len(), observer, &|i, observer| {
+            let (item, result) = &mut *lock(&slots[i]);
+            *result = item.take().map(|item| task(item, observer)).transpose()?;
+            Ok(())
+        })?;
+        Ok(slots
+            .iter()
+            .filter_map(|slot| lock(slot).1.take())
+            .collect())
+    }
+
+    /// Not generic, so that rayon's code is compiled once and not for each field and task.
+    fn for_each(
+        count: usize,
+        observer: &mut dyn Observer,
+        job: &(dyn Fn(usize, &mut dyn Observer) -> Result<()> + Sync),
+    ) -> Result<()> {
+        let shared = Mutex::new(observer);
+        let run = |i| job(i, &mut |progress| lock(&shared).progress(progress));
+        (0..count).into_par_iter().try_for_each(run)
+    }
+
+    /// Only a panic poisons a lock, and rayon passes that panic on to the caller.
+    fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+        mutex.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use ff_core::{Cancelled, Progress};
+
+    use super::*;
+    use crate::Error;
+
+    #[test]
+    fn results_keep_their_order_and_share_one_observer() {
+        let task = |i: u64, observer: &mut dyn Observer| {
+            observer.progress(Progress::new("squaring", i, 0))?;
+            Ok(i * i)
+        };
+        let mut sum = 0;
+        let mut add = |progress: Progress| {
+            sum += progress.done;
+            Ok(())
+        };
+        let squares = map((0..100).collect(), usize::MAX, &mut add, &task);
+        assert_eq!(squares, Ok((0..100).map(|i| i * i).collect()));
+        assert_eq!(sum, 4950);
+
+        let cancelled = pair([1, 2], usize::MAX, &mut |_| Err(Cancelled), &task);
+        assert_eq!(cancelled, Err(Error::Cancelled));
+    }
 }
