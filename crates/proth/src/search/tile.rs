@@ -10,8 +10,9 @@ const FIRST_LEN: u64 = 1 << 9;
 /// The candidates of one thread in a full tile: some hundreds of tests, so that the wait for the
 /// last of them is under 1% of the time.
 const FULL_LEN: u64 = 1 << 13;
-/// Where tests are quick, a full tile grows to last this many nanoseconds.
-const FULL_NANOS: f64 = 2e8;
+/// Where tests are quick, a full tile grows to last this many nanoseconds, since each tile leaves
+/// the threads idle for some milliseconds (the two-thread search benchmark).
+const FULL_NANOS: f64 = 2e9;
 /// About one candidate in this many survives the sieve.
 const CANDIDATES_A_SURVIVOR: f64 = 12.0;
 
@@ -49,7 +50,7 @@ impl Tile {
         let full = FULL_LEN.max((FULL_NANOS / one_candidate) as u64);
         let workers = (search.threads.get() as u64).saturating_mul(search.shard.1.into());
         let len = full
-            .min(FIRST_LEN << (2 * earlier.min(16)))
+            .min(FIRST_LEN << (4 * earlier.min(8)))
             .saturating_mul(workers)
             .min(MAX_LEN);
 
