@@ -232,6 +232,8 @@ def prime(random: Random, _: Field, is_sze: bool) -> Case:
         text = str(number)
     asked = {"op": "prime", "n": text, "method": "sze" if is_sze else "auto"}
     allowed = [str(verdict) for verdict in gp.verdicts(number)]
+    if len(allowed) == 1:
+        return Case(asked, {"verdict": allowed[0]})
     return Case(asked, {}, ("verdict", lambda verdict: verdict in allowed))
 
 

@@ -91,7 +91,9 @@ verdicts(N) =
   if(!ispseudoprime(N), return(["composite"]));
   my(parts = factor(N - 1, 2^16), known = 1);
   for(i = 1, #parts~,
-    if(parts[i, 1] < 2^64 && isprime(parts[i, 1]), known *= parts[i, 1]^parts[i, 2]));
+    \\ PARI also sees when the cofactor is a power, which the contract does not ask for.
+    my(r = parts[i, 1], power = r^parts[i, 2]);
+    if(r < 2^16 || (power < 2^64 && isprime(power)), known *= power));
   if(N < 2^64 || known^2 > N, ["prime"], ["prime", "probable-prime"]);
 }
 
