@@ -11,20 +11,23 @@ const RUN_WORDS: usize = 128;
 pub(super) type Run = SmallVec<[u64; RUN_WORDS]>;
 
 impl<V: Storage<u64>> PackedExtension<V> {
-    /// The elements to take at a time: all of them, if they need no gathering.
+    /// The elements to take at a time. Gathering pays only for elements of one word.
     #[inline]
     pub(super) fn run_len(&self) -> usize {
-        if V::LEN.is_some() {
-            usize::MAX
-        } else {
-            RUN_WORDS.div_ceil(self.len())
+        match (V::LEN, self.len()) {
+            (Some(_), _) => usize::MAX,
+            (None, 1) => RUN_WORDS,
+            (None, _) => 1,
         }
     }
 
     /// The words of `a`, which are copied to `buffer` unless they lie side by side already.
     #[inline]
-    pub(super) fn flattened<'a>(&self, a: &'a [V], buffer: &'a mut Run) -> &'a [u64] {
-        V::flat(a).unwrap_or_else(|| self.gathered(a, buffer))
+    pub(super) fn flattened<'a>(&'a self, a: &'a [V], buffer: &'a mut Run) -> &'a [u64] {
+        match a {
+            [a] => self.view(a),
+            _ => V::flat(a).unwrap_or_else(|| self.gathered(a, buffer)),
+        }
     }
 
     pub(super) fn unflatten(&self, a: &mut [V], words: &[u64]) {
@@ -42,6 +45,12 @@ impl<V: Storage<u64>> PackedExtension<V> {
     pub(super) fn update(&self, a: &mut [V], b: &[V], kernel: impl Fn(&mut [u64], &[u64])) {
         if let (Some(a), Some(b)) = (V::flat_mut(a), V::flat(b)) {
             return kernel(a, b);
+        }
+        if self.run_len() == 1 {
+            for (i, a) in a.iter_mut().enumerate() {
+                kernel(a.items_mut(), b.get(i).map_or(&[], V::items));
+            }
+            return;
         }
         let (mut left, mut right, mut others) = (Run::new(), Run::new(), b.chunks(self.run_len()));
         for a in a.chunks_mut(self.run_len()) {

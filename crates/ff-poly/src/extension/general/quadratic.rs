@@ -4,8 +4,7 @@ use ff_core::Ring;
 
 use super::reduce::Constant;
 
-/// Karatsuba's three products for a word-sized p. For a larger one, two dot products cost as many
-/// limb products, and spare five additions.
+/// Karatsuba's three products.
 #[inline]
 pub(super) fn product<F: Ring>(
     base: &F,
@@ -13,15 +12,6 @@ pub(super) fn product<F: Ring>(
     [a0, a1]: [&F::Elem; 2],
     [b0, b1]: [&F::Elem; 2],
 ) -> [F::Elem; 2] {
-    if size_of::<F::Elem>() > 8 && !core::mem::needs_drop::<F::Elem>() {
-        // a b = b0 a + b1 (a z).
-        let b = [b0.clone(), b1.clone()];
-        let low = [a0.clone(), r0.mul_add(base, a1, &base.zero())];
-        return [
-            base.dot(&low, &b),
-            base.dot(&[a1.clone(), r1.mul_add(base, a1, a0)], &b),
-        ];
-    }
     let (low, high) = (base.mul(a0, b0), base.mul(a1, b1));
     let all = base.mul(&base.add(a0, a1), &base.add(b0, b1));
     let middle = base.sub(&base.sub(&all, &low), &high);

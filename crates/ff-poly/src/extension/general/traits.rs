@@ -13,7 +13,7 @@ use crate::extension::{Storage, conjugates};
 
 /// From this degree on, Euclid's algorithm inverts faster than the conjugates do. Set by timing
 /// both over F_3 and over 2^61 - 1.
-const EUCLID_DEGREE: usize = 33;
+const EUCLID_DEGREE: usize = 17;
 
 impl<F: Field<Prime = F>, V: Storage<F::Elem>> Ring for Extension<F, V> {
     type Elem = V;
