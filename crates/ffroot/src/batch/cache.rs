@@ -2,8 +2,6 @@
 
 use std::rc::Rc;
 
-use crate::failure::Failure;
-
 /// A value whose definition is longer than this is built again each time.
 const MAX_KEY_BYTES: usize = 1 << 18;
 
@@ -22,11 +20,11 @@ impl<T> Cache<T> {
     }
 
     /// The value for `key`. A new one takes the place of the one that was used longest ago.
-    pub(super) fn get_or_build(
+    pub(super) fn get_or_build<E>(
         &mut self,
         key: &[&str],
-        build: impl FnOnce() -> Result<T, Failure>,
-    ) -> Result<Rc<T>, Failure> {
+        build: impl FnOnce() -> Result<T, E>,
+    ) -> Result<Rc<T>, E> {
         if let Some(index) = self.entries.iter().position(|(known, _)| known == key) {
             self.entries[..=index].rotate_right(1);
             return Ok(Rc::clone(&self.entries[0].1));
@@ -56,7 +54,7 @@ mod tests {
         for key in ["a", "b", "a", "c", "a", "b"] {
             let build = || {
                 built.push_str(key);
-                Ok(key)
+                Ok::<_, ()>(key)
             };
             assert_eq!(*cache.get_or_build(&[key], build).unwrap(), key);
         }

@@ -52,7 +52,7 @@ pub fn run(
     let (mut watch, mut answered) = (context.watch(false), 0);
     loop {
         let reply = match lines.poll()? {
-            Next::Line if lines.text().starts_with('#') || lines.text().starts_with("//") => {
+            Next::Line if request::is_comment(lines.text()) => {
                 continue;
             }
             Next::Line if lines.is_damaged() => {

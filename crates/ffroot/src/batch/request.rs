@@ -44,6 +44,7 @@ impl<'a> Request<'a> {
         } else if let Err(error) = reader
             .deserialize_map(&mut request)
             .and_then(|()| reader.end())
+            && !ends_in_comment(line)
         {
             let cause = error
                 .to_string()
@@ -135,6 +136,17 @@ impl<'a> Visitor<'a> for &mut Request<'a> {
         }
         Ok(())
     }
+}
+
+/// Whether `text` starts a comment.
+pub(super) fn is_comment(text: &str) -> bool {
+    text.starts_with('#') || text.starts_with("//")
+}
+
+/// Whether `line` is one JSON value and then a comment.
+fn ends_in_comment(line: &str) -> bool {
+    let mut values = serde_json::Deserializer::from_str(line).into_iter::<&RawValue>();
+    matches!(values.next(), Some(Ok(_))) && is_comment(line[values.byte_offset()..].trim_start())
 }
 
 /// The contents of a JSON string, copied only if they hold an escape.

@@ -64,7 +64,7 @@ impl<F: Field + 'static> Backend for Typed<F> {
     ) -> Result<Integer, Failure> {
         let (field, factors) = (&self.0, how.factors);
         let element = match (wanted, how.method) {
-            (Special::Nonresidue(r), Method::Auto) => rth_root::nonresidue(field, r),
+            (Special::Nonresidue(r), Method::Auto) => rth_root::nonresidue_with(field, r, observer),
             (Special::Nonresidue(r), Method::Sze) => sze::nonresidue(field, r, observer),
             (Special::Unity(n), Method::Auto) => rth_root::unity_with(field, n, factors, observer),
             (Special::Unity(n), Method::Sze) => sze::unity(field, n, factors, observer),

@@ -36,7 +36,7 @@ fn replies() {
             r#"{"root":"6","count":"1"}"#,
         ),
         (
-            r#"{"op":"nonresidue","field":"17","r":"2"}"#,
+            r#"{"op":"nonresidue","field":"17","r":"2"} # a remark"#,
             r#"{"value":"3"}"#,
         ),
         (

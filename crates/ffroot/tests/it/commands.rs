@@ -144,16 +144,16 @@ fn every_field_type_does_every_job() {
     let primes = "2^31-1 2^31+11 2^64-59 2^64+13 2^256-189 2^256+297 2^384-317 2^384+231 p521 2^576-789 2^607-1";
     let extensions = "2^7 2^300 11^3 goldilocks^2 (2^127-1)^2 (2^127-1)^3";
     for field in primes.split(' ').chain(extensions.split(' ')) {
-        let three = if field.starts_with("2^7") || field == "2^300" {
-            "z+1"
-        } else {
-            "3"
+        // The element numbered 3 is z + 1 in characteristic 2, and 3 in any other.
+        let cube = match field {
+            "2^7" | "2^300" => "(z+1)^3",
+            _ if extensions.split(' ').any(|extension| extension == field) => "(0z+3)^3",
+            _ => "27",
         };
-        let cube = format!("({three})^3");
         for kernels in [&[][..], &["--portable"]] {
             let run = |args: &[&str]| run(&[args, kernels, &["-F", field]].concat(), "");
             assert!(
-                run(&["root", "-n", "3", "--all", &cube])
+                run(&["root", "-n", "3", "--all", cube])
                     .stdout
                     .starts_with("3\n"),
                 "{field}"

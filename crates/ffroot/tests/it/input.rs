@@ -77,11 +77,10 @@ fn pasted_text_reads_the_same() {
         "BLS12_381_FR",
         "P-256",
         "GF(goldilocks)",
-        "GF(3**2)",
+        "GF(7**2)",
         "11²",
     ] {
-        run(&["root", "-F", field, "4"], "")
-            .prints(0, if field.contains("3**") { "4\n" } else { "2\n" });
+        run(&["root", "-F", field, "4"], "").prints(0, "2\n");
     }
     for polynomial in [
         "3x^2 - 12",
