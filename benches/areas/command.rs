@@ -38,9 +38,8 @@ fn search(bench: &mut Bench) {
     let Some(mut row) = bench.row("command/search", 1) else {
         return;
     };
-    let search = |threads| {
-        stdout(ffroot("search --k 3..199 --base 2 --n 3000..3400 --threads").arg(threads))
-    };
+    let search =
+        |threads| stdout(ffroot("search --k 3..63 --base 2 --n 3000..3300 --threads").arg(threads));
     let alone = row.time("one thread", || search("1"));
     let together = row.ours(|| search("2"));
     // 3*2^3168+1 is in OEIS A002253.

@@ -61,7 +61,7 @@ fn main() {
         let peers = match degree {
             _ if !degree.is_power_of_two() => &[],
             ..=1024 => ALL,
-            ..=8192 => &[Ntl],
+            2048..=8192 => &[Ntl],
             _ => &[],
         };
         split(

@@ -105,7 +105,7 @@ fn sweeps(bench: &mut Bench) {
         point("two-adicity", two_adicity, 256, 2, two_adicity);
     }
     for r in [
-        2, 3, 7, 17, 61, 257, 1021, 4099, 16381, 65537, 1048573, 16777213,
+        3, 7, 17, 61, 257, 1021, 4099, 16381, 65537, 1048573, 16777213,
     ] {
         point("r", r, 256, r as u64, 3);
     }

@@ -18,13 +18,15 @@ pub fn draw(sweep: &Sweep, records: &Records, folder: &Path) -> Result<()> {
     series.sort_by_key(|(who, _)| (!who.starts_with(OURS), *who == EXPONENTIATION));
     let points = || series.iter().flat_map(|(_, points)| points);
     let xs = span(points().map(|point| point.0), 1.1);
+    let octaves = (xs.end / xs.start).log2();
     let times = span(points().map(|point| point.1), 2.0);
 
     std::fs::create_dir_all(folder)?;
     let path = folder.join(sweep.id.trim_start_matches("sweep/").replace('/', "-") + ".svg");
-    let canvas = SVGBackend::new(&path, (760, 460)).into_drawing_area();
+    let canvas = SVGBackend::new(&path, (960, 460)).into_drawing_area();
     canvas.fill(&WHITE)?;
-    let mut chart = ChartBuilder::on(&canvas)
+    let (plot, key) = canvas.split_horizontally(730);
+    let mut chart = ChartBuilder::on(&plot)
         .caption(sweep.title, (FONT, 22))
         .margin(12)
         .margin_right(30)
@@ -37,36 +39,31 @@ pub fn draw(sweep: &Sweep, records: &Records, folder: &Path) -> Result<()> {
         .bold_line_style(BLACK.mix(0.12))
         .label_style((FONT, 14))
         .axis_desc_style((FONT, 16))
-        .x_labels(24)
+        .x_labels(32)
         .x_desc(sweep.x_label)
-        .x_label_formatter(&|&x| {
-            if x < 1e4 {
-                format!("{x}")
-            } else {
-                format!("2^{:.0}", x.log2())
-            }
-        })
+        .x_label_formatter(&|&x| x_label(x, octaves))
         .y_desc("time (lower is faster)")
         .y_label_formatter(&|&seconds| format!("{:.0} {}", in_unit(seconds).0, in_unit(seconds).1))
         .draw()?;
-    for (who, points) in series {
-        let line = colour(who)
-            .stroke_width(if who == OURS { 3 } else { 1 })
-            .filled();
-        chart
-            .draw_series(LineSeries::new(points, line).point_size(3))?
-            .label(legend(sweep, who))
-            .legend(move |(x, y)| PathElement::new([(x, y), (x + 20, y)], line.stroke_width(3)));
+    for (y, (who, points)) in (60..).step_by(24).zip(series) {
+        let width = if who == OURS { 3 } else { 1 };
+        let line = colour(who).stroke_width(width).filled();
+        chart.draw_series(LineSeries::new(points, line).point_size(3))?;
+        key.draw(&PathElement::new([(0, y), (20, y)], line.stroke_width(3)))?;
+        key.draw(&Text::new(legend(sweep, who), (26, y - 6), (FONT, 15)))?;
     }
-    chart
-        .configure_series_labels()
-        .position(SeriesLabelPosition::UpperLeft)
-        .label_font((FONT, 16))
-        .background_style(WHITE.mix(0.85))
-        .draw()?;
     canvas.present()?;
     eprintln!("drew {}", path.display());
     Ok(())
+}
+
+/// The label of a power of two. A long axis has room for only every other one.
+fn x_label(x: f64, octaves: f64) -> String {
+    match x.log2().round() as i32 {
+        log if octaves > 14.0 && log % 2 == 1 => String::new(),
+        log @ 14.. => format!("2^{log}"),
+        _ => x.to_string(),
+    }
 }
 
 fn legend<'a>(sweep: &Sweep, who: &'a str) -> &'a str {
