@@ -48,7 +48,13 @@ least_generator(F, primes) = for(a = 1, oo, if(has_order(F, a, F[2] - 1, primes)
 \\ The coefficients of a product of [coefficients, exponent] pairs.
 expand(F, factors) = numbers(F, Vecrev(vecprod([Polrev(elements(F, f[1]))^f[2] | f <- factors])));
 
-roots_of(F, f) = if(poldegree(f) > 0, polrootsmod(f)~, []);
+\\ In characteristic 2, PARI 2.17's polrootsmod can return a wrong root where factormod is right.
+roots_of(F, f) =
+{
+  if(poldegree(f) <= 0, return([]));
+  if(F[1] > 2, return(polrootsmod(f)~));
+  [-polcoef(g, 0) / polcoef(g, 1) | g <- factormod(f)[, 1]~, poldegree(g) == 1];
+}
 
 solve_polynomial(F, coefficients) =
 {
