@@ -28,7 +28,7 @@
 #![no_std]
 
 extern crate alloc;
-#[cfg(feature = "std")]
+#[cfg(feature = "threads")]
 extern crate std;
 
 mod auto;

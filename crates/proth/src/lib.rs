@@ -22,7 +22,7 @@
 #![no_std]
 
 extern crate alloc;
-#[cfg(any(feature = "std", test))]
+#[cfg(any(feature = "threads", test))]
 extern crate std;
 
 mod candidate;
