@@ -5,7 +5,7 @@ use crate::{ConstField, Declared, Modulus, PrimeField, PrimeField32, PrimeField6
 macro_rules! named_fields {
     ($(#[doc = $doc:literal] $constant:ident: $marker:ident in $field:ty, [$name:literal $(, $alias:literal)*], $prime:literal;)*) => {
         $(
-            #[doc = concat!("The modulus of [`", stringify!($constant), "`].")]
+            #[doc = concat!("The modulus of [`const@", stringify!($constant), "`].")]
             #[derive(Clone, Copy, Debug)]
             pub enum $marker {}
 
