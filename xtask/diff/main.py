@@ -12,6 +12,7 @@ from pathlib import Path
 from random import Random
 
 from case import Case, Json
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from fields import Field
 from jobs import JOBS
 
@@ -19,6 +20,7 @@ from jobs import JOBS
 CHUNK = 2000
 SECONDS_A_LINE = 60
 SECONDS_A_CHUNK = 600
+SECONDS_FOR_PARI = 20
 SHOWN_FAILURES = 10
 
 
@@ -30,7 +32,14 @@ def make_cases(random: Random, count: int, ops: list[str]) -> list[Case]:
         for op in random.choices(
             ops, weights, k=random.randint(5, 100 if field.bits <= 65 else 15)
         ):
-            cases.append(JOBS[op][0](random, field, random.random() < 0.35))
+            # About one case in a million keeps PARI busy for minutes or more.
+            try:
+                alarm(SECONDS_FOR_PARI)
+                cases.append(JOBS[op][0](random, field, random.random() < 0.35))
+            except AlarmInterrupt:
+                print(f"replaced a case of {op} that PARI did not finish", flush=True)
+            finally:
+                cancel_alarm()
     return cases[:count]
 
 
