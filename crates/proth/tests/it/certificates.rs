@@ -152,3 +152,16 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn verifying_reports_progress_and_can_be_cancelled() {
+    let certificate: Certificate = BLS5.parse().unwrap();
+    let mut stop_in_a_power = |progress: proth::ff_core::Progress| match progress.stage {
+        "verifying" => Err(proth::ff_core::Cancelled),
+        _ => Ok(()),
+    };
+    assert_eq!(
+        certificate.verify_with(&mut stop_in_a_power),
+        Err(Error::Cancelled)
+    );
+}

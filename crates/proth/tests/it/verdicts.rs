@@ -262,3 +262,10 @@ proptest! {
         prop_assert_eq!(auto(&candidate.to_string()), expected);
     }
 }
+
+#[test]
+fn the_trace_starts_with_the_form() {
+    let mut trace = Vec::new();
+    proth::sze::prove(&"2*3^54+1".parse().unwrap(), &mut trace).unwrap();
+    assert!(trace[0].ends_with("r^e = 3^54 and t = 2"), "{}", trace[0]);
+}
