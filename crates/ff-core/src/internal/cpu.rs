@@ -6,6 +6,7 @@ const KNOWN: u8 = 1;
 const AVX2: u8 = 2;
 const ADX: u8 = 4;
 const CLMUL: u8 = 8;
+const WIDE_CLMUL: u8 = 16;
 
 static FEATURES: AtomicU8 = AtomicU8::new(0);
 
@@ -25,6 +26,12 @@ pub fn has_adx() -> bool {
 #[inline]
 pub fn has_clmul() -> bool {
     has(CLMUL)
+}
+
+/// VPCLMULQDQ and AVX2.
+#[inline]
+pub fn has_wide_clmul() -> bool {
+    has(WIDE_CLMUL)
 }
 
 /// Turns the tuned kernels off, or on again, in the whole process. Answers do not change.
@@ -51,8 +58,13 @@ fn detect() -> u8 {
     cpufeatures::new!(avx2, "avx2", "fma");
     cpufeatures::new!(adx, "adx", "bmi2");
     cpufeatures::new!(clmul, "pclmulqdq", "sse4.1");
+    cpufeatures::new!(wide_clmul, "vpclmulqdq", "avx2");
     let flag = |present: bool, feature: u8| if present { feature } else { 0 };
-    KNOWN | flag(avx2::get(), AVX2) | flag(adx::get(), ADX) | flag(clmul::get(), CLMUL)
+    KNOWN
+        | flag(avx2::get(), AVX2)
+        | flag(adx::get(), ADX)
+        | flag(clmul::get(), CLMUL)
+        | flag(wide_clmul::get(), WIDE_CLMUL)
 }
 
 #[cfg(not(target_arch = "x86_64"))]

@@ -85,6 +85,8 @@ macro_rules! with_kernel {
                 let $kernel = adx;
                 break 'chosen $body;
             }
+            #[cfg(not(target_arch = "x86_64"))]
+            let _ = $short;
             let $kernel = $crate::limbs::Portable;
             break 'chosen $body;
         }

@@ -80,9 +80,9 @@ impl PrimeField32 {
 
     #[inline]
     fn sum_of_products(&self, a: &[Residue32], b: &[Residue32]) -> u32 {
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         let (head, a, b) = super::avx2::dot32(a, b);
-        #[cfg(not(target_arch = "x86_64"))]
+        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
         let head = 0;
         let products = a
             .iter()

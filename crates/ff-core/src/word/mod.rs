@@ -1,6 +1,6 @@
 //! Prime fields whose elements are one word, in Montgomery form.
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
 mod avx2;
 mod field32;
@@ -14,7 +14,10 @@ pub use field64::{PrimeField64, Residue64};
 
 /// One operation on every element of a slice.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+#[cfg_attr(
+    not(all(target_arch = "x86_64", target_feature = "sse2")),
+    allow(dead_code)
+)]
 enum SliceOp<'a, W> {
     Add(&'a [W]),
     Sub(&'a [W]),
@@ -128,7 +131,7 @@ macro_rules! word_field {
 
             #[inline(always)]
             fn apply(&self, a: &mut [$element], op: SliceOp<'_, $element>) {
-                #[cfg(target_arch = "x86_64")]
+                #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
                 let (a, op) = super::avx2::apply(self, a, op);
                 self.apply_portable(a, op);
             }

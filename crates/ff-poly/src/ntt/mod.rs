@@ -4,7 +4,7 @@
 //! it into block `2k`, modulo `x^(m/2) - t[k]`, and block `2k + 1`, modulo `x^(m/2) + t[k]`. So a
 //! block needs one twiddle, one table serves every length, and nothing is ever reordered.
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
 mod avx2;
 #[allow(unsafe_code)]
@@ -20,7 +20,7 @@ mod twiddles;
 
 use alloc::boxed::Box;
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub(crate) use avx2::Recombiner;
 pub(crate) use block::Block;
 use driver::Driver;
@@ -91,7 +91,7 @@ pub(crate) trait Ntt: Send + Sync {
 /// fits: several primes in those are then faster than one in the portable kernel.
 pub(crate) fn for_prime(p: u64) -> Option<Box<dyn Ntt>> {
     let scalar = Montgomery::new(p);
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if let Some(cpu) = avx2::Avx2::detect() {
         return avx2::for_prime(cpu, scalar);
     }

@@ -62,7 +62,7 @@ pub(super) struct Residues {
     cofactors: Vec<u64>,
     /// For a word-sized field. The cofactors are then times 2^64 over the field's radix.
     word: Option<Montgomery>,
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     recombiner: Option<ntt::Recombiner>,
 }
 
@@ -119,7 +119,7 @@ impl Residues {
             reciprocals,
             cofactors,
             word,
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             recombiner: radix.map_or_else(|| ntt::Recombiner::new(p, &moduli, &terms), |_| None),
         }
     }
@@ -173,7 +173,7 @@ impl Residues {
     /// Fills `sums` with numbers of `limbs + 1` words that are congruent to the integers from
     /// `start` on. Both `start` and their count are multiples of eight.
     pub fn join(&self, planes: &[Block], start: usize, sums: &mut [u64]) {
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if let Some(recombiner) = &self.recombiner {
             return recombiner.join(planes, start / 4, sums);
         }

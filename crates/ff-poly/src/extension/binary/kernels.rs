@@ -44,7 +44,7 @@ macro_rules! table {
 
 impl Kernels {
     pub(super) fn fastest(len: usize) -> Self {
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if len == 1 {
             return super::vector::upgrade(Self::scalar(len));
         }
@@ -52,7 +52,7 @@ impl Kernels {
     }
 
     pub(super) fn scalar(len: usize) -> Self {
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if ff_core::internal::cpu::has_clmul() {
             return match len {
                 1 => Self::pclmul::<1>(),
@@ -79,7 +79,7 @@ impl Kernels {
     }
 
     /// Only for a processor that has PCLMULQDQ.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     fn pclmul<const N: usize>() -> Self {
         macro_rules! entry {
             ($name:ident, $($arg:ident: $type:ty),*) => {{

@@ -25,7 +25,7 @@ pub(super) struct PackedModulus {
     pub(super) derivative: Vec<u64>,
     pub(super) kernels: Kernels,
     /// The kernels that take one residue at a time.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     pub(super) scalar: Kernels,
 }
 
@@ -58,7 +58,7 @@ impl PackedModulus {
                 .map(|w| w >> 1 & 0x5555_5555_5555_5555)
                 .collect(),
             kernels: Kernels::fastest(len),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             scalar: Kernels::scalar(len),
         }
     }

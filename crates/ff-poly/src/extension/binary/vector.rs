@@ -10,11 +10,9 @@ use super::modulus::{PackedModulus, xor};
 /// The longest operand that `schoolbook` pads on the stack.
 const PADDED: usize = 32;
 
-cpufeatures::new!(vpclmulqdq, "vpclmulqdq");
-
 /// `scalar`, with the kernels of this module if the processor can run them.
 pub(super) fn upgrade(scalar: Kernels) -> Kernels {
-    if !(ff_core::internal::cpu::has_avx2() && vpclmulqdq::get()) {
+    if !ff_core::internal::cpu::has_wide_clmul() {
         return scalar;
     }
     macro_rules! entry {

@@ -51,7 +51,7 @@ pub trait Kernel {
 /// Runs `kernel` with the best instructions that this machine has.
 #[inline]
 pub fn run<K: Kernel>(kernel: K, portable: bool) -> K::Output {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if !portable && let Some(avx2) = super::avx2::Detected::new() {
         return avx2.run(kernel);
     }

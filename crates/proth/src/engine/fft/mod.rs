@@ -6,7 +6,7 @@
 //!
 //! Between products a number rests *spread*: weighted, and past the first step of the transform.
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx2;
 mod butterfly;
 mod carry;
