@@ -6,39 +6,28 @@ use core::arch::asm;
 
 use super::adx::InRegisters;
 
+/// Adds rdx times the four words at `$words` to four registers, and carries into `$t4`, which is
+/// zero by then. Both carry flags start clear.
+#[rustfmt::skip]
+macro_rules! add_row {
+    ($words:literal, $t0:literal $t1:literal $t2:literal $t3:literal $t4:literal) => {
+        concat!(
+            "mulx {high}, {low}, [", $words, "] \n adox ", $t0, ", {low} \n adcx ", $t1, ", {high} \n",
+            "mulx {high}, {low}, [", $words, " + 8] \n adox ", $t1, ", {low} \n adcx ", $t2, ", {high} \n",
+            "mulx {high}, {low}, [", $words, " + 16] \n adox ", $t2, ", {low} \n adcx ", $t3, ", {high} \n",
+            "mulx {high}, {low}, [", $words, " + 24] \n adox ", $t3, ", {low} \n",
+            "adcx {high}, ", $t4, "\n adox ", $t4, ", {high}",
+        )
+    };
+}
+
 /// One row of the reduction. It clears `$t0`, which then takes the new top word.
 #[rustfmt::skip]
 macro_rules! reduction_row {
     ($t0:literal $t1:literal $t2:literal $t3:literal) => {
         concat!(
-            concat!(
-                "mov rdx, ",
-                $t0,
-                "\n imul rdx, {factor} \n xor {low:e}, {low:e} \n"
-            ),
-            concat!(
-                "mulx {high}, {low}, [{p}] \n adox ",
-                $t0,
-                ", {low} \n adcx ",
-                $t1,
-                ", {high} \n"
-            ),
-            concat!(
-                "mulx {high}, {low}, [{p} + 8] \n adox ",
-                $t1,
-                ", {low} \n adcx ",
-                $t2,
-                ", {high} \n"
-            ),
-            concat!(
-                "mulx {high}, {low}, [{p} + 16] \n adox ",
-                $t2,
-                ", {low} \n adcx ",
-                $t3,
-                ", {high} \n"
-            ),
-            concat!("mulx {high}, {low}, [{p} + 24] \n adox ", $t3, ", {low} \n"),
-            concat!("adcx {high}, ", $t0, "\n adox ", $t0, ", {high}"),
+            "mov rdx, ", $t0, "\n imul rdx, {factor} \n xor {low:e}, {low:e} \n",
+            add_row!("{p}", $t0 $t1 $t2 $t3 $t0),
         )
     };
 }
@@ -48,12 +37,8 @@ macro_rules! reduction_row {
 macro_rules! product_row {
     ($i:literal, $t0:literal $t1:literal $t2:literal $t3:literal $t4:literal) => {
         concat!(
-            concat!("mov rdx, [{b} + 8 * ", $i, "] \n xor ", $t4, ", ", $t4, "\n"),
-            concat!("mulx {high}, {low}, [{a}] \n adox ", $t0, ", {low} \n adcx ", $t1, ", {high} \n"),
-            concat!("mulx {high}, {low}, [{a} + 8] \n adox ", $t1, ", {low} \n adcx ", $t2, ", {high} \n"),
-            concat!("mulx {high}, {low}, [{a} + 16] \n adox ", $t2, ", {low} \n adcx ", $t3, ", {high} \n"),
-            concat!("mulx {high}, {low}, [{a} + 24] \n adox ", $t3, ", {low} \n"),
-            concat!("adcx {high}, ", $t4, "\n adox ", $t4, ", {high}"),
+            "mov rdx, [{b} + 8 * ", $i, "] \n xor ", $t4, ", ", $t4, "\n",
+            add_row!("{a}", $t0 $t1 $t2 $t3 $t4),
         )
     };
 }

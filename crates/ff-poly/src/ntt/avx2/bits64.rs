@@ -35,31 +35,11 @@ impl Bits64 {
 
 impl Kernel for Bits64 {
     avx2_items!();
-    /// The low and the high half of `u`, then of `v`.
-    type Factor = [Vector; 4];
-
-    const LANES: usize = 4;
-    const WIDTH: usize = 2;
-
-    fn radix(self, scalar: &Montgomery) -> u64 {
-        scalar.radix
-    }
+    paired_entry_items!();
 
     #[inline]
     fn entry(self, scalar: &Montgomery, w: u64) -> [u64; 2] {
         self.shifts.map(|shift| scalar.mul_reduce(w, shift))
-    }
-
-    #[inline(always)]
-    fn splat(self, entry: &[u64]) -> [Vector; 4] {
-        let (u, v) = (self.cpu.splat(entry[0]), self.cpu.splat(entry[1]));
-        [u, u.highs(), v, v.highs()]
-    }
-
-    #[inline(always)]
-    fn spread<const N: usize, const REVERSED: bool>(self, entries: &[u64]) -> [Vector; 4] {
-        let [u, v] = self.cpu.spread_pairs::<N, REVERSED>(entries);
-        [u, u.highs(), v, v.highs()]
     }
 
     #[inline(always)]

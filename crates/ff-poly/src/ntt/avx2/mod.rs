@@ -27,6 +27,33 @@ macro_rules! avx2_items {
     };
 }
 
+/// The items of a kernel whose table entry is two words `u` and `v`, each used in two parts.
+macro_rules! paired_entry_items {
+    () => {
+        /// The low and the high part of `u`, then of `v`.
+        type Factor = [Vector; 4];
+
+        const LANES: usize = 4;
+        const WIDTH: usize = 2;
+
+        fn radix(self, scalar: &Montgomery) -> u64 {
+            scalar.radix
+        }
+
+        #[inline(always)]
+        fn splat(self, entry: &[u64]) -> [Vector; 4] {
+            let (u, v) = (self.cpu.splat(entry[0]), self.cpu.splat(entry[1]));
+            [u, u.highs(), v, v.highs()]
+        }
+
+        #[inline(always)]
+        fn spread<const N: usize, const REVERSED: bool>(self, entries: &[u64]) -> [Vector; 4] {
+            let [u, v] = self.cpu.spread_pairs::<N, REVERSED>(entries);
+            [u, u.highs(), v, v.highs()]
+        }
+    };
+}
+
 mod bits31;
 mod bits50;
 mod bits60;
