@@ -1,32 +1,26 @@
 //! The primes below 2^32, and trial division by them.
 
-use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use ff_core::internal::UBig;
 use ff_core::internal::dashu::ops::BitTest;
-use ff_core::internal::{UBig, integers};
+use ff_core::internal::integers::{SMALL_PRIME_BOUND, small_primes};
 use ff_core::{Cancelled, Observer, Progress};
-use once_cell::race::OnceBox;
 
 /// The primes below this are kept in a table, and sieve all those below 2^32.
-pub(crate) const TABLE_BOUND: u64 = 1 << 16;
+pub(crate) const TABLE_BOUND: u64 = SMALL_PRIME_BOUND as u64;
 /// How many numbers are sieved at once. Their odd half fits the second-level cache.
 const WINDOW: u64 = 1 << 18;
 /// The bits that trial division passes over between two reports of progress.
 const BITS_A_REPORT: usize = 1 << 26;
 
-fn table() -> &'static [u32] {
-    static TABLE: OnceBox<Vec<u32>> = OnceBox::new();
-    TABLE.get_or_init(|| Box::new(integers::primes_below(TABLE_BOUND as u32)))
-}
-
 /// The primes in `range`, which ends by 2^32, in order.
 pub(crate) fn primes_in(range: Range<u64>) -> impl Iterator<Item = u32> {
     let Range { start, end } = range;
-    let first = table().partition_point(|&p| u64::from(p) < start);
-    let tabled = table()[first..]
+    let first = small_primes().partition_point(|&p| u64::from(p) < start);
+    let tabled = small_primes()[first..]
         .iter()
         .copied()
         .take_while(move |&p| u64::from(p) < end);
@@ -37,7 +31,7 @@ pub(crate) fn primes_in(range: Range<u64>) -> impl Iterator<Item = u32> {
 /// The primes in `low..high`, for an odd `low` above the table.
 fn eratosthenes(low: u64, high: u64) -> Vec<u32> {
     let mut is_prime = vec![true; high.saturating_sub(low).div_ceil(2) as usize];
-    for p in table()[1..]
+    for p in small_primes()[1..]
         .iter()
         .map(|&p| u64::from(p))
         .take_while(|p| p * p < high)
@@ -89,6 +83,8 @@ pub(crate) fn least_divisor(
 
 #[cfg(test)]
 mod tests {
+    use ff_core::internal::integers;
+
     use super::*;
 
     #[test]

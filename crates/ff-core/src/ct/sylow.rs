@@ -17,7 +17,7 @@ const STORED: usize = 64;
 /// a^((t-1)/2) and a^t.
 pub(super) fn odd_power<F: FixedWidth>(field: &F, a: &F::Elem) -> (F::Elem, F::Elem) {
     let half_power = words::with_copy(field.order(), |exponent| {
-        words::shift_right(exponent, two_adicity(field) + 1);
+        words::shift_right(exponent, words::two_adicity(field.order()) + 1);
         let exponent = if field.order() == [2] {
             &[]
         } else {
@@ -37,13 +37,6 @@ pub(super) fn odd_power<F: FixedWidth>(field: &F, a: &F::Elem) -> (F::Elem, F::E
     )
 }
 
-fn two_adicity<F: FixedWidth>(field: &F) -> usize {
-    words::with_copy(field.order(), |number| {
-        words::sub_word(number, 1);
-        words::trailing_zeros(number)
-    })
-}
-
 #[derive(Clone, Debug)]
 pub(super) struct Sylow<F: FixedWidth> {
     field: F,
@@ -57,7 +50,7 @@ pub(super) struct Sylow<F: FixedWidth> {
 
 impl<F: FixedWidth> Sylow<F> {
     pub(super) fn new(field: &F, generator: &F::Elem) -> Self {
-        let s = two_adicity(field);
+        let s = words::two_adicity(field.order());
         let inverse = if s > 1 {
             field.inv(generator).unwrap_or_default()
         } else {

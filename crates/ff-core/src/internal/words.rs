@@ -61,6 +61,16 @@ pub fn trailing_zeros(number: &[u64]) -> usize {
             .map_or(0, |word| word.trailing_zeros() as usize)
 }
 
+/// The exponent of 2 in `number - 1`, for a `number` above 1.
+#[inline]
+pub fn two_adicity(number: &[u64]) -> usize {
+    match number {
+        [1, rest @ ..] => 64 + trailing_zeros(rest),
+        [low, ..] => low.wrapping_sub(1).trailing_zeros() as usize,
+        [] => 0,
+    }
+}
+
 /// Compares two numbers, whose lengths may differ.
 #[inline]
 pub fn compare(a: &[u64], b: &[u64]) -> Ordering {

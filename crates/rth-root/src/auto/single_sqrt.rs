@@ -19,10 +19,7 @@ pub(super) fn two_adicity<F: Field>(field: &F) -> Option<usize> {
     if field.degree() > 1 || field.order() == [2] || field.order().len() > MAX_QUICK_WORDS {
         return None;
     }
-    let e = words::with_copy(field.order(), |even| {
-        even[0] -= 1;
-        words::trailing_zeros(even)
-    });
+    let e = words::two_adicity(field.order());
     (e <= MAX_TWO_ADICITY || field.order().len() == 1).then_some(e)
 }
 

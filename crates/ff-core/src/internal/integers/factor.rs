@@ -6,15 +6,13 @@ use alloc::vec::Vec;
 use dashu_int::UBig;
 use dashu_int::ops::{BitTest, Gcd};
 
-use super::{ecm, is_probable_prime_with, perfect_power, primes_below, rho};
+use super::{ecm, is_probable_prime_with, perfect_power, primes_below, rho, small_primes};
 use crate::internal::{to_ubig, ubig_words};
 use crate::{Cancelled, Integer, Observer, PrimeField, PrimeField64, Progress, ResidueRing, Ring};
 
-/// Trial division goes this far on a word, where rho soon overtakes it.
+/// Trial division goes this far on a word, where rho soon overtakes it. Sieving so few primes is
+/// quicker than the first use of the table, which serves anything larger.
 const WORD_TRIAL_BOUND: u32 = 1 << 8;
-
-/// And this far on anything larger.
-const TRIAL_BOUND: u32 = 1 << 16;
 
 /// Rho finds primes to about 2^30 in this many multiplications, and beyond that curves are faster.
 const RHO_MULTIPLICATIONS: u64 = 1 << 17;
@@ -140,9 +138,10 @@ fn factor_parts(
         }
         found.take(prime);
     }
-    found.take_small_primes(0, WORD_TRIAL_BOUND);
+    let least = primes_below(WORD_TRIAL_BOUND);
+    found.take_small_primes(&least);
     if found.cofactor.bit_len() > 64 {
-        found.take_small_primes(WORD_TRIAL_BOUND, TRIAL_BOUND);
+        found.take_small_primes(&small_primes()[least.len()..]);
     }
     // Small parts go first, so that a hard one cannot starve them.
     parts.sort_by(|a, b| b.cmp(a));
@@ -171,12 +170,9 @@ impl Factorization {
         }
     }
 
-    fn take_small_primes(&mut self, from: u32, below: u32) {
+    fn take_small_primes(&mut self, primes: &[u32]) {
         // Four primes below 2^16 fit a word, and share one long division.
-        for group in primes_below(below)
-            .chunks(4)
-            .filter(|group| group.iter().any(|&prime| prime >= from))
-        {
+        for group in primes.chunks(4) {
             let rest =
                 &self.cofactor % group.iter().map(|&prime| u64::from(prime)).product::<u64>();
             for &prime in group

@@ -23,5 +23,5 @@ pub use {
     jacobi::jacobi,
     perfect_power::perfect_power,
     primality::{is_probable_prime, is_probable_prime_with},
-    sieve::primes_below,
+    sieve::{SMALL_PRIME_BOUND, primes_below, small_primes},
 };

@@ -37,8 +37,7 @@ pub fn is_prime_u64(n: u64) -> bool {
 /// The Miller-Rabin test of the odd modulus of `ring`, to one base.
 pub fn is_strong_probable_prime<R: Ring>(ring: &R, base: &R::Elem) -> bool {
     words::with_copy(ring.order(), |odd| {
-        words::sub_word(odd, 1);
-        let twos = words::trailing_zeros(odd);
+        let twos = words::two_adicity(odd);
         words::shift_right(odd, twos);
         let (mut power, minus_one) = (ring.pow(base, odd), ring.from_i64(-1));
         ring.is_one(&power)
@@ -86,7 +85,7 @@ fn report(
 fn passes_base_two<R: Ring>(ring: &R, observer: &mut dyn Observer) -> Result<bool, Cancelled> {
     let (n, minus_one) = (ring.order(), ring.from_i64(-1));
     let bits = words::bit_len(n);
-    let twos = (1..bits).find(|&bit| words::bit(n, bit)).unwrap_or(1);
+    let twos = words::two_adicity(n);
     let mut power = ring.one();
     for bit in (1..bits).rev() {
         report(observer, "testing for a prime, base 2", bit, bits)?;

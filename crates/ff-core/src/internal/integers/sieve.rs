@@ -1,7 +1,19 @@
 //! The sieve of Eratosthenes.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
+
+use once_cell::race::OnceBox;
+
+/// The primes below this are kept in a table.
+pub const SMALL_PRIME_BOUND: u32 = 1 << 16;
+
+/// The primes below [`SMALL_PRIME_BOUND`], in order, sieved on first use.
+pub fn small_primes() -> &'static [u32] {
+    static TABLE: OnceBox<Vec<u32>> = OnceBox::new();
+    TABLE.get_or_init(|| Box::new(primes_below(SMALL_PRIME_BOUND)))
+}
 
 /// The primes below `bound`, in order. The sieve takes `bound / 2` bytes.
 pub fn primes_below(bound: u32) -> Vec<u32> {
