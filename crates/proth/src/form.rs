@@ -214,3 +214,38 @@ fn primes_of_bases(expr: &Expr) -> BTreeSet<u64> {
         .flat_map(integers::factor_u64);
     factorisations.map(|(prime, _)| prime).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use alloc::format;
+
+    use super::*;
+
+    #[test]
+    fn the_shape_has_the_longest_power() {
+        for (text, expected) in [
+            ("2*3^54+1", Some("2*3^54")),
+            ("2*3^54-0+1", Some("2*3^54")),
+            ("7*10^100+1", Some("7*10^100")),
+            ("(2^64-59)*6^50+1", Some("18446744073709551557*6^50")),
+            ("3^41*10^60+1", Some("36472996377170786403*10^60")),
+            ("2*(2^64-59)+1", None),
+        ] {
+            let form = Form::find(&text.parse().unwrap(), &mut ()).unwrap();
+            let shape = form
+                .shape()
+                .map(|Shape { k, base, n }| format!("{k}*{base}^{n}"));
+            assert_eq!(shape.as_deref(), expected, "{text}");
+        }
+    }
+
+    #[test]
+    fn a_part_must_be_more_than_the_square_root() {
+        for whole in 1..600u32 {
+            for part in 1..=whole {
+                let exceeds = exceeds_cofactor(&part.into(), &whole.into());
+                assert_eq!(exceeds, part * part > whole, "{part} of {whole}");
+            }
+        }
+    }
+}

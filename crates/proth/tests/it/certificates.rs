@@ -55,6 +55,7 @@ fn each_condition_is_checked() {
     assert_invalid(&bls5("97", "A[0] 2"), "not coprime");
     assert_invalid(&bls5("97", ""), "not coprime");
     assert_invalid(&bls5("97", "A[0] 1"), "between");
+    assert_invalid(&bls5("97", "A[0] 97"), "between");
     assert_invalid(&bls5("97", "A[0] 102"), "between");
     assert_invalid(&bls5("97", "Q[1] 5\nA[0] 5"), "does not divide");
     for composite in ["0", "1", "4", "6", "96"] {
@@ -66,6 +67,7 @@ fn each_condition_is_checked() {
     assert_invalid(&bls5("49", "A[0] 5"), "is not 1");
     assert_invalid(&bls5("98", "A[0] 5"), "odd");
     assert_invalid(&bls5("1", ""), "odd");
+    assert_invalid(&bls5("3", "A[0] 2"), "above 3");
     assert_invalid(&bls5("1019", "A[0] 2"), "too little");
     // 15 = (2+1)(2*2+1), and -1 passes every other condition.
     assert_invalid(&bls5("15", "A[0] 14"), "is a square");
@@ -113,6 +115,23 @@ fn no_small_composite_has_a_certificate() {
             }
         }
         assert_eq!(accepted, is_prime[n], "{n}");
+    }
+}
+
+/// Other provers stop at the theorem's bound, near the cube root of N.
+#[test]
+fn a_prime_is_accepted_exactly_within_the_bound_of_the_theorem() {
+    let is_prime = sieve(20_000);
+    for n in (5..20_000u64).filter(|&n| is_prime[n as usize]) {
+        let is_nonsquare = |&a: &u64| (0..n / 2).fold(1, |power, _| power * a % n) != 1;
+        let base = (2..n).find(is_nonsquare).unwrap();
+        let f = 1 << (n - 1).trailing_zeros();
+        let r = (n - 1) / f % (2 * f);
+        let text = bls5(&n.to_string(), &format!("A[0] {base}"));
+        match n < (f + 1) * (2 * f * f + (r - 1) * f + 1) {
+            true => assert_eq!(verify(&text), Ok(()), "{n}"),
+            false => assert_invalid(&text, "too little"),
+        }
     }
 }
 
@@ -164,4 +183,18 @@ fn verifying_reports_progress_and_can_be_cancelled() {
         certificate.verify_with(&mut stop_in_a_power),
         Err(Error::Cancelled)
     );
+}
+
+#[test]
+fn a_long_verification_reports_at_even_steps() {
+    let Ok(Verdict::Prime(certificate)) = prove(&candidate("3*2^2208+1")) else {
+        panic!()
+    };
+    let mut reports = Vec::new();
+    let mut record = |progress: proth::ff_core::Progress| {
+        reports.extend((progress.total > 2000).then_some(progress.done));
+        Ok(())
+    };
+    assert_eq!(certificate.verify_with(&mut record), Ok(()));
+    assert_eq!(reports, [0, 475, 950, 1425, 1900]);
 }

@@ -52,6 +52,7 @@ pub fn checked(candidate: &Candidate, verdict: &Verdict) -> &'static str {
         Verdict::Prime(certificate) => {
             assert_eq!(certificate.number(), candidate.value());
             assert_eq!(certificate.verify(), Ok(()), "{candidate}");
+            assert_eq!(certificate.to_string().parse().as_ref(), Ok(certificate));
             return "prime";
         }
         Verdict::Composite(Evidence::Factor(factor)) => {

@@ -53,6 +53,7 @@ fn a_small_factor_is_the_evidence_unless_it_is_not_sought() {
         ("3*2^100+1", 7),
         ("5*2^100+1", 3),
         ("3*5^70+1", 2),
+        ("1021*(2^89-1)", 1021),
         ("4294967291*4294967279", 4294967279u64),
     ] {
         let candidate = candidate(text);
@@ -103,13 +104,14 @@ fn first_prime(spell: impl Fn(u32) -> String) -> String {
 
 #[test]
 fn the_written_form_supplies_large_primes() {
-    let spellings: [fn(u32) -> String; 6] = [
+    let spellings: [fn(u32) -> String; 7] = [
         |k| format!("{k}*1000003^9+1"),
         |k| format!("1+(1000003^3)^3*{k}"),
         |k| format!("{k}*(1000003*1000033)^5+1"),
         |k| format!("{k}*(2^61-1)*(2^64-59)*(2^63-25)+1"),
         |k| format!("{k}*(720*(2^64-59))^3+1"),
         |k| format!("{k}*1000003^12-1000003^11+1"),
+        |k| format!("2-(1-{k}*1000003^12)"),
     ];
     for spell in spellings {
         let text = first_prime(spell);
@@ -180,6 +182,16 @@ fn carmichael_numbers_with_a_factored_group_order_are_refuted() {
             "{text}"
         );
     }
+}
+
+/// 109 * 1657 * 6229 is a pseudoprime to base 3, and 3^((N-1)/q) is not 1 for any prime q that the
+/// proof uses. Without Pocklington's GCD it would be proved prime.
+#[test]
+fn a_composite_that_only_the_gcd_refutes() {
+    let candidate = candidate("1125038377");
+    let verdict = unsieved(&candidate);
+    assert_eq!(checked(&candidate, &verdict), "composite");
+    assert!(matches!(verdict, Verdict::Composite(Evidence::Factor(_))));
 }
 
 #[test]
