@@ -18,7 +18,7 @@ fn main() {
     let wide = |p| PrimeField::<4>::new(modulus(p)).expect("a prime");
     let fft30 = PrimeField32::new(998_244_353).expect("a prime");
     let (fft58, mersenne61) = (word("5*2^55+1"), word("2^61-1"));
-    let binary = FixedBinaryField::<1>::with_degree(64).expect("a field");
+    let binary = FixedBinaryField::<1>::of_degree(64).expect("a field");
 
     // A quick run leaves out the peers that are never the fastest on a row.
     let (led_by_ntl, close): (&[_], &[_]) = if bench.is_quick() {

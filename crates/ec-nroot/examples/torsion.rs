@@ -18,6 +18,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("Points of order 3 over F_11:");
     assert_eq!(three_torsion(&f)?, 2);
     println!("Over F_121, with a + bz written as a + 11b:");
-    assert_eq!(three_torsion(&ExtensionField::with_degree(&f, 2)?)?, 8);
+    assert_eq!(three_torsion(&ExtensionField::of_degree(&f, 2)?)?, 8);
     Ok(())
 }

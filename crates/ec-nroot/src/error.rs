@@ -2,10 +2,10 @@
 
 use ff_core::{Cancelled, Integer};
 
-use crate::MAX_LISTED_POINTS;
+use crate::MAX_LISTED_ROOTS;
 
 /// Why a curve, a point or a division was refused.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// The discriminant is zero.
@@ -16,13 +16,13 @@ pub enum Error {
     #[error("the point is not on the curve; check its coordinates and the curve's coefficients")]
     NotOnCurve,
 
-    /// A coefficient or a coordinate was made by another field.
+    /// A coefficient or a coordinate fails [`Ring::contains`](ff_core::Ring::contains).
     #[error("a value is not an element of the curve's field; make it with that field")]
     ForeignElement,
 
     /// n is zero.
     #[error("n is 0; give a nonzero n")]
-    ZeroMultiplier,
+    ZeroIndex,
 
     /// No curve in [`named::NAMES`](crate::named::NAMES) has this name and this field.
     #[error("no curve of that name is defined over this field; the names are {}", crate::named::NAMES.join(", "))]
@@ -56,23 +56,24 @@ pub enum Error {
         limit: usize,
     },
 
-    /// n and the group's order share a factor that could not be split, or a repeated prime too
-    /// large for a discrete logarithm.
-    #[error("n and the group's order share the factor {}, which is too large to work with; remove it from n", factor.brief())]
-    SharedFactorTooLarge {
-        /// That factor.
-        factor: Integer,
-    },
+    /// n and the group's order share this factor, which could not be split, or is a repeated prime
+    /// too large for a discrete logarithm.
+    #[error(
+        "n and the group's order share the factor {}, which is too large to work with; remove it from n",
+        .0.brief()
+    )]
+    SharedFactorTooLarge(Integer),
 
-    /// There are more than [`MAX_LISTED_POINTS`] solutions.
-    #[error("there are at least {} solutions, above the limit of {MAX_LISTED_POINTS} for a list; ask for one", at_least.brief())]
-    TooManySolutions {
-        /// A lower bound on their number.
-        at_least: Integer,
-    },
+    /// There are at least this many solutions, which is more than [`MAX_LISTED_ROOTS`].
+    #[error(
+        "there are at least {} solutions, above the limit of {MAX_LISTED_ROOTS} for a list; ask for one",
+        .0.brief()
+    )]
+    TooManyRoots(Integer),
 
-    /// A result failed its check. This means a faulty field implementation, or a bug.
-    #[error("a solution failed its check; please report this input")]
+    /// A result failed its check, which points to an implementation of
+    /// [`Field`](ff_core::Field) that breaks the laws of a field, or to a bug.
+    #[error("a result failed its check; test the field's arithmetic, or report this input")]
     CheckFailed,
 
     /// The polynomial solver refused.
@@ -100,6 +101,7 @@ impl From<polysolve::Error> for Error {
     fn from(error: polysolve::Error) -> Self {
         match error {
             polysolve::Error::Cancelled => Self::Cancelled,
+            polysolve::Error::CheckFailed => Self::CheckFailed,
             error => Self::Solve(error),
         }
     }

@@ -41,16 +41,16 @@ mod point;
 pub mod sze;
 
 pub use auto::{
-    MAX_COUNTED_BITS, MAX_LISTED_POINTS, Plan, is_multiple, is_multiple_with, root, root_with,
+    MAX_COUNTED_BITS, MAX_LISTED_ROOTS, Plan, is_multiple, is_multiple_with, root, root_with,
     roots, roots_with,
 };
 pub use curve::{Curve, MAX_DIVISION_INDEX, MultiplicationMap};
 pub use error::Error;
 pub use point::Point;
-pub use {ff_core, ff_poly};
+pub use {ff_core, ff_poly, polysolve};
 
-/// For this workspace's tests and benchmarks only. It may change in any release.
+/// What the crates of this workspace share. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::auto::{count_points, plan_by_polynomials};
+    pub use crate::auto::{count_points, plan_by_polynomials, plan_bytes};
 }

@@ -18,7 +18,7 @@ use crate::{Curve, Error, MultiplicationMap, Point};
 /// Problem (E2): every affine P with nP = `q`, sorted. It solves an equation of degree n^2.
 ///
 /// # Errors
-/// [`Error::ZeroMultiplier`]; [`Error::NotOnCurve`] or [`Error::ForeignElement`];
+/// [`Error::ZeroIndex`]; [`Error::NotOnCurve`] or [`Error::ForeignElement`];
 /// [`Error::IndexTooLarge`]; [`Error::Solve`] if q - 1 has a prime factor too large for the
 /// paper's solver; [`Error::Cancelled`].
 pub fn roots<F: Field>(

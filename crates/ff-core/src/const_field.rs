@@ -101,7 +101,7 @@ pub struct Declared<F> {
 }
 
 /// Names a modulus for a [`ConstField`].
-pub trait Modulus: 'static {
+pub trait ConstModulus: 'static {
     /// The type of field that does the arithmetic.
     type Field: FixedWidth;
 
@@ -113,10 +113,10 @@ pub trait Modulus: 'static {
 /// [`named`](crate::named). Its elements are those of the run-time field with the same modulus.
 ///
 /// ```
-/// use ff_core::{ConstField, Declared, Modulus, PrimeField, Ring};
+/// use ff_core::{ConstField, Declared, ConstModulus, PrimeField, Ring};
 ///
 /// struct Mersenne127;
-/// impl Modulus for Mersenne127 {
+/// impl ConstModulus for Mersenne127 {
 ///     type Field = PrimeField<2>;
 ///     const PRIME: &Declared<Self::Field> = &PrimeField::declare("0x7fffffffffffffffffffffffffffffff");
 /// }
@@ -128,7 +128,7 @@ pub trait Modulus: 'static {
 /// ```
 pub struct ConstField<M>(PhantomData<fn() -> M>);
 
-impl<M: Modulus> ConstField<M> {
+impl<M: ConstModulus> ConstField<M> {
     /// For the moduli that this crate's tests prove good.
     pub(crate) const TRUSTED: Self = Self(PhantomData);
 
@@ -171,15 +171,15 @@ impl<M> fmt::Debug for ConstField<M> {
     }
 }
 
-type ElemOf<M> = <<M as Modulus>::Field as Ring>::Elem;
+type ElemOf<M> = <<M as ConstModulus>::Field as Ring>::Elem;
 
-impl<M: Modulus> Ring for ConstField<M> {
+impl<M: ConstModulus> Ring for ConstField<M> {
     type Elem = ElemOf<M>;
 
     delegate_ring!();
 }
 
-impl<M: Modulus> Field for ConstField<M> {
+impl<M: ConstModulus> Field for ConstField<M> {
     prime_field_items!();
 
     delegate! {
@@ -187,9 +187,9 @@ impl<M: Modulus> Field for ConstField<M> {
     }
 }
 
-impl<M: Modulus> FixedWidth for ConstField<M> {}
+impl<M: ConstModulus> FixedWidth for ConstField<M> {}
 
-impl<M: Modulus> SecretArithmetic<ElemOf<M>> for ConstField<M> {
+impl<M: ConstModulus> SecretArithmetic<ElemOf<M>> for ConstField<M> {
     delegate! {
         fn secret_mul(a: &ElemOf<M>, b: &ElemOf<M>) -> ElemOf<M>;
         fn secret_square_n(a: &ElemOf<M>, n: usize) -> ElemOf<M>;

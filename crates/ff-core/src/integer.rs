@@ -19,6 +19,9 @@ const BRIEF_BITS: usize = 400;
 pub struct Integer(IBig);
 
 impl Integer {
+    /// The most bits in a value that is parsed, or is a power: 2^26.
+    pub const MAX_BITS: usize = 1 << 26;
+
     /// The nonnegative integer with these 64-bit words, the least significant first.
     pub fn from_words(words: &[u64]) -> Self {
         Self(to_ubig(words).into())
@@ -51,10 +54,13 @@ impl Integer {
         self.0.is_zero()
     }
 
-    /// The power, which takes `exponent` times the memory of `self`.
-    #[must_use]
-    pub fn pow(&self, exponent: u32) -> Self {
-        Self(self.0.pow(exponent as usize))
+    /// The power, at a few times the cost of its last squaring, or `None` if it would have more
+    /// than [`MAX_BITS`](Self::MAX_BITS).
+    pub fn checked_pow(&self, exponent: u32) -> Option<Self> {
+        let least_bits = self.bits().saturating_sub(1) as u64 * u64::from(exponent);
+        (least_bits < Self::MAX_BITS as u64)
+            .then(|| Self(self.0.pow(exponent as usize)))
+            .filter(|power| power.bits() <= Self::MAX_BITS)
     }
 
     /// The value for a message: in full if it is short, and otherwise its size and last digits.

@@ -63,7 +63,7 @@ mod word;
 pub use adapters::ark_0_6::ArkField;
 #[cfg(feature = "ff-0_14")]
 pub use adapters::ff_0_14::FfField;
-pub use const_field::{ConstField, Declared, FixedWidth, Modulus};
+pub use const_field::{ConstField, ConstModulus, Declared, FixedWidth};
 pub use encoding::Number;
 pub use error::{Error, NotInvertible};
 pub use field::{Field, PrimeElem};

@@ -1,6 +1,6 @@
 //! The usual fields of cryptography and proof systems, as zero-sized constants.
 
-use crate::{ConstField, Declared, Modulus, PrimeField, PrimeField32, PrimeField64};
+use crate::{ConstField, ConstModulus, Declared, PrimeField, PrimeField32, PrimeField64};
 
 macro_rules! named_fields {
     ($(#[doc = $doc:literal] $constant:ident: $marker:ident in $field:ty, [$name:literal $(, $alias:literal)*], $prime:literal;)*) => {
@@ -9,7 +9,7 @@ macro_rules! named_fields {
             #[derive(Clone, Copy, Debug)]
             pub enum $marker {}
 
-            impl Modulus for $marker {
+            impl ConstModulus for $marker {
                 type Field = $field;
                 const PRIME: &Declared<$field> = &<$field>::declare($prime);
             }

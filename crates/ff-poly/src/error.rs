@@ -1,8 +1,8 @@
 //! The crate's error.
 
-use ff_core::{Cancelled, NotInvertible};
+use ff_core::{Cancelled, Integer, NotInvertible};
 
-use crate::{MAX_DEGREE, MAX_EXTENSION_BITS, MAX_EXTENSION_DEGREE};
+use crate::{MAX_BITS, MAX_DEGREE, MAX_EXTENSION_BITS, MAX_EXTENSION_DEGREE};
 
 /// Why an operation on polynomials gave no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -16,15 +16,14 @@ pub enum Error {
     #[error(transparent)]
     NotInvertible(#[from] NotInvertible),
 
-    /// The result would have a degree above [`MAX_DEGREE`].
-    #[error("degree {degree} is past the limit of {MAX_DEGREE}; work modulo a polynomial instead")]
-    #[non_exhaustive]
-    DegreeTooLarge {
-        /// The degree that was asked for.
-        degree: u128,
-    },
+    /// The result would have this degree, which is above [`MAX_DEGREE`] or, with coefficients of
+    /// this size, above [`MAX_BITS`].
+    #[error(
+        "degree {0} is past the limit of {MAX_DEGREE}, or of {MAX_BITS} bits in all; work modulo a polynomial instead"
+    )]
+    DegreeTooLarge(Integer),
 
-    /// A coefficient is not an element of the ring.
+    /// A coefficient fails [`Ring::contains`](ff_core::Ring::contains).
     #[error("a coefficient belongs to another ring; make it with the ring of the polynomials")]
     ForeignElement,
 
@@ -34,30 +33,22 @@ pub enum Error {
     )]
     ReducibleModulus,
 
-    /// The degree of an extension field is 0, or above [`MAX_EXTENSION_DEGREE`].
-    #[error("an extension cannot have degree {degree}; the limit is 1 to {MAX_EXTENSION_DEGREE}")]
-    ExtensionDegree {
-        /// The degree that was asked for.
-        degree: usize,
-    },
+    /// An extension field would have this degree, which is 0 or above [`MAX_EXTENSION_DEGREE`].
+    #[error("an extension cannot have degree {0}; the limit is 1 to {MAX_EXTENSION_DEGREE}")]
+    ExtensionDegree(usize),
 
-    /// An element of the extension field would have more than [`MAX_EXTENSION_BITS`].
+    /// The degree of an extension field times the bits of p is this, which is above
+    /// [`MAX_EXTENSION_BITS`].
     #[error(
-        "an element of this extension has {bits} bits, past the limit of {MAX_EXTENSION_BITS}; use a lower degree"
+        "an element of this extension has {0} bits, past the limit of {MAX_EXTENSION_BITS}; use a lower degree"
     )]
-    ExtensionTooLarge {
-        /// The degree times the bits of p.
-        bits: usize,
-    },
+    ExtensionTooLarge(usize),
 
-    /// The type of an extension field fixes another degree, or another number of words.
+    /// This degree was asked of a type that fixes another degree, or another number of words.
     #[error(
-        "degree {degree} does not fit this fixed-size field type; use ExtensionField or BinaryField"
+        "degree {0} does not fit this fixed-size field type; use ExtensionField or BinaryField"
     )]
-    FixedDegreeMismatch {
-        /// The degree that was asked for.
-        degree: usize,
-    },
+    FixedDegreeMismatch(usize),
 
     /// The observer stopped the work.
     #[error("the work was cancelled")]

@@ -54,11 +54,12 @@ pub use extension::{
 pub use ff_core;
 pub use modulus::Modulus;
 pub use poly::Poly;
-pub use poly_ring::{MAX_DEGREE, PolyRing};
+pub use poly_ring::{MAX_BITS, MAX_DEGREE, PolyRing};
 
 /// What the crates of this workspace share. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::extension::MAX_TABLE_BYTES;
     pub use crate::multiply::mul_slices;
     pub use crate::newton::inverse_series;
     pub use crate::transform::{Spectrum, Transform};

@@ -7,7 +7,7 @@ use ff_core::Ring;
 
 use crate::poly::above;
 use crate::transform::Transform;
-use crate::{Error, MAX_DEGREE, Poly, PolyRing, karatsuba, schoolbook};
+use crate::{Error, Poly, PolyRing, karatsuba, schoolbook};
 
 /// A product that passes a power of two by at most one part in this many is left to wrap around.
 const WRAP_FRACTION: usize = 8;
@@ -28,12 +28,10 @@ impl<R: Ring> PolyRing<R> {
     /// `a` to the power `n`, at a few times the cost of the last squaring. 0^0 is 1.
     ///
     /// # Errors
-    /// [`Error::DegreeTooLarge`] if the degree would be above [`MAX_DEGREE`].
+    /// [`Error::DegreeTooLarge`] past [`MAX_DEGREE`](crate::MAX_DEGREE) or
+    /// [`MAX_BITS`](crate::MAX_BITS).
     pub fn pow(&self, a: &Poly<R::Elem>, n: u64) -> Result<Poly<R::Elem>, Error> {
-        let degree = a.degree().unwrap_or(0) as u128 * u128::from(n);
-        if degree > MAX_DEGREE as u128 {
-            return Err(Error::DegreeTooLarge { degree });
-        }
+        self.check_size(a.degree().unwrap_or(0) as u128 * u128::from(n))?;
         let Some(top_bit) = n.checked_ilog2() else {
             return Ok(self.one());
         };

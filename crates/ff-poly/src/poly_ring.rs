@@ -5,6 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
+use ff_core::internal::words;
 use ff_core::{Field, Ring};
 
 use crate::cutoffs::Cutoffs;
@@ -14,6 +15,9 @@ use crate::{Error, Poly};
 
 /// The highest degree that [`PolyRing::pow`] and [`PolyRing::monomial`] make: 2^26.
 pub const MAX_DEGREE: usize = 1 << 26;
+
+/// The most that the degree times the bits of the ring's order may be, in what those make: 2^33.
+pub const MAX_BITS: u64 = 1 << 33;
 
 /// The polynomials over a ring.
 ///
@@ -71,6 +75,15 @@ impl<R: Ring> PolyRing<R> {
         }
     }
 
+    /// Refuses a degree that a short input can ask for but no memory could hold.
+    pub(crate) fn check_size(&self, degree: u128) -> Result<(), Error> {
+        let bits = words::bit_len(self.base().order()) as u128;
+        if degree > MAX_DEGREE as u128 || degree * bits > MAX_BITS.into() {
+            return Err(Error::DegreeTooLarge(degree.into()));
+        }
+        Ok(())
+    }
+
     /// The polynomial 1.
     pub fn one(&self) -> Poly<R::Elem> {
         self.constant(self.base().one())
@@ -89,11 +102,9 @@ impl<R: Ring> PolyRing<R> {
     /// `c * x^n`.
     ///
     /// # Errors
-    /// [`Error::DegreeTooLarge`] if `n` is above [`MAX_DEGREE`].
+    /// [`Error::DegreeTooLarge`] past [`MAX_DEGREE`] or [`MAX_BITS`].
     pub fn monomial(&self, c: R::Elem, n: usize) -> Result<Poly<R::Elem>, Error> {
-        if n > MAX_DEGREE {
-            return Err(Error::DegreeTooLarge { degree: n as u128 });
-        }
+        self.check_size(n as u128)?;
         let mut coeffs = vec![self.base().zero(); n + 1];
         coeffs[n] = c;
         Ok(self.poly(coeffs))

@@ -16,11 +16,11 @@ pub enum Error {
 
     /// The polynomial has this degree, which is above [`MAX_DEGREE`].
     #[error("the degree {0} is above the limit of {MAX_DEGREE}; solve its factors one by one")]
-    DegreeTooLarge(usize),
+    DegreeTooLarge(Integer),
 
-    /// The coefficient of this power of x fails [`Ring::contains`](ff_core::Ring::contains).
-    #[error("the coefficient of x^{0} is not an element of this field; make it with this field")]
-    NotInField(usize),
+    /// A coefficient fails [`Ring::contains`](ff_core::Ring::contains).
+    #[error("a coefficient is not an element of this field; make it with this field")]
+    ForeignElement,
 
     /// Only linear factors were expected, and the other factors have this degree in all.
     #[error("a factor of degree {0} has no root in this field; ask for the roots instead")]
@@ -34,9 +34,10 @@ pub enum Error {
     )]
     PrimeTooLargeForSze(Integer),
 
-    /// An implementation of [`Field`](ff_core::Field) broke the laws of a field.
-    #[error("the arithmetic is not that of a field; check that the modulus is prime")]
-    NotAField,
+    /// A result failed its check, which points to an implementation of
+    /// [`Field`](ff_core::Field) that breaks the laws of a field, or to a bug.
+    #[error("a result failed its check; test the field's arithmetic, or report this input")]
+    CheckFailed,
 
     /// Polynomial arithmetic failed.
     #[error(transparent)]
@@ -61,6 +62,7 @@ impl From<ff_poly::Error> for Error {
     fn from(error: ff_poly::Error) -> Self {
         match error {
             ff_poly::Error::Cancelled => Self::Cancelled,
+            ff_poly::Error::ForeignElement => Self::ForeignElement,
             error => Self::Poly(error),
         }
     }
@@ -70,7 +72,7 @@ impl From<rth_root::Error> for Error {
     fn from(error: rth_root::Error) -> Self {
         match error {
             rth_root::Error::Cancelled => Self::Cancelled,
-            rth_root::Error::NotAField => Self::NotAField,
+            rth_root::Error::CheckFailed => Self::CheckFailed,
             error => Self::Root(error),
         }
     }

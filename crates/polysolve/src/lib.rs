@@ -46,9 +46,9 @@ pub use solve::{
     LinearFactors, count, count_with, linear_factors, linear_factors_with, root, root_with, roots,
     roots_with,
 };
-pub use {ff_core, ff_poly};
+pub use {ff_core, ff_poly, rth_root};
 
-/// What the other ffroot crates share with this one. It may change in any release.
+/// What the crates of this workspace share. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::solve::{any_root, distinct_roots};

@@ -26,14 +26,14 @@ impl<'a, E: Clone> Shape<'a, E> {
             .rposition(is_term)
             .ok_or(Error::ZeroPolynomial)?;
         if degree > MAX_DEGREE {
-            return Err(Error::DegreeTooLarge(degree));
+            return Err(Error::DegreeTooLarge(degree.into()));
         }
         let valuation = coeffs.iter().position(is_term).unwrap_or(degree);
         let terms = &coeffs[valuation..=degree];
         let mut stride = 0;
         for (i, c) in terms.iter().enumerate().filter(|(_, c)| is_term(c)) {
             if !field.contains(c) {
-                return Err(Error::NotInField(valuation + i));
+                return Err(Error::ForeignElement);
             }
             if stride != 1 {
                 stride = gcd(i, stride);
@@ -66,7 +66,7 @@ impl<'a, E: Clone> Shape<'a, E> {
         if !field.is_one(self.leading()) {
             field.scale_slice(
                 &mut coeffs,
-                &field.inv(self.leading()).ok_or(Error::NotAField)?,
+                &field.inv(self.leading()).ok_or(Error::CheckFailed)?,
             );
         }
         Ok(Poly::new(field, coeffs))

@@ -17,7 +17,7 @@ use crate::shape::Shape;
 /// one pass over its coefficients, the roots of g, and an n-th root for each of those.
 ///
 /// # Errors
-/// [`Error::ZeroPolynomial`], [`Error::DegreeTooLarge`] or [`Error::NotInField`].
+/// [`Error::ZeroPolynomial`], [`Error::DegreeTooLarge`] or [`Error::ForeignElement`].
 pub fn roots<F: Field>(
     field: &F,
     poly: &(impl AsRef<[F::Elem]> + ?Sized),

@@ -8,7 +8,7 @@ use crate::MAX_BITS;
 
 /// Why a test, a file or a search was refused. Wording held in a `String` is for people to read,
 /// and may change.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// The text is not an integer expression, or is past a limit.
@@ -27,7 +27,7 @@ pub enum Error {
     NoProthForm,
     /// Two computations disagreed about one number, which points to faulty hardware.
     #[error("two tests of one number disagree; check the hardware and run it again")]
-    Inconsistent,
+    CheckFailed,
     /// The text is not a certificate, or is one of a version, base or type that is not checked.
     #[error("{0}")]
     UnknownCertificate(String),

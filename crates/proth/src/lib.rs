@@ -46,13 +46,13 @@ pub use candidate::{Candidate, MAX_BITS};
 pub use certificate::Certificate;
 pub use checkpoint::{Checkpoint, CheckpointStore};
 pub use error::Error;
-pub use ff_core;
 pub use list::ListReader;
 pub use prover::{Prover, prove, prove_with};
 pub use search::{Event, Found, Search};
 pub use verdict::{Evidence, Verdict};
+pub use {ff_core, rth_root};
 
-/// Shared with the other crates of this workspace. It may change in any release.
+/// What the crates of this workspace share. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::engine::Squarer;

@@ -55,14 +55,14 @@ fn nonresidue(number: &UBig, after: u64, observer: &mut dyn Observer) -> Result<
         }
     }
     // Being a residue modulo 2*10^8 primes takes far more bits than a candidate has.
-    Err(Error::Inconsistent.into())
+    Err(Error::CheckFailed.into())
 }
 
 /// The witness for 2 that every certificate needs. Once `number` is proved prime it costs no
 /// power: by Euler's criterion any quadratic nonresidue is one.
 pub(crate) fn witness_for_two(number: &UBig, observer: &mut dyn Observer) -> Result<u64, Error> {
     nonresidue(number, 0, observer).map_err(|stop| match stop {
-        Stop::Composite(_) => Error::Inconsistent,
+        Stop::Composite(_) => Error::CheckFailed,
         Stop::Failed(error) => error,
     })
 }

@@ -21,7 +21,7 @@ const TRIAL_BOUNDS: (u64, u64) = (1 << 10, 1 << 24);
 /// factoring what is left if it fits 64 bits.
 ///
 /// # Errors
-/// [`Error::Inconsistent`], which only faulty hardware gives.
+/// [`Error::CheckFailed`], which only faulty hardware gives.
 pub fn prove(candidate: &Candidate) -> Result<Verdict, Error> {
     prove_with(candidate, &mut ())
 }
@@ -51,6 +51,16 @@ pub struct Prover<'a> {
     trial_division: bool,
     checkpoint: Option<Checkpoint>,
     store: Option<&'a mut dyn CheckpointStore>,
+}
+
+impl core::fmt::Debug for Prover<'_> {
+    fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        formatter
+            .debug_struct("Prover")
+            .field("candidate", self.candidate)
+            .field("trial_division", &self.trial_division)
+            .finish_non_exhaustive()
+    }
 }
 
 impl<'a> Prover<'a> {

@@ -97,6 +97,6 @@ pub fn prove(candidate: &Candidate, observer: &mut dyn Observer) -> Result<Verdi
 fn evidence(candidate: &Candidate, observer: &mut dyn Observer) -> Result<Verdict, Error> {
     match Prover::new(candidate).trial_division(false).run(observer)? {
         verdict @ Verdict::Composite(_) => Ok(verdict),
-        _ => Err(Error::Inconsistent),
+        _ => Err(Error::CheckFailed),
     }
 }

@@ -75,7 +75,7 @@ impl Equation {
         root: impl FnOnce(&F::Elem) -> Result<Option<F::Elem>, Error>,
     ) -> Result<Option<F::Elem>, Error> {
         if !field.contains(a) {
-            return Err(Error::NotInField);
+            return Err(Error::ForeignElement);
         }
         if field.is_zero(a) {
             return Ok((!self.inverted).then(|| a.clone()));
@@ -125,4 +125,25 @@ pub(crate) fn is_residue<F: Field>(
         return is_residue(prime_field, &field.norm(a), g, observer);
     }
     Ok(field.is_one(&pow_with(field, a, &(group_order(field) / g), observer)?))
+}
+
+#[cfg(test)]
+mod tests {
+    use ff_core::ResidueRing;
+
+    use super::*;
+
+    #[test]
+    fn every_prime_within_the_limit_is_found() {
+        let primes = [(1u64 << 33) - 25, (1 << 33) - 9];
+        let n = UBig::from(primes[0]) * primes[1];
+        let ring = ResidueRing::new(Integer::from(n.sqr() * 2u8 + 1u8)).unwrap();
+        let equation = Equation::new(&ring, &n.clone().into()).unwrap();
+        let within = |limit| equation.hard_primes(limit, Error::PrimeTooLarge, &mut ());
+        assert_eq!(within(primes[1]), Ok(primes.to_vec()));
+        let refusal = Error::PrimeTooLarge(primes[1].into());
+        assert_eq!(within(primes[1] - 1), Err(refusal));
+        // Far below them, the budget ends first.
+        assert_eq!(within(16), Err(Error::PrimeTooLarge(n.into())));
+    }
 }

@@ -20,8 +20,8 @@ pub enum Error {
     #[error("every element is a first power, so r = 1 has no nonresidue; give r above 1")]
     NoNonresidue,
 
-    /// This prime of n (or product of such primes) divides q-1 more often than it divides n, and is above
-    /// [`MAX_LOGARITHM_PRIME`](crate::MAX_LOGARITHM_PRIME).
+    /// This prime of n (or product of such primes) divides q-1 more often than it divides n, and is
+    /// above [`MAX_LOGARITHM_PRIME`](crate::MAX_LOGARITHM_PRIME).
     #[error(
         "the factor {} of n is too large for its discrete logarithm; the limit for a prime is 2^{}",
         .0.brief(),
@@ -60,11 +60,12 @@ pub enum Error {
     #[error(
         "the value is not an element of this field; make it with the field that takes the root"
     )]
-    NotInField,
+    ForeignElement,
 
-    /// An implementation of [`Field`](ff_core::Field) broke the laws of a field.
-    #[error("the arithmetic is not that of a field; check that the modulus is prime")]
-    NotAField,
+    /// A result failed its check, which points to an implementation of
+    /// [`Field`](ff_core::Field) that breaks the laws of a field, or to a bug.
+    #[error("a result failed its check; test the field's arithmetic, or report this input")]
+    CheckFailed,
 
     /// The observer stopped the work.
     #[error("the work was cancelled")]

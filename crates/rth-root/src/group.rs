@@ -61,12 +61,14 @@ pub(crate) fn divisor_of(order: &UBig, n: Integer) -> Result<UBig, Error> {
 }
 
 /// The caller's `factors`, once each is seen to be a prime that divides `order`.
-pub(crate) fn checked_primes(order: &UBig, factors: &[Integer]) -> Result<Vec<UBig>, Error> {
-    let check = |factor: &Integer| {
-        let prime = divisor_of(order, factor.clone())
-            .ok()
-            .filter(integers::is_probable_prime);
-        prime.ok_or_else(|| Error::WrongFactor(factor.clone()))
+pub(crate) fn checked_primes(
+    order: &UBig,
+    factors: &[Integer],
+    observer: &mut dyn Observer,
+) -> Result<Vec<UBig>, Error> {
+    let check = |factor: &Integer| match divisor_of(order, factor.clone()) {
+        Ok(divisor) if integers::is_probable_prime_with(&divisor, observer)? => Ok(divisor),
+        _ => Err(Error::WrongFactor(factor.clone())),
     };
     let mut factors: Vec<_> = factors.iter().collect();
     factors.sort();
@@ -114,7 +116,7 @@ pub fn primes_of_group<R: Ring>(
     factors: &[Integer],
     observer: &mut dyn Observer,
 ) -> Result<Vec<(UBig, u32)>, Error> {
-    let known = checked_primes(&group_order(ring), factors)?;
+    let known = checked_primes(&group_order(ring), factors, observer)?;
     complete(integers::factor_group_order(
         ring,
         &known,

@@ -16,7 +16,7 @@
 //! // For many roots, compute once what they share.
 //! let cube = rth_root::Plan::new(&field, 3)?;
 //! assert_eq!(cube.root(&eight), Some(two));
-//! assert_eq!(cube.roots(&eight)?.count(), 3);
+//! assert_eq!(cube.roots(&eight)?.len(), 3);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
@@ -37,8 +37,8 @@ mod roots;
 pub mod sze;
 
 pub use auto::{
-    MAX_LOGARITHM_PRIME, Plan, generator, generator_with, nonresidue, nonresidue_with, root,
-    root_with, sqrt, unity, unity_with,
+    MAX_LOGARITHM_PRIME, Plan, generator, generator_with, is_power, nonresidue, nonresidue_with,
+    root, root_with, roots, roots_with, sqrt, unity, unity_with,
 };
 pub use error::Error;
 pub use roots::{MAX_LISTED_ROOTS, Roots};
@@ -47,6 +47,13 @@ pub use {ff_core, ff_poly};
 /// What the crates of this workspace share. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::auto::plan_bytes;
     pub use crate::group::primes_of_group;
-    pub use crate::sze::{Failure, Paper};
+    pub use crate::roots::MAX_COMPARED_ROOTS;
+    pub use crate::sze::paper::{Failure, Paper};
 }
+
+/// Runs the README's example, which is about this crate.
+#[cfg(doctest)]
+#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
+struct Readme;

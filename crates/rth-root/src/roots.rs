@@ -9,11 +9,11 @@ use ff_core::{Field, Observer, Progress, Ring};
 use crate::Error;
 use crate::equation::Equation;
 
-/// The most roots that `sorted_roots` lists. [`Roots`] is lazy, and has no limit.
+/// The most roots in a list. [`Roots`] is lazy, and has no limit.
 pub const MAX_LISTED_ROOTS: usize = 1 << 21;
 
 /// Up to this many roots, "the root" is the least one.
-const MAX_COMPARED_ROOTS: usize = 256;
+pub const MAX_COMPARED_ROOTS: usize = 256;
 
 /// The roots listed between two reports of progress.
 const ROOTS_PER_REPORT: usize = 1 << 12;

@@ -17,6 +17,7 @@ use crate::{Curve, Error, Point};
 const PLANNED_HALVINGS: usize = 16;
 
 /// The curve around one x: g(origin + u) = u^3 + a u^2 + b u + g(origin).
+#[derive(Clone)]
 struct Expansion<E> {
     origin: E,
     a: E,
@@ -57,6 +58,7 @@ impl<E: Clone> Expansion<E> {
 ///
 /// There s = s1 is the root of u0. With t = s2 s3 and r = s2 + s3, we have st = v0 (or t^2 = b if
 /// s = 0) and r^2 = 2 u0 + 2t + a. The half is u = u0 + t + sr, v = ru.
+#[derive(Clone)]
 pub(super) struct Halving<F: Field> {
     around: Expansion<F::Elem>,
     square_roots: Option<rth_root::Plan<F>>,

@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use ff_core::internal::dashu::ops::Gcd;
+use ff_core::internal::dashu::ops::{BitTest, Gcd};
 use ff_core::internal::integers::Budget;
 use ff_core::internal::{UBig, integers};
 use ff_core::{Cancelled, Field, Observer};
@@ -15,6 +15,7 @@ use super::sylow::{Sylow, inverse};
 use crate::curve::Order;
 use crate::{Curve, Error, Point};
 
+#[derive(Clone)]
 pub(super) struct KnownOrder<E> {
     pub(super) order: Order,
     /// Sends the shared Sylow subgroups to infinity, and divides the rest by n.
@@ -23,13 +24,16 @@ pub(super) struct KnownOrder<E> {
 }
 
 impl<E: Clone + Eq> KnownOrder<E> {
+    /// The most field elements that it keeps: a point for each prime factor of the order.
+    pub(super) fn elements(&self) -> usize {
+        2 * self.order.value.bit_len()
+    }
+
     pub(super) fn new(order: Order, n: &UBig, observer: &mut dyn Observer) -> Result<Self, Error> {
         let factors = integers::factor(&n.gcd(&order.value), &[], Budget::DEFAULT, observer)
             .map_err(|_| Cancelled)?;
         if !factors.cofactor.is_one() {
-            return Err(Error::SharedFactorTooLarge {
-                factor: factors.cofactor.into(),
-            });
+            return Err(Error::SharedFactorTooLarge(factors.cofactor.into()));
         }
         let mut coprime = order.value.clone();
         let mut shared = Vec::new();

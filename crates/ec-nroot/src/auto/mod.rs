@@ -18,9 +18,9 @@ use alloc::vec::Vec;
 use ff_core::{Field, Integer, Observer};
 
 use crate::{Curve, Error, Point};
-pub use coset::MAX_LISTED_POINTS;
+pub use coset::MAX_LISTED_ROOTS;
 pub use counting::{MAX_COUNTED_BITS, count_points};
-pub use plan::{Plan, plan_by_polynomials};
+pub use plan::{Plan, plan_by_polynomials, plan_bytes};
 
 /// Every affine P with nP = `q`, sorted. A negative n divides -`q`.
 ///

@@ -7,12 +7,13 @@ use ff_core::internal::UBig;
 use ff_core::internal::dashu::ops::BitTest;
 use ff_core::{Field, Integer, Observer, Progress};
 
-use super::coset::{self, MAX_LISTED_POINTS};
+use super::coset::{self, MAX_LISTED_ROOTS};
 use super::route::Route;
+use super::tower::Tower;
 use crate::{Curve, Error, Point};
 
 /// Up to this many solutions, the one that is returned is the least.
-const LEAST_OF: usize = 256;
+const LEAST_OF: usize = rth_root::internal::MAX_COMPARED_ROOTS;
 
 /// Divides many points of one curve by one n. It keeps the polynomials and the torsion points
 /// that it computes, each on first use. Its answers are those of the single calls.
@@ -36,6 +37,7 @@ const LEAST_OF: usize = 256;
 /// }
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[derive(Clone)]
 pub struct Plan<F: Field> {
     curve: Curve<F>,
     n: UBig,
@@ -47,17 +49,22 @@ impl<F: Field> Plan<F> {
     /// The plan for dividing by `n`.
     ///
     /// # Errors
-    /// [`Error::ZeroMultiplier`]; [`Error::OrderNeeded`] if the order is neither known nor can be
+    /// [`Error::ZeroIndex`]; [`Error::OrderNeeded`] if the order is neither known nor can be
     /// counted, and n has a prime factor past [`MAX_DIVISION_INDEX`](crate::MAX_DIVISION_INDEX);
     /// [`Error::SharedFactorTooLarge`].
     pub fn new(curve: &Curve<F>, n: impl Into<Integer>) -> Result<Self, Error> {
         Self::new_with(curve, n, &mut ())
     }
 
+    /// The curve of this plan.
+    pub fn curve(&self) -> &Curve<F> {
+        &self.curve
+    }
+
     /// Every affine P with nP = `q`, sorted.
     ///
     /// # Errors
-    /// [`Error::TooManySolutions`], or as [`root`](Self::root).
+    /// [`Error::TooManyRoots`], or as [`root`](Self::root).
     pub fn roots(&self, q: &Point<F::Elem>) -> Result<Vec<Point<F::Elem>>, Error> {
         self.roots_with(q, &mut ())
     }
@@ -117,11 +124,11 @@ impl<F: Field> Plan<F> {
             .route
             .torsion_within(
                 &self.curve,
-                MAX_LISTED_POINTS + usize::from(q.is_infinity()),
+                MAX_LISTED_ROOTS + usize::from(q.is_infinity()),
                 observer,
             )?
-            .map_err(|at_least| Error::TooManySolutions {
-                at_least: (at_least - UBig::from(u8::from(q.is_infinity()))).into(),
+            .map_err(|at_least| {
+                Error::TooManyRoots((at_least - UBig::from(u8::from(q.is_infinity()))).into())
             })?;
         let points = coset::list(&self.curve, p, &basis, observer)?;
         for (i, p) in points.iter().enumerate() {
@@ -206,7 +213,7 @@ impl<F: Field> Plan<F> {
         observer: &mut dyn Observer,
     ) -> Result<Self, Error> {
         if n.is_zero() {
-            return Err(Error::ZeroMultiplier);
+            return Err(Error::ZeroIndex);
         }
         let (is_negative, n) = (n.is_negative(), n.magnitude());
         let route = Route::new(curve, &n, may_count, observer)?;
@@ -253,6 +260,16 @@ impl<F: Field> fmt::Debug for Plan<F> {
             .field("n", &n)
             .finish_non_exhaustive()
     }
+}
+
+/// About how much memory `plan` may come to hold, as it builds its polynomials on first use.
+pub fn plan_bytes<F: Field>(plan: &Plan<F>) -> usize {
+    let element = size_of::<F::Elem>().max(size_of_val(plan.curve.field().order()));
+    match &plan.route {
+        Route::Polynomials(towers) => towers.iter().map(Tower::elements).sum::<usize>(),
+        Route::Order(known) => known.elements(),
+    }
+    .saturating_mul(element)
 }
 
 /// A plan that never counts points, so that small fields can test the polynomials.

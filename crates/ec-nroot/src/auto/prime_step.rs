@@ -13,6 +13,7 @@ use super::halving::{self, Halving, Outcome};
 use crate::curve::DivisionPolynomials;
 use crate::{Curve, Error, Point, point};
 
+#[derive(Clone)]
 pub(super) struct PrimeStep<F: Field> {
     pub(super) prime: usize,
     /// About how often one division takes this step.

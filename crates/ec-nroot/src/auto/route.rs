@@ -12,6 +12,7 @@ use super::tower::Tower;
 use crate::curve::{Order, index_limit};
 use crate::{Curve, Error, Point};
 
+#[derive(Clone)]
 pub(super) enum Route<F: Field> {
     /// One tower for each prime of n.
     Polynomials(Vec<Tower<F>>),

@@ -14,6 +14,7 @@ use super::baby_steps::{BabySteps, MAX_BABY_STEPS, Walk};
 use super::coset::Cyclic;
 use crate::{Curve, Error, Point};
 
+#[derive(Clone)]
 pub(super) struct Sylow<E> {
     prime: UBig,
     /// v.
@@ -205,9 +206,7 @@ impl<E: Clone + Eq> Sylow<E> {
         if target.is_infinity() || tops.is_empty() {
             return Ok(target.is_infinity().then(Vec::new));
         }
-        let too_large = || Error::SharedFactorTooLarge {
-            factor: self.prime.clone().into(),
-        };
+        let too_large = || Error::SharedFactorTooLarge(self.prime.clone().into());
         let l = u64::try_from(&self.prime).map_err(|_| too_large())?;
         // With two points, the baby steps cover the second and the giant steps the first.
         let reach = if tops.len() == 1 {

@@ -17,6 +17,7 @@ use super::pairing;
 use super::prime_step::PrimeStep;
 use crate::{Curve, Error, Point};
 
+#[derive(Clone)]
 pub(super) struct Tower<F: Field> {
     step: PrimeStep<F>,
     exponent: usize,
@@ -24,6 +25,7 @@ pub(super) struct Tower<F: Field> {
     basis: OnceBox<Vec<Generator<F::Elem>>>,
 }
 
+#[derive(Clone)]
 struct Generator<E> {
     point: Point<E>,
     /// The order is l^level. If that is less than l^e, the point does not divide by l.
@@ -37,6 +39,11 @@ impl<F: Field> Tower<F> {
             exponent,
             basis: OnceBox::new(),
         }
+    }
+
+    /// The most field elements that it keeps: two polynomials of degree l^2, and l^2 points.
+    pub(super) fn elements(&self) -> usize {
+        4 * self.step.prime.pow(2)
     }
 
     /// A P with l^e P = `q`, where `q` is affine.

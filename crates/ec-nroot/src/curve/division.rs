@@ -39,7 +39,7 @@ impl<F: Field> Curve<F> {
     /// a few products of its own degree, about n^2 / 2.
     ///
     /// # Errors
-    /// [`Error::ZeroMultiplier`], or [`Error::IndexTooLarge`] past [`MAX_DIVISION_INDEX`].
+    /// [`Error::ZeroIndex`], or [`Error::IndexTooLarge`] past [`MAX_DIVISION_INDEX`].
     pub fn division_polynomial(&self, n: impl Into<Integer>) -> Result<Poly<F::Elem>, Error> {
         let n = self.division_index(&n.into())?;
         DivisionPolynomials::new(self, &mut ()).torsion(n)
@@ -49,7 +49,7 @@ impl<F: Field> Curve<F> {
     pub(crate) fn division_index(&self, n: &Integer) -> Result<usize, Error> {
         let limit = index_limit(&self.field);
         match usize::try_from(n.magnitude()) {
-            Ok(0) => Err(Error::ZeroMultiplier),
+            Ok(0) => Err(Error::ZeroIndex),
             Ok(n) if n <= limit => Ok(n),
             _ => Err(Error::IndexTooLarge { limit }),
         }

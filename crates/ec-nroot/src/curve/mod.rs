@@ -98,7 +98,7 @@ impl<F: Field> Curve<F> {
         &self.a
     }
 
-    /// The number of points, if the curve is named or [`with_order`](Self::with_order) gave it.
+    /// The number of points, if the curve is named or [`assume_order`](Self::assume_order) gave it.
     pub fn order(&self) -> Option<Integer> {
         self.order.as_ref().map(|order| order.value.clone().into())
     }

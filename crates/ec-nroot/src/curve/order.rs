@@ -26,15 +26,15 @@ impl<F: Field> Curve<F> {
     ///
     /// # Errors
     /// [`Error::OrderOutsideHasse`], or [`Error::WrongOrder`].
-    pub fn with_order(self, order: impl Into<Integer>) -> Result<Self, Error> {
-        self.with_order_with(order, &mut ())
+    pub fn assume_order(self, order: impl Into<Integer>) -> Result<Self, Error> {
+        self.assume_order_with(order, &mut ())
     }
 
-    /// [`with_order`](Self::with_order), with progress and cancellation.
+    /// [`assume_order`](Self::assume_order), with progress and cancellation.
     ///
     /// # Errors
-    /// As [`with_order`](Self::with_order), or [`Error::Cancelled`].
-    pub fn with_order_with(
+    /// As [`assume_order`](Self::assume_order), or [`Error::Cancelled`].
+    pub fn assume_order_with(
         self,
         order: impl Into<Integer>,
         observer: &mut dyn Observer,

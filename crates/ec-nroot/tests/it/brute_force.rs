@@ -44,7 +44,7 @@ pub fn check<F: Field>(
         Ok(Some(points.len().into())),
         "{curve:?}"
     );
-    let ordered = curve.clone().with_order(points.len()).unwrap();
+    let ordered = curve.clone().assume_order(points.len()).unwrap();
     for n in multipliers {
         let multiple = |p| {
             let sum = (0..n.abs()).fold(Point::Infinity, |sum, _| curve.add(&sum, p));

@@ -23,7 +23,7 @@ fn check_laws_and_maps<F: Field>(f: &F) {
             assert_eq!(curve.sub(&sum, q), *p);
         }
         let mut multiples = points.clone();
-        let huge = Integer::from(3).pow(90) * Integer::from(points.len());
+        let huge = Integer::from(3).checked_pow(90).unwrap() * Integer::from(points.len());
         for n in 1..=13 {
             let [map, negative] = [n, -n].map(|n| curve.multiplication_map(n).unwrap());
             let psi = curve.division_polynomial(n).unwrap();
@@ -45,8 +45,8 @@ fn check_laws_and_maps<F: Field>(f: &F) {
 #[test]
 fn laws_and_maps_in_every_characteristic() {
     check_laws_and_maps(&PrimeField64::new(23).unwrap());
-    check_laws_and_maps(&BinaryField::with_degree(4).unwrap());
-    check_laws_and_maps(&ExtensionField::with_degree(&PrimeField64::new(3).unwrap(), 2).unwrap());
+    check_laws_and_maps(&BinaryField::of_degree(4).unwrap());
+    check_laws_and_maps(&ExtensionField::of_degree(&PrimeField64::new(3).unwrap(), 2).unwrap());
 }
 
 #[test]
@@ -82,10 +82,10 @@ fn counting_agrees_with_enumeration() {
     for p in [67, 73, 101, 157, 257, 401, 1009, 4099] {
         check_counts(&PrimeField64::new(p).unwrap(), 40);
     }
-    check_counts(&BinaryField::with_degree(8).unwrap(), 40);
+    check_counts(&BinaryField::of_degree(8).unwrap(), 40);
     for (p, k) in [(3, 4), (11, 2), (23, 2)] {
         check_counts(
-            &ExtensionField::with_degree(&PrimeField64::new(p).unwrap(), k).unwrap(),
+            &ExtensionField::of_degree(&PrimeField64::new(p).unwrap(), k).unwrap(),
             20,
         );
     }
@@ -99,7 +99,7 @@ fn named_curves_have_their_orders_and_generators() {
         let generator = named::generator(&f, name).unwrap();
         assert!(curve.contains(&generator), "{name}");
         let plain = Curve::new(&f, curve.coefficients().clone()).unwrap();
-        assert!(plain.with_order(curve.order().unwrap()).is_ok(), "{name}");
+        assert!(plain.assume_order(curve.order().unwrap()).is_ok(), "{name}");
     }
 }
 

@@ -5,7 +5,7 @@ use ec_nroot::ff_poly::{BinaryField, FixedExtensionField};
 use ec_nroot::{Curve, Error, Plan, Point, named};
 
 fn power(base: u32, exponent: u32) -> Integer {
-    Integer::from(base).pow(exponent)
+    Integer::from(base).checked_pow(exponent).unwrap()
 }
 
 /// p + 1 for the prime of SIKEp434.
@@ -29,11 +29,16 @@ fn point_with_even_part<F: Field>(curve: &Curve<F>, bits: u32) -> Point<F::Elem>
 #[test]
 fn candidates_do_not_multiply_in_a_square_group() {
     let p = PrimeField::<7>::new(smooth() - 1).unwrap();
-    let f = FixedExtensionField::<_, 2>::with_degree(&p, 2).unwrap();
+    let f = FixedExtensionField::<_, 2>::of_degree(&p, 2).unwrap();
     let curve = Curve::short(&f, f.one(), f.zero()).unwrap();
     let g = point_with_even_part(&curve, 216);
     let (n, q) = (power(2, 200), curve.mul(power(2, 200), &g));
-    for curve in [curve.clone(), curve.with_order(smooth().pow(2)).unwrap()] {
+    for curve in [
+        curve.clone(),
+        curve
+            .assume_order(smooth().checked_pow(2).unwrap())
+            .unwrap(),
+    ] {
         let plan = Plan::new(&curve, &n).unwrap();
         assert_eq!(curve.mul(&n, &plan.root(&q).unwrap().unwrap()), q);
         assert_eq!(plan.root(&curve.mul(power(2, 199), &g)), Ok(None));
@@ -41,10 +46,7 @@ fn candidates_do_not_multiply_in_a_square_group() {
             plan.count(&Point::Infinity),
             Ok(power(2, 400) - Integer::from(1))
         );
-        assert!(matches!(
-            plan.roots(&q),
-            Err(Error::TooManySolutions { .. })
-        ));
+        assert!(matches!(plan.roots(&q), Err(Error::TooManyRoots(_))));
     }
 }
 
@@ -55,7 +57,7 @@ fn unequal_factors() {
     let curve = Curve::short(&f, f.from_i64(-1), f.zero()).unwrap();
     let g = point_with_even_part(&curve, 215);
     let n = power(2, 200) * power(3, 20);
-    for curve in [curve.clone(), curve.with_order(smooth()).unwrap()] {
+    for curve in [curve.clone(), curve.assume_order(smooth()).unwrap()] {
         let (plan, q) = (Plan::new(&curve, &n).unwrap(), curve.mul(&n, &g));
         let p = plan.root(&q).unwrap().unwrap();
         assert_eq!(curve.mul(&n, &p), q);
@@ -127,7 +129,7 @@ fn a_small_field_is_counted_for_a_large_prime() {
 
 #[test]
 fn a_koblitz_curve_has_cofactor_two() {
-    let f = BinaryField::with_degree(163).unwrap();
+    let f = BinaryField::of_degree(163).unwrap();
     let curve = Curve::new(&f, [1, 1, 0, 0, 1].map(|a| f.from_u64(a))).unwrap();
     let p = some_points(&curve).next().unwrap();
     let roots = ec_nroot::roots(&curve, 48, &curve.mul(48, &p)).unwrap();

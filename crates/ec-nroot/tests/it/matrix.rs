@@ -19,10 +19,10 @@ fn check_small_fields(count: u64, paper_limit: i64) {
         check_field(&prime(p), count, paper_limit);
     }
     for k in [2, 3] {
-        check_field(&BinaryField::with_degree(k).unwrap(), count, paper_limit);
+        check_field(&BinaryField::of_degree(k).unwrap(), count, paper_limit);
     }
     check_field(
-        &ExtensionField::with_degree(&prime(3), 2).unwrap(),
+        &ExtensionField::of_degree(&prime(3), 2).unwrap(),
         count,
         paper_limit,
     );
@@ -57,7 +57,7 @@ fn matrix_fields_of_at_most_13_elements() {
     // Every curve over F_2, F_3 and F_4, and a spread over the others. The paper's method is
     // slower, and gets fewer for large n.
     check_field(&prime(3), 243, 4);
-    check_field(&BinaryField::with_degree(2).unwrap(), 1024, 2);
+    check_field(&BinaryField::of_degree(2).unwrap(), 1024, 2);
     check_small_fields(100, 2);
     check_small_fields(32, 12);
 }
@@ -80,10 +80,10 @@ fn matrix_prime_powers_in_larger_groups() {
     for p in [61, 73, 109, 127, 151, 211, 241] {
         curves(&prime(p), 4).for_each(|curve| check(&curve, powers, 0));
     }
-    curves(&BinaryField::with_degree(6).unwrap(), 6).for_each(|curve| check(&curve, powers, 0));
-    curves(&BinaryField::with_degree(7).unwrap(), 3).for_each(|curve| check(&curve, powers, 0));
+    curves(&BinaryField::of_degree(6).unwrap(), 6).for_each(|curve| check(&curve, powers, 0));
+    curves(&BinaryField::of_degree(7).unwrap(), 3).for_each(|curve| check(&curve, powers, 0));
     for (p, k) in [(3, 4), (5, 3), (11, 2)] {
-        let f = ExtensionField::with_degree(&prime(p), k).unwrap();
+        let f = ExtensionField::of_degree(&prime(p), k).unwrap();
         curves(&f, 2).for_each(|curve| check(&curve, powers, 0));
     }
 }

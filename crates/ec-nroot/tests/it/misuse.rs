@@ -27,11 +27,11 @@ fn bad_curves_and_points() {
     assert_eq!(sze::roots(&curve, 2, &off, &mut ()), Err(Error::NotOnCurve));
     assert_eq!(
         ec_nroot::roots(&curve, 0, &Point::Infinity),
-        Err(Error::ZeroMultiplier)
+        Err(Error::ZeroIndex)
     );
     assert_eq!(
         sze::roots(&curve, 0, &Point::Infinity, &mut ()),
-        Err(Error::ZeroMultiplier)
+        Err(Error::ZeroIndex)
     );
     assert_eq!(
         curve.division_polynomial(513),
@@ -41,7 +41,7 @@ fn bad_curves_and_points() {
 
 #[test]
 fn elements_of_another_field() {
-    let [f, other] = [8, 163].map(|k| BinaryField::with_degree(k).unwrap());
+    let [f, other] = [8, 163].map(|k| BinaryField::of_degree(k).unwrap());
     let curve = Curve::new(&f, [1, 1, 0, 0, 1].map(|a| f.from_u64(a))).unwrap();
     assert_eq!(
         Curve::short(&f, other.one(), f.one()).err(),
@@ -67,16 +67,19 @@ fn large_primes_need_the_order_and_long_work_can_be_cancelled() {
         Some(Error::OrderNeeded { limit: 512 })
     );
     let q = curve.point(f.zero(), f.one()).unwrap();
-    for n in [Integer::from(509), Integer::from(2).pow(100_000)] {
+    for n in [
+        Integer::from(509),
+        Integer::from(2).checked_pow(100_000).unwrap(),
+    ] {
         assert_eq!(
             ec_nroot::roots_with(&curve, n, &q, &mut |_| Err(Cancelled)),
             Err(Error::Cancelled)
         );
     }
-    let with_order = |order: Integer| curve.clone().with_order(order).err();
-    assert_eq!(with_order(12345.into()), Some(Error::OrderOutsideHasse));
+    let assume_order = |order: Integer| curve.clone().assume_order(order).err();
+    assert_eq!(assume_order(12345.into()), Some(Error::OrderOutsideHasse));
     assert_eq!(
-        with_order(named::modulus("p256").unwrap()),
+        assume_order(named::modulus("p256").unwrap()),
         Some(Error::WrongOrder)
     );
 }
@@ -89,7 +92,7 @@ fn a_wrong_order_never_gives_a_wrong_point() {
     for curve in curves(&f, 200) {
         let points = points(&curve);
         let wrong = (7..=21).filter(|&order| order != points.len());
-        for curve in wrong.filter_map(|order| curve.clone().with_order(order).ok()) {
+        for curve in wrong.filter_map(|order| curve.clone().assume_order(order).ok()) {
             accepted += 1;
             for (n, q) in (1..=12).flat_map(|n| points.iter().map(move |q| (n, q))) {
                 match ec_nroot::roots(&curve, n, q) {

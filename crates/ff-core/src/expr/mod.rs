@@ -31,7 +31,7 @@ pub const MAX_TOKENS: usize = 1 << 22;
 /// The deepest nesting of brackets and powers. It bounds the stack of every walk over the tree.
 pub const MAX_DEPTH: usize = 256;
 /// The most bits in an integer, and in each value on the way to it.
-pub const MAX_BITS: usize = 1 << 26;
+pub const MAX_BITS: usize = Integer::MAX_BITS;
 /// The most bits in all the products and powers of one expression together.
 pub const MAX_WORK: usize = 4 * MAX_BITS;
 
@@ -117,7 +117,7 @@ impl FromStr for Integer {
     /// `2^224 - 2^96 + 1`. Typeset signs, superscripts and `1_000` are understood.
     ///
     /// # Errors
-    /// [`Error::Expression`] for bad syntax, or a value of more than 2^26 bits.
+    /// [`Error::Expression`] for bad syntax, or a value of more than [`Integer::MAX_BITS`].
     fn from_str(text: &str) -> Result<Self, Error> {
         integer(text, MAX_BITS)
     }

@@ -123,7 +123,7 @@ fn long_sums_and_products_are_flat() {
     assert_eq!(read(&("1+2-".repeat(100_000) + "1")), "100001");
     assert_eq!(
         ("2*".repeat(100_000) + "1").parse(),
-        Ok(Integer::from(2).pow(100_000))
+        Ok(Integer::from(2).checked_pow(100_000).unwrap())
     );
 }
 

@@ -2,7 +2,7 @@
 
 use ff_core::internal::integers::*;
 use ff_core::internal::{UBig, scan};
-use ff_core::{Cancelled, Field, PrimeField64, Progress, Ring, named};
+use ff_core::{Cancelled, Field, Integer, PrimeField64, Progress, Ring, named};
 
 use crate::two_to;
 
@@ -58,7 +58,9 @@ fn large_primes_and_pseudoprimes() {
     assert_eq!(offsets.collect::<Vec<u32>>(), [13, 37, 51, 81, 93, 141]);
     assert!(!is_probable_prime(&big("318665857834031151167461")));
     assert!(!is_probable_prime(&big("3317044064679887385961981")));
-    assert!(!is_probable_prime(&(two_to(89) - 1).pow(2).magnitude()));
+    assert!(!is_probable_prime(
+        &(two_to(89) - 1).checked_pow(2).unwrap().magnitude()
+    ));
 }
 
 #[test]
@@ -201,5 +203,31 @@ fn two_adic_roots_have_full_order() {
             field.square_n(&field.from_u64(root), twos as usize - 1),
             field.from_i64(-1)
         );
+    }
+}
+
+#[test]
+fn powers_are_bounded() {
+    let power = |base: i32, exponent| Integer::from(base).checked_pow(exponent);
+    let most = Integer::MAX_BITS as u32;
+    assert_eq!(power(-3, 5), Some((-243).into()));
+    assert_eq!(power(0, 0), Some(1.into()));
+    assert_eq!(power(-1, u32::MAX), Some((-1).into()));
+    assert_eq!(power(2, most - 1).map(|n| n.bits()), Some(most as usize));
+    assert_eq!(power(2, most), None);
+    assert_eq!(power(i32::MAX, u32::MAX), None);
+}
+
+#[test]
+fn two_adicity_crosses_words() {
+    use ff_core::internal::words::two_adicity;
+    for (number, twos) in [
+        (&[2][..], 0),
+        (&[97], 5),
+        (&[0, 1], 0),
+        (&[1, 1], 64),
+        (&[1, 0, 12], 130),
+    ] {
+        assert_eq!(two_adicity(number), twos);
     }
 }

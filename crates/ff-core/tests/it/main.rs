@@ -12,7 +12,7 @@ use ff_core::Integer;
 use ff_core::internal::cpu;
 
 fn two_to(bits: u32) -> Integer {
-    Integer::from(2).pow(bits)
+    Integer::from(2).checked_pow(bits).unwrap()
 }
 
 /// Runs `check` on the portable kernels, then on the tuned ones.

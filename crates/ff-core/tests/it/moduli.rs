@@ -52,7 +52,7 @@ fn a_declared_modulus_is_checked() {
     macro_rules! declared {
         ($field:ty, $text:literal) => {{
             struct Marker;
-            impl Modulus for Marker {
+            impl ConstModulus for Marker {
                 type Field = $field;
                 const PRIME: &Declared<$field> = &<$field>::declare($text);
             }
@@ -78,12 +78,16 @@ fn a_declared_modulus_is_checked() {
 #[test]
 fn named_moduli_have_their_defining_forms() {
     let bls = |x: Integer| {
-        let r = x.pow(4) - x.pow(2) + 1;
-        (r.clone(), (&x - 1).pow(2) * r + x * 3)
+        let r = x.checked_pow(4).unwrap() - x.checked_pow(2).unwrap() + 1;
+        (r.clone(), (&x - 1).checked_pow(2).unwrap() * r + x * 3)
     };
     let bn = |c: u32| {
         let u = Integer::from(4_965_661_367_192_848_881_u64);
-        u.pow(4) * 36 + u.pow(3) * 36 + u.pow(2) * c + u * 6 + 1
+        u.checked_pow(4).unwrap() * 36
+            + u.checked_pow(3).unwrap() * 36
+            + u.checked_pow(2).unwrap() * c
+            + u * 6
+            + 1
     };
     let named = |name: &str| named::modulus(name).unwrap();
     assert_eq!(

@@ -6,7 +6,7 @@ mod general;
 mod storage;
 
 pub use binary::{BinaryField, FixedBinaryField, PackedExtension};
-pub use general::{Extension, ExtensionField, FixedExtensionField};
+pub use general::{Extension, ExtensionField, FixedExtensionField, MAX_TABLE_BYTES};
 pub use storage::Coordinates;
 
 use crate::Error;
@@ -20,10 +20,10 @@ pub const MAX_EXTENSION_BITS: usize = 1 << 18;
 
 fn check_degree(degree: usize, characteristic_bits: usize) -> Result<(), Error> {
     if !(1..=MAX_EXTENSION_DEGREE).contains(&degree) {
-        return Err(Error::ExtensionDegree { degree });
+        return Err(Error::ExtensionDegree(degree));
     }
     match degree.saturating_mul(characteristic_bits) {
-        bits if bits > MAX_EXTENSION_BITS => Err(Error::ExtensionTooLarge { bits }),
+        bits if bits > MAX_EXTENSION_BITS => Err(Error::ExtensionTooLarge(bits)),
         _ => Ok(()),
     }
 }
@@ -31,7 +31,7 @@ fn check_degree(degree: usize, characteristic_bits: usize) -> Result<(), Error> 
 /// Checks that `V` can hold the `len` items of an element of this degree.
 fn check_storage<T, V: Storage<T>>(degree: usize, len: usize) -> Result<(), Error> {
     match V::LEN {
-        Some(fixed) if fixed != len => Err(Error::FixedDegreeMismatch { degree }),
+        Some(fixed) if fixed != len => Err(Error::FixedDegreeMismatch(degree)),
         _ => Ok(()),
     }
 }

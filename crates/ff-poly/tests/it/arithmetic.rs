@@ -225,11 +225,11 @@ fn extension_fields() {
     for (p, degree, most) in [(3, 2, 200), (u64::MAX - 58, 3, 73), (5, 9, 49)] {
         let prime_field = PrimeField64::new(p).unwrap();
         suite(
-            &ExtensionField::with_degree(&prime_field, degree).unwrap(),
+            &ExtensionField::of_degree(&prime_field, degree).unwrap(),
             most,
         );
     }
-    let binary = BinaryField::with_degree(8).unwrap();
+    let binary = BinaryField::of_degree(8).unwrap();
     suite(&binary, 49);
     let (polys, source) = (PolyRing::new(&binary), &mut Source::new(&binary));
     division(&polys, source, 1100);
@@ -287,8 +287,10 @@ fn largest_sums<R: Ring>(ring: &R, largest: R::Elem, len: usize) {
 #[test]
 fn the_primes_hold_the_largest_sums_at_every_size() {
     for bits in (8..=64).chain([65, 92, 93, 104, 105, 117, 118, 128, 1024]) {
-        let below = |offset| Integer::from(2).pow(bits) - Integer::from(offset);
-        let radix = Integer::from(2).pow(bits.next_multiple_of(64));
+        let below = |offset| Integer::from(2).checked_pow(bits).unwrap() - Integer::from(offset);
+        let radix = Integer::from(2)
+            .checked_pow(bits.next_multiple_of(64))
+            .unwrap();
         // The element that is stored as p - 1.
         fn largest<R: Ring>(ring: &R, radix: &Integer) -> R::Elem {
             ring.neg(&ring.try_inv(&ring.from_integer(radix).unwrap()).unwrap())

@@ -60,7 +60,7 @@ fn laws_over_word_sized_primes() {
     ] {
         let base = prime(p);
         for field in [
-            ExtensionField::with_degree(&base, k).unwrap(),
+            ExtensionField::of_degree(&base, k).unwrap(),
             dense(&base, k as u64),
         ] {
             laws::check_field(&field, &numbers(&base, field.modulus()));
@@ -96,7 +96,7 @@ fn large_degrees_agree_with_polynomial_arithmetic() {
     for field in [
         dense(&base, 40),
         dense(&base, 130),
-        ExtensionField::with_degree(&base, 130).unwrap(),
+        ExtensionField::of_degree(&base, 130).unwrap(),
     ] {
         let poly = |a: &_| {
             Poly::new(
@@ -128,7 +128,7 @@ fn large_degrees_agree_with_polynomial_arithmetic() {
 #[test]
 fn laws_in_characteristic_two() {
     for k in [1, 2, 8, 63, 64, 65, 128, 163] {
-        for field in [BinaryField::with_degree(k).unwrap(), dense_binary(k)] {
+        for field in [BinaryField::of_degree(k).unwrap(), dense_binary(k)] {
             laws::check_field(&field, &bits(&field.modulus()));
         }
     }
@@ -136,7 +136,7 @@ fn laws_in_characteristic_two() {
     laws::check_field(&field, &bits(&field.modulus()));
     let field = FixedBinaryField::<1>::new(dense_binary(40).modulus()).unwrap();
     laws::check_field(&field, &bits(&field.modulus()));
-    let field = FixedBinaryField::<2>::with_degree(127).unwrap();
+    let field = FixedBinaryField::<2>::of_degree(127).unwrap();
     laws::check_field(&field, &bits(&field.modulus()));
 }
 
@@ -173,13 +173,13 @@ fn polynomial_products_over_extensions() {
         (129, 65),
         (257, 300),
     ];
-    check_products(&FixedBinaryField::<1>::with_degree(64).unwrap(), &lengths);
+    check_products(&FixedBinaryField::<1>::of_degree(64).unwrap(), &lengths);
     check_products(
-        &FixedBinaryField::<1>::with_degree(8).unwrap(),
+        &FixedBinaryField::<1>::of_degree(8).unwrap(),
         &[(2000, 2090)],
     );
     for k in [3, 100, 300, 1100] {
-        check_products(&BinaryField::with_degree(k).unwrap(), &lengths[..7]);
+        check_products(&BinaryField::of_degree(k).unwrap(), &lengths[..7]);
     }
     check_products(&dense(&prime(65537), 3), &lengths);
 }
@@ -219,7 +219,7 @@ fn exactly_the_irreducible_moduli_are_accepted() {
 fn a_modulus_with_only_large_factors_is_refused() {
     for (p, degrees) in [(2, [40, 40]), (2, [37, 43]), (3, [30, 30]), (3, [29, 31])] {
         let base = prime(p);
-        let first = ExtensionField::with_degree(&base, degrees[0]).unwrap();
+        let first = ExtensionField::of_degree(&base, degrees[0]).unwrap();
         let [a, b] = [first, dense(&base, degrees[1] as u64)]
             .map(|f| Poly::new(&base, f.modulus().to_vec()));
         let product = PolyRing::new(&base).mul(&a, &b).into_coeffs();
@@ -242,7 +242,7 @@ fn a_modulus_with_only_large_factors_is_refused() {
 
 #[test]
 fn default_moduli_are_the_documented_ones() {
-    let binary = |k| BinaryField::with_degree(k).unwrap().modulus();
+    let binary = |k| BinaryField::of_degree(k).unwrap().modulus();
     assert_eq!([binary(1), binary(8)], [2.into(), 0x11b.into()]);
     assert_eq!(binary(128), Integer::from_words(&[0x87, 0, 1]));
     let cases: [(u64, &[u64]); 5] = [
@@ -253,7 +253,7 @@ fn default_moduli_are_the_documented_ones() {
         (2, &[1, 1, 0, 1, 1, 0, 0, 0, 1]),
     ];
     for (p, expected) in cases {
-        let field = ExtensionField::with_degree(&prime(p), expected.len() - 1).unwrap();
+        let field = ExtensionField::of_degree(&prime(p), expected.len() - 1).unwrap();
         assert!(
             field
                 .modulus()
@@ -269,38 +269,35 @@ fn bad_degrees_and_cancellation() {
     let base = prime(7);
     for degree in [0, MAX_EXTENSION_DEGREE + 1, usize::MAX] {
         assert_eq!(
-            ExtensionField::with_degree(&base, degree).err(),
-            Some(Error::ExtensionDegree { degree })
+            ExtensionField::of_degree(&base, degree).err(),
+            Some(Error::ExtensionDegree(degree))
         );
         assert_eq!(
-            BinaryField::with_degree(degree).err(),
-            Some(Error::ExtensionDegree { degree })
+            BinaryField::of_degree(degree).err(),
+            Some(Error::ExtensionDegree(degree))
         );
     }
     assert_eq!(
         ExtensionField::new(&base, &[]).err(),
-        Some(Error::ExtensionDegree { degree: 0 })
+        Some(Error::ExtensionDegree(0))
     );
-    let too_large = ExtensionField::with_degree(&prime(u64::MAX - 58), 5000);
+    let too_large = ExtensionField::of_degree(&prime(u64::MAX - 58), 5000);
+    assert_eq!(too_large.err(), Some(Error::ExtensionTooLarge(320_000)));
     assert_eq!(
-        too_large.err(),
-        Some(Error::ExtensionTooLarge { bits: 320_000 })
-    );
-    assert_eq!(
-        FixedExtensionField::<_, 2>::with_degree(&base, 3).err(),
-        Some(Error::FixedDegreeMismatch { degree: 3 })
+        FixedExtensionField::<_, 2>::of_degree(&base, 3).err(),
+        Some(Error::FixedDegreeMismatch(3))
     );
     assert_eq!(
-        FixedBinaryField::<2>::with_degree(64).err(),
-        Some(Error::FixedDegreeMismatch { degree: 64 })
+        FixedBinaryField::<2>::of_degree(64).err(),
+        Some(Error::FixedDegreeMismatch(64))
     );
     assert_eq!(BinaryField::new(-7).err(), Some(Error::ForeignElement));
     assert_eq!(
-        ExtensionField::with_degree_with(&base, 500, &mut |_| Err(Cancelled)).err(),
+        ExtensionField::of_degree_with(&base, 500, &mut |_| Err(Cancelled)).err(),
         Some(Error::Cancelled)
     );
     assert_eq!(
-        BinaryField::with_degree_with(9000, &mut |_| Err(Cancelled)).err(),
+        BinaryField::of_degree_with(9000, &mut |_| Err(Cancelled)).err(),
         Some(Error::Cancelled)
     );
 }
@@ -329,10 +326,10 @@ fn check_foreign<F: Field>(field: &F, other: &F) {
 
 #[test]
 fn foreign_elements_are_noticed_and_never_panic() {
-    let [small, large] = [2, 9].map(|k| ExtensionField::with_degree(&prime(7), k).unwrap());
+    let [small, large] = [2, 9].map(|k| ExtensionField::of_degree(&prime(7), k).unwrap());
     check_foreign(&small, &large);
     check_foreign(&large, &small);
-    let [tiny, small, large] = [5, 60, 400].map(|k| BinaryField::with_degree(k).unwrap());
+    let [tiny, small, large] = [5, 60, 400].map(|k| BinaryField::of_degree(k).unwrap());
     check_foreign(&tiny, &small);
     check_foreign(&small, &large);
     check_foreign(&large, &small);

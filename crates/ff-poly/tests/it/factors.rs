@@ -44,10 +44,7 @@ fn small_fields_agree_with_trial_division() {
 fn extension_fields_agree_with_trial_division() {
     for (p, k, degree) in [(2, 2, 4), (2, 3, 2), (3, 2, 3)] {
         let prime_field = PrimeField64::new(p).unwrap();
-        exhaust(
-            &ExtensionField::with_degree(&prime_field, k).unwrap(),
-            degree,
-        );
+        exhaust(&ExtensionField::of_degree(&prime_field, k).unwrap(), degree);
     }
 }
 

@@ -20,11 +20,17 @@ fn bad_input_is_named() {
 
     assert!(matches!(
         polys.pow(&x, u64::MAX),
-        Err(Error::DegreeTooLarge { .. })
+        Err(Error::DegreeTooLarge(_))
     ));
     assert!(matches!(
         polys.monomial(ring.one(), MAX_DEGREE + 1),
-        Err(Error::DegreeTooLarge { .. })
+        Err(Error::DegreeTooLarge(_))
+    ));
+    // Within the limit on the degree, but 2^35 bits.
+    let wide = PolyRing::new(&ff_core::named::P521);
+    assert!(matches!(
+        wide.pow(&wide.x(), MAX_DEGREE as u64),
+        Err(Error::DegreeTooLarge(_))
     ));
     assert_eq!(
         polys.pow(&polys.from_i64s(&[-1]), u64::MAX),

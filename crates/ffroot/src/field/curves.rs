@@ -30,7 +30,7 @@ impl<F: Field> Plan<F> {
             }
         };
         if let Some(order) = &data.order {
-            curve = curve.with_order(order)?;
+            curve = curve.assume_order(order)?;
         }
         let auto = match method {
             Method::Auto => Some(ec_nroot::Plan::new_with(&curve, n, observer)?),
@@ -65,6 +65,10 @@ impl<F: Field> Plan<F> {
 }
 
 impl<F: Field> CurvePlan for Plan<F> {
+    fn bytes(&self) -> usize {
+        self.auto.as_ref().map_or(0, ec_nroot::internal::plan_bytes)
+    }
+
     fn is_multiple(&self, q: &PointData, observer: &mut dyn Observer) -> Result<bool, Failure> {
         let q = self.point(q)?;
         Ok(match &self.auto {

@@ -41,6 +41,12 @@ impl AnyField {
         self.degree
     }
 
+    /// About how much memory its tables may come to hold: one for each power of two up to k.
+    pub fn bytes(&self) -> usize {
+        let table = (self.degree * self.order.bits()).saturating_mul(8);
+        table.min(ff_poly::internal::MAX_TABLE_BYTES) * (self.degree.ilog2() as usize + 1)
+    }
+
     /// The coefficients of the modulus, if this is an extension for which the user gave none.
     pub fn default_modulus(&self) -> Option<&[Integer]> {
         self.default_modulus.as_deref()
@@ -165,6 +171,9 @@ pub trait Backend {
 
 /// The n-th roots in one field.
 pub trait RootPlan {
+    /// About how much memory its tables hold.
+    fn bytes(&self) -> usize;
+
     /// One root of `a`.
     fn root(&self, a: &Integer, observer: &mut dyn Observer) -> Result<Option<Integer>, Failure>;
 
@@ -184,6 +193,9 @@ pub trait RootPlan {
 
 /// Division by n on one curve.
 pub trait CurvePlan {
+    /// About how much memory its tables hold.
+    fn bytes(&self) -> usize;
+
     /// Whether `q` is n times an affine point.
     fn is_multiple(&self, q: &PointData, observer: &mut dyn Observer) -> Result<bool, Failure>;
 

@@ -67,10 +67,17 @@ impl<F: Field> RootPlan for Plan<F> {
     fn roots(&self, a: &Integer, observer: &mut dyn Observer) -> Result<Vec<Integer>, Failure> {
         let a = self.field.from_integer(a)?;
         let roots = match &self.inner {
-            Inner::Auto(plan) => plan.sorted_roots(&a, observer)?,
-            Inner::Sze(plan) => plan.sorted_roots(&a, observer)?,
+            Inner::Auto(plan) => plan.roots_with(&a, observer)?,
+            Inner::Sze(plan) => plan.roots(&a, observer)?,
         };
         Ok(numbers(&self.field, &roots))
+    }
+
+    fn bytes(&self) -> usize {
+        match &self.inner {
+            Inner::Auto(plan) => rth_root::internal::plan_bytes(plan),
+            Inner::Sze(_) => 0,
+        }
     }
 
     fn count(&self, root: Option<&Integer>) -> Integer {

@@ -23,7 +23,7 @@ macro_rules! extend {
             Some(modulus) => {
                 <$extension>::new_with(&prime, &elements(&prime, modulus)?, $observer)?
             }
-            None => <$extension>::with_degree_with(&prime, $k, $observer)?,
+            None => <$extension>::of_degree_with(&prime, $k, $observer)?,
         };
         let default_modulus = $modulus.is_none().then(|| numbers(&prime, field.modulus()));
         Ok(AnyField {
@@ -92,7 +92,7 @@ impl AnyField {
         observer: &mut dyn Observer,
     ) -> Result<Self, Failure> {
         let Some(coefficients) = modulus else {
-            let field = BinaryField::with_degree_with(k, observer)?;
+            let field = BinaryField::of_degree_with(k, observer)?;
             return Ok(Self {
                 default_modulus: Some(binary_digits(&field.modulus())),
                 ..Self::of(field)

@@ -148,7 +148,7 @@ impl<F: Field> Method<F> for Characters<'_, F> {
         if chain.is_empty() {
             let fresh = self.start(&f, class.attempt + 1, observer)?;
             let is_whole = linear_factors(&fresh) == degree(&f);
-            return is_whole.then_some(fresh).ok_or(Error::NotAField);
+            return is_whole.then_some(fresh).ok_or(Error::CheckFailed);
         }
         let r = self.primes[class.level];
         let subclass = |i| Class {

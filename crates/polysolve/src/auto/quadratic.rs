@@ -23,7 +23,7 @@ pub(super) fn roots<F: Field>(field: &F, f: &Poly<F::Elem>) -> Result<Vec<F::Ele
 fn by_discriminant<F: Field>(field: &F, b: &F::Elem, c: &F::Elem) -> Result<Vec<F::Elem>> {
     let minus_half = words::with_copy(field.characteristic(), |p| {
         words::shift_right(p, 1);
-        field.from_words(p).ok_or(Error::NotAField)
+        field.from_words(p).ok_or(Error::CheckFailed)
     })?;
     let middle = field.mul(b, &minus_half);
     Ok(
@@ -62,5 +62,5 @@ fn trace_one<F: Field>(field: &F) -> Result<F::Elem> {
     let mut candidates = scattered.chain(super::traces::basis(field, field.one()));
     candidates
         .find(|u| field.prime_field().is_one(&field.trace(u)))
-        .ok_or(Error::NotAField)
+        .ok_or(Error::CheckFailed)
 }

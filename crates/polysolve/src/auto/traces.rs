@@ -110,7 +110,7 @@ impl<F: Field> Method<F> for Traces<'_, F> {
         observer: &mut dyn Observer,
     ) -> Result<Split<F::Elem, usize>> {
         if used >= self.basis.len() {
-            return Err(Error::NotAField);
+            return Err(Error::CheckFailed);
         }
         if chain.is_empty() {
             chain = self.run(&f, used, observer)?.0;

@@ -68,12 +68,12 @@ impl<F: Field> Plan<F> {
     ) -> Result<Vec<State<F::Elem>>> {
         let (polys, field) = (&self.polys, self.field());
         // With d = 1, f would divide x - a (Lemma 5.2).
-        let &r = self.passes.get(pass).ok_or(Error::NotAField)?;
+        let &r = self.passes.get(pass).ok_or(Error::CheckFailed)?;
         let (_, zeta) = self
             .zetas
             .iter()
             .find(|&&(prime, _)| prime == r)
-            .ok_or(Error::NotAField)?;
+            .ok_or(Error::CheckFailed)?;
         if chain.is_empty() {
             chain = self.chain(&f, pass, observer)?.1;
         }
@@ -110,7 +110,7 @@ impl<F: Field> Plan<F> {
                     trace!(observer, "II.1.3", "g_{i} = f, so i0 = {i}");
                     trace!(observer, "II.1.4", "a = {shown} and d = d/{r}");
                 }
-                missing = missing.checked_sub(d).ok_or(Error::NotAField)?;
+                missing = missing.checked_sub(d).ok_or(Error::CheckFailed)?;
                 factors.push(self.state(g, value.clone(), pass + 1, &chain[1..], observer)?);
             }
             // The product of the g_i is f, so the others are 1.
@@ -119,7 +119,7 @@ impl<F: Field> Plan<F> {
             }
             value = field.mul(&value, zeta);
         }
-        Err(Error::NotAField)
+        Err(Error::CheckFailed)
     }
 
     /// The state of `f`, given the chain of a multiple of `f`.

@@ -56,8 +56,5 @@ pub fn root<F: Field>(
     poly: &(impl AsRef<[F::Elem]> + ?Sized),
     observer: &mut dyn Observer,
 ) -> Result<Option<F::Elem>, Error> {
-    Ok(roots(field, poly, observer)?
-        .into_iter()
-        .next()
-        .map(|(root, _)| root))
+    Plan::new(field, observer)?.root(poly, observer)
 }

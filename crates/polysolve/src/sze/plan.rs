@@ -23,6 +23,7 @@ pub const MAX_PRIME: u64 = 1 << 17;
 const MIN_DEFLATED_STRIDE: usize = 256;
 
 /// The factorisation of q-1 and the roots of unity of Step I, for many polynomials over one field.
+#[derive(Clone)]
 pub struct Plan<F: Field> {
     pub(super) polys: PolyRing<F>,
     pub(super) paper: Paper<F>,
@@ -71,7 +72,7 @@ impl<F: Field> Plan<F> {
     /// takes, for each prime r of q-1 until it splits, an r-th root and r GCDs.
     ///
     /// # Errors
-    /// [`Error::ZeroPolynomial`], [`Error::DegreeTooLarge`], [`Error::NotInField`] or
+    /// [`Error::ZeroPolynomial`], [`Error::DegreeTooLarge`], [`Error::ForeignElement`] or
     /// [`Error::Cancelled`].
     pub fn roots(
         &self,
@@ -112,6 +113,19 @@ impl<F: Field> Plan<F> {
             }
         }
         Ok(found.into_sorted(field))
+    }
+
+    /// The least root of `poly`, or `None` if it has none, at the cost of [`roots`](Self::roots).
+    ///
+    /// # Errors
+    /// Those of [`roots`](Self::roots).
+    pub fn root(
+        &self,
+        poly: &(impl AsRef<[F::Elem]> + ?Sized),
+        observer: &mut dyn Observer,
+    ) -> Result<Option<F::Elem>, Error> {
+        let least = self.roots(poly, observer)?.into_iter().next();
+        Ok(least.map(|(root, _)| root))
     }
 
     /// The roots of the monic `f`, where f(0) is not 0.

@@ -31,7 +31,7 @@ fn the_degree_limit_is_exact() {
     poly[MAX_DEGREE + 1] = field.one();
     assert_eq!(
         polysolve::roots(&field, &poly),
-        Err(Error::DegreeTooLarge(MAX_DEGREE + 1))
+        Err(Error::DegreeTooLarge((MAX_DEGREE + 1).into()))
     );
 }
 
@@ -47,7 +47,7 @@ fn a_foreign_coefficient_is_refused() {
         large.from_u64(123456),
         small.one(),
     ];
-    assert_eq!(polysolve::root(&small, &poly), Err(Error::NotInField(2)));
+    assert_eq!(polysolve::root(&small, &poly), Err(Error::ForeignElement));
 }
 
 /// Cancels at the first report, the second, the fourth, and so on until the work is done.
@@ -71,7 +71,7 @@ fn every_method_can_be_cancelled() {
     for p in ["5*2^55+1", "2^64-59"] {
         check_cancellation(&PrimeField64::new(integer(p)).unwrap());
     }
-    check_cancellation(&FixedBinaryField::<1>::with_degree(64).unwrap());
+    check_cancellation(&FixedBinaryField::<1>::of_degree(64).unwrap());
 
     let field = PrimeField32::new(65537).unwrap();
     let cancelled = sze::roots(&field, &[field.one(); 9], &mut |_: Progress| Err(Cancelled));

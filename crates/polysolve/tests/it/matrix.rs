@@ -67,8 +67,8 @@ fn check_fields(is_wanted: fn(u32) -> bool, budget: usize) -> usize {
             fields += 1;
             match (p, k as usize) {
                 (_, 1) => check_field(&prime, budget),
-                (2, k) => check_field(&FixedBinaryField::<1>::with_degree(k).unwrap(), budget),
-                (_, k) => check_field(&ExtensionField::with_degree(&prime, k).unwrap(), budget),
+                (2, k) => check_field(&FixedBinaryField::<1>::of_degree(k).unwrap(), budget),
+                (_, k) => check_field(&ExtensionField::of_degree(&prime, k).unwrap(), budget),
             }
         }
     }

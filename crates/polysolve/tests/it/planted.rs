@@ -80,7 +80,7 @@ fn multiword_primes() {
 fn binary_fields() {
     for k in [9, 12, 16, 33, 64] {
         check_kinds(
-            &FixedBinaryField::<1>::with_degree(k).unwrap(),
+            &FixedBinaryField::<1>::of_degree(k).unwrap(),
             &[2, 3, 4, 17, 200],
         );
     }
@@ -96,7 +96,7 @@ fn odd_extension_fields() {
         (2013265921, 4),
         (1073741789, 3),
     ] {
-        let field = ExtensionField::with_degree(&PrimeField32::new(p).unwrap(), k).unwrap();
+        let field = ExtensionField::of_degree(&PrimeField32::new(p).unwrap(), k).unwrap();
         check_kinds(&field, &[2, 3, 4, 12, 70]);
     }
 }
@@ -128,7 +128,7 @@ fn the_thread_count_does_not_change_the_answer() {
                     let field = PrimeField64::new(integer(p)).unwrap();
                     check_planted(&field, &Rng(9).elements(&field, 4096), 0);
                 }
-                check_kinds(&FixedBinaryField::<1>::with_degree(32).unwrap(), &[600]);
+                check_kinds(&FixedBinaryField::<1>::of_degree(32).unwrap(), &[600]);
             });
     }
 }

@@ -42,7 +42,7 @@ fn progressions_and_cosets() {
 #[test]
 fn subfields_and_shifted_orbits() {
     for (p, k) in [(2147483647, 2), (2147483647, 3), (3, 20)] {
-        let field = ExtensionField::with_degree(&PrimeField32::new(p).unwrap(), k).unwrap();
+        let field = ExtensionField::of_degree(&PrimeField32::new(p).unwrap(), k).unwrap();
         let z = field.from_words(&[p as u64]).unwrap();
         let seeds = Rng(4).elements(&field, 60 / k);
         let orbits = seeds
@@ -69,7 +69,7 @@ fn subfields_and_shifted_orbits() {
 
 #[test]
 fn binary_subspaces_and_subfields() {
-    let field = FixedBinaryField::<1>::with_degree(64).unwrap();
+    let field = FixedBinaryField::<1>::of_degree(64).unwrap();
     check_pattern(
         &field,
         &(1..200)

@@ -219,7 +219,7 @@ impl Search {
     /// follows the cost of a test.
     ///
     /// # Errors
-    /// [`Error::Cancelled`], and [`Error::Inconsistent`] on faulty hardware.
+    /// [`Error::Cancelled`], and [`Error::CheckFailed`] on faulty hardware.
     pub fn run(
         &self,
         from: u128,

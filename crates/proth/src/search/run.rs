@@ -149,7 +149,7 @@ fn test(
         Verdict::Prime(certificate) => certificate,
         Verdict::Composite(_) => return Ok(None),
         // Enough of N - 1 is made of words, which are always factored.
-        Verdict::ProbablePrime => return Err(Error::Inconsistent),
+        Verdict::ProbablePrime => return Err(Error::CheckFailed),
     };
     let generators = search
         .subgroup

@@ -38,7 +38,7 @@ pub fn nonresidue_with<F: Field>(
             return Ok(z);
         }
     }
-    Err(Error::NotAField)
+    Err(Error::CheckFailed)
 }
 
 /// An element of order exactly `n`.
@@ -68,7 +68,7 @@ pub fn unity_with<F: Field>(
     of_order(
         field,
         &divisor_of(&order, n.into())?,
-        &checked_primes(&order, factors)?,
+        &checked_primes(&order, factors, observer)?,
         observer,
     )
 }
@@ -110,7 +110,7 @@ pub fn generator_with<F: Field>(
             return Ok(z);
         }
     }
-    Err(Error::NotAField)
+    Err(Error::CheckFailed)
 }
 
 fn radical(primes: &[PrimePower]) -> UBig {
@@ -175,7 +175,7 @@ pub(super) fn of_prime_power_order<F: Field>(
     observer: &mut dyn Observer,
 ) -> Result<F::Elem, Error> {
     if *r == UBig::from(2u8) {
-        let z = least_nonsquare(field).ok_or(Error::NotAField)?;
+        let z = least_nonsquare(field).ok_or(Error::CheckFailed)?;
         return Ok(pow_with(field, &z, &(group_order(field) >> f), observer)?);
     }
     let below = r.pow(f - 1);
@@ -186,7 +186,7 @@ pub(super) fn of_prime_power_order<F: Field>(
             return Ok(power);
         }
     }
-    Err(Error::NotAField)
+    Err(Error::CheckFailed)
 }
 
 /// The first nonsquare in the scan.

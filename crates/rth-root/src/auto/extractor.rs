@@ -28,6 +28,12 @@ pub(super) struct Extractor<E> {
     free_roots: UBig,
 }
 
+impl<E> Extractor<E> {
+    pub fn table_bytes(&self) -> usize {
+        self.sylows.iter().map(|sylow| sylow.table_bytes).sum()
+    }
+}
+
 impl<E: Clone + Eq> Extractor<E> {
     /// An extractor whose tables suit about `uses` roots. The roots do not depend on `uses`.
     pub fn new<F: Field<Elem = E>>(

@@ -100,10 +100,8 @@ impl<R: Ring> Digits for Search<'_, R> {
 
     fn raise(&mut self, value: &R::Elem, levels: usize) -> Result<R::Elem, Stop> {
         let layout = &self.steps.layout;
-        (0..levels).try_fold(value.clone(), |value, _| {
-            layout.report(self.observer, "discrete logarithm", self.known)?;
-            Ok(pow_word(self.ring, &value, layout.base))
-        })
+        let raise = |value: &_| pow_word(self.ring, value, layout.base);
+        Ok(layout.raise(value, levels, raise, self.known, self.observer)?)
     }
 
     fn cancel(&mut self, value: &mut R::Elem, level: usize, position: usize) {

@@ -65,10 +65,22 @@ impl Layout {
         best.1
     }
 
+    /// The elements in the window tables.
+    fn entries(&self, uses: u64) -> u64 {
+        self.base * self.digits as u64 * if uses > 1 { 2 } else { 1 }
+    }
+
+    /// The memory of the tables. A baby step takes two slots of an index.
+    pub fn bytes(&self, uses: u64, element_bytes: u64) -> u64 {
+        match self.baby_steps {
+            Some(steps) => 8 * steps.next_power_of_two() + self.digits as u64 * element_bytes,
+            None => self.entries(uses) * element_bytes,
+        }
+    }
+
     fn window_cost(&self, uses: u64, element_bytes: u64) -> Option<u64> {
         let digits = self.digits as u64;
-        let entries = self.base * digits * if uses > 1 { 2 } else { 1 };
-        let bytes = entries * element_bytes;
+        let (entries, bytes) = (self.entries(uses), self.bytes(uses, element_bytes));
         let entry_cost = if bytes > CACHED_TABLE_BYTES {
             UNCACHED_ENTRY_COST
         } else {
@@ -103,6 +115,22 @@ impl Layout {
             .rev()
             .fold(UBig::ZERO, |sum, digit| sum * self.base + digit)
             / self.padding
+    }
+
+    /// `value` after `levels` uses of `raise`, while the digit at `position` is the last known.
+    #[inline]
+    pub fn raise<E: Clone>(
+        &self,
+        value: &E,
+        levels: usize,
+        raise: impl Fn(&E) -> E,
+        position: usize,
+        observer: &mut dyn Observer,
+    ) -> Result<E, Cancelled> {
+        (0..levels).try_fold(value.clone(), |value, _| {
+            self.report(observer, "discrete logarithm", position)?;
+            Ok(raise(&value))
+        })
     }
 
     /// Reports that `stage` has reached the digit at `position`.

@@ -14,6 +14,6 @@ mod sylow;
 mod windows;
 
 pub use elements::{generator, generator_with, nonresidue, nonresidue_with, unity, unity_with};
-pub use plan::Plan;
-pub use single::{root, root_with, sqrt};
+pub use plan::{Plan, plan_bytes};
+pub use single::{is_power, root, root_with, roots, roots_with, sqrt};
 pub use sylow::MAX_LOGARITHM_PRIME;

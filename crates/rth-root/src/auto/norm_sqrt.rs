@@ -27,6 +27,10 @@ struct Twist<F: Field> {
 }
 
 impl<F: Field> NormSqrt<F> {
+    pub fn table_bytes(&self) -> usize {
+        self.base.table_bytes()
+    }
+
     /// Whether this method solves `equation`.
     pub fn suits(field: &F, equation: &Equation) -> bool {
         let k = field.degree();

@@ -34,7 +34,7 @@ const MIN_BLOCK: usize = 8;
 /// let cube = rth_root::Plan::new(&field, 3)?;
 /// let five = field.from_u64(5);
 /// assert_eq!(cube.root(&five), Some(field.from_u64(7)));
-/// assert_eq!(cube.sorted_roots(&five, &mut ())?, [7, 8, 11].map(|x| field.from_u64(x)));
+/// assert_eq!(cube.roots(&five)?, [7, 8, 11].map(|x| field.from_u64(x)));
 /// assert!(!cube.is_power(&field.from_u64(2)));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -123,7 +123,7 @@ impl<F: Field> Plan<F> {
     /// [`root`](Self::root), with progress and cancellation.
     ///
     /// # Errors
-    /// [`Error::NotInField`] or [`Error::Cancelled`].
+    /// [`Error::ForeignElement`] or [`Error::Cancelled`].
     pub fn root_with(
         &self,
         a: &F::Elem,
@@ -183,33 +183,48 @@ impl<F: Field> Plan<F> {
         answers
     }
 
-    /// Every root of `a`, lazily, after the cost of one root and one root of unity.
+    /// Every root of `a`, sorted, at the cost of [`iter_roots`](Self::iter_roots) and a sort.
     ///
     /// # Errors
-    /// [`Error::NotInField`]; [`Error::Unfactored`] if gcd(n, q-1) is too large to factor.
-    pub fn roots(&self, a: &F::Elem) -> Result<Roots<F>, Error> {
+    /// [`Error::TooManyRoots`] or [`Error::ForeignElement`].
+    pub fn roots(&self, a: &F::Elem) -> Result<Vec<F::Elem>, Error> {
         self.roots_with(a, &mut ())
     }
 
-    fn roots_with(&self, a: &F::Elem, observer: &mut dyn Observer) -> Result<Roots<F>, Error> {
-        let (field, root) = (&self.field, self.root_with(a, observer)?);
-        Roots::new(field, root, &self.equation.roots, || {
-            self.method.unity(field, observer)
-        })
-    }
-
-    /// Every root of `a`, the least first, at the cost of [`roots`](Self::roots) and a sort.
-    /// Pass `&mut ()` to observe nothing.
+    /// [`roots`](Self::roots), with progress and cancellation.
     ///
     /// # Errors
-    /// [`Error::TooManyRoots`], [`Error::NotInField`] or [`Error::Cancelled`].
-    pub fn sorted_roots(
+    /// Those of [`roots`](Self::roots), and [`Error::Cancelled`].
+    pub fn roots_with(
         &self,
         a: &F::Elem,
         observer: &mut dyn Observer,
     ) -> Result<Vec<F::Elem>, Error> {
         check_listable(&self.field, &self.equation, a)?;
-        self.roots_with(a, observer)?.sorted(observer)
+        self.iter_roots_with(a, observer)?.sorted(observer)
+    }
+
+    /// Every root of `a`, lazily and however many, after the cost of one root and one root of unity.
+    ///
+    /// # Errors
+    /// [`Error::ForeignElement`]; [`Error::Unfactored`] if gcd(n, q-1) is too large to factor.
+    pub fn iter_roots(&self, a: &F::Elem) -> Result<Roots<F>, Error> {
+        self.iter_roots_with(a, &mut ())
+    }
+
+    /// [`iter_roots`](Self::iter_roots), with progress and cancellation.
+    ///
+    /// # Errors
+    /// Those of [`iter_roots`](Self::iter_roots), and [`Error::Cancelled`].
+    pub fn iter_roots_with(
+        &self,
+        a: &F::Elem,
+        observer: &mut dyn Observer,
+    ) -> Result<Roots<F>, Error> {
+        let (field, root) = (&self.field, self.root_with(a, observer)?);
+        Roots::new(field, root, &self.equation.roots, || {
+            self.method.unity(field, observer)
+        })
     }
 
     /// Whether `a` has a root. It costs an exponentiation, or a Jacobi symbol for square roots.
@@ -225,6 +240,14 @@ impl<F: Field> Plan<F> {
     /// gcd(n, q-1): the number of roots of each nonzero value that has any.
     pub fn roots_per_power(&self) -> Integer {
         self.equation.roots.clone().into()
+    }
+}
+
+/// About how much memory the tables of `plan` hold.
+pub fn plan_bytes<F: Field>(plan: &Plan<F>) -> usize {
+    match &plan.method {
+        Method::Direct(extractor) => extractor.table_bytes(),
+        Method::Norm(sqrt) => sqrt.table_bytes(),
     }
 }
 

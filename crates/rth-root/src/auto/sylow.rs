@@ -12,8 +12,7 @@ use super::windows::Windows;
 use crate::Error;
 use crate::equation::Equation;
 use crate::group::split_off;
-use crate::power::Power;
-use crate::power::pow;
+use crate::power::{Power, pow};
 
 /// The largest prime r of n that may divide q-1 more often than it divides n. Such a prime needs a
 /// discrete logarithm, at about the square root of r multiplications. Other primes have no limit.
@@ -53,6 +52,7 @@ pub(super) struct Sylow<E> {
     /// Clears the other subgroups from an error.
     projection: Power,
     logarithm: Logarithm<E>,
+    pub table_bytes: usize,
 }
 
 impl<E: Clone + Eq> Sylow<E> {
@@ -74,7 +74,8 @@ impl<E: Clone + Eq> Sylow<E> {
             canceller,
             corrector: generator.clone(),
         };
-        let layout = Layout::cheapest(r, length, uses, size_of_val(field.order()));
+        let element_bytes = size_of_val(field.order());
+        let layout = Layout::cheapest(r, length, uses, element_bytes);
         let logarithm = match layout.baby_steps {
             None => Logarithm::Windows(Windows::new(field, subgroup, layout, uses, observer)?),
             Some(steps) => {
@@ -87,6 +88,7 @@ impl<E: Clone + Eq> Sylow<E> {
             powers: error_order / others,
             projection,
             logarithm,
+            table_bytes: layout.bytes(uses as u64, element_bytes as u64) as usize,
         })
     }
 

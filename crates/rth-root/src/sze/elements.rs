@@ -42,7 +42,7 @@ pub fn unity<F: Field>(
     let order = group_order(field);
     let (n, known) = (
         divisor_of(&order, n.into())?,
-        checked_primes(&order, factors)?,
+        checked_primes(&order, factors, observer)?,
     );
     Paper::with_primes(field, &known).of_order(&factor(&n, &known, observer)?, observer)
 }

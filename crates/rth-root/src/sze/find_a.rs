@@ -38,7 +38,7 @@ impl<R: Ring> Steps<'_, R> {
                 .quotient
                 .pow(&self.psi(&a, &norm)?, &self.t, self.observer)?;
             let mut psi_rt = psi_t.clone();
-            self.quotient.raise(&mut psi_rt, self.r)?;
+            self.quotient.raise(&mut psi_rt, self.r, self.observer)?;
             match self.quotient.gcd_at_one(&psi_rt, self.observer)? {
                 Gcd::Proper(factor) => {
                     trace!(

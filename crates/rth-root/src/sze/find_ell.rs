@@ -38,7 +38,7 @@ impl<'a, R: Ring> Steps<'a, R> {
                     .pow(&a.psi_t, &(&prime.cofactor / &self.t), self.observer)?;
             let mut psi_h = psi_cofactor.clone();
             if ell == self.r {
-                self.quotient.raise(&mut psi_h, ell)?;
+                self.quotient.raise(&mut psi_h, ell, self.observer)?;
             }
             match self.quotient.gcd_at_one(&psi_h, self.observer)? {
                 Gcd::Proper(factor) => {

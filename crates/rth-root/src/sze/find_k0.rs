@@ -41,7 +41,7 @@ impl<'a, R: Ring> Steps<'a, R> {
             quotient.report(self.observer, "Step IV", e_prime - k, e_prime)?;
             core::mem::swap(&mut before, &mut last);
             last.clone_from_slice(&power);
-            quotient.raise(&mut power, ell)?;
+            quotient.raise(&mut power, ell, self.observer)?;
             if !quotient.is_one(&power) {
                 continue;
             }

@@ -140,3 +140,25 @@ impl<E> Factor<E> {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use alloc::string::ToString;
+
+    use ff_core::PrimeField32;
+
+    use super::*;
+
+    #[test]
+    fn a_factor_is_shown_monic_or_by_its_degree() {
+        let field = PrimeField32::new(13).unwrap();
+        let shown = |coefficients: &[u64]| {
+            let factor = Factor(coefficients.iter().map(|&c| field.from_u64(c)).collect());
+            factor.display(&field).to_string()
+        };
+        assert_eq!(shown(&[1, 2]), "the factor x + 7");
+        assert_eq!(shown(&[6, 4, 0, 8, 2]), "the factor x^4 + 4*x^3 + 2*x + 3");
+        assert_eq!(shown(&[5, 0, 0, 0, 0, 0, 0, 0, 1]), "the factor x^8 + 5");
+        assert_eq!(shown(&[1; 10]), "a factor of degree 9");
+    }
+}

@@ -33,7 +33,7 @@ mod find_a;
 mod find_ell;
 mod find_k0;
 mod gcd;
-mod paper;
+pub(crate) mod paper;
 mod plan;
 mod quotient;
 mod root_from_factor;
@@ -42,6 +42,4 @@ mod unity;
 
 pub use elements::{generator, nonresidue, unity};
 pub use paper::MAX_PRIME;
-#[doc(hidden)]
-pub use paper::{Failure, Paper};
-pub use plan::{Plan, root};
+pub use plan::{Plan, root, roots};

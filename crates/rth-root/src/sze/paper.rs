@@ -55,7 +55,7 @@ impl From<Failure> for Error {
         match failure {
             Failure::Cancelled => Self::Cancelled,
             Failure::PrimeTooLarge(r) => Self::PrimeTooLargeForSze(r.into()),
-            Failure::Factor(_) | Failure::Witness(_) | Failure::Impossible(_) => Self::NotAField,
+            Failure::Factor(_) | Failure::Witness(_) | Failure::Impossible(_) => Self::CheckFailed,
         }
     }
 }

@@ -30,6 +30,19 @@ pub fn root<F: Field>(
     Plan::new(field, n, &[], observer)?.root(a, observer)
 }
 
+/// Every `n`-th root of `a`, sorted, at the cost of making a [`Plan`] and using it once.
+///
+/// # Errors
+/// Those of [`Plan::new`] and [`Plan::roots`].
+pub fn roots<F: Field>(
+    field: &F,
+    n: impl Into<Integer>,
+    a: &F::Elem,
+    observer: &mut dyn Observer,
+) -> Result<Vec<F::Elem>, Error> {
+    Plan::new(field, n, &[], observer)?.roots(a, observer)
+}
+
 /// The n-th roots of one field by the paper's method. It keeps each root of unity that it finds.
 ///
 /// n is any nonzero integer. Up to 256 roots, "the root" is the least, as with
@@ -59,7 +72,7 @@ impl<F: Field> Plan<F> {
         observer: &mut dyn Observer,
     ) -> Result<Self, Error> {
         let equation = Equation::new(field, &n.into())?;
-        let known = checked_primes(&equation.order, factors)?;
+        let known = checked_primes(&equation.order, factors, observer)?;
         let hard = equation.hard_primes(MAX_PRIME, Error::PrimeTooLargeForSze, observer)?;
         let repeated = |r: u64| repeat_n(r, split_off(&equation.roots, &r.into()).0);
         let primes: Vec<u64> = hard.into_iter().flat_map(repeated).collect();
@@ -89,7 +102,7 @@ impl<F: Field> Plan<F> {
     /// divides n, about one exponentiation and r products and GCDs modulo x^r - beta.
     ///
     /// # Errors
-    /// [`Error::NotInField`] or [`Error::Cancelled`].
+    /// [`Error::ForeignElement`] or [`Error::Cancelled`].
     pub fn root(&self, a: &F::Elem, observer: &mut dyn Observer) -> Result<Option<F::Elem>, Error> {
         let (field, g) = (self.field(), &self.equation.roots);
         self.equation.solve(field, a, |a| {
@@ -117,11 +130,11 @@ impl<F: Field> Plan<F> {
         })
     }
 
-    /// Every root of `a`, lazily, after the cost of one root and one root of unity.
+    /// Every root of `a`, lazily and however many, after the cost of one root and one root of unity.
     ///
     /// # Errors
     /// Those of [`root`](Self::root), and those of [`unity`](super::unity) for gcd(n, q-1).
-    pub fn roots(&self, a: &F::Elem, observer: &mut dyn Observer) -> Result<Roots<F>, Error> {
+    pub fn iter_roots(&self, a: &F::Elem, observer: &mut dyn Observer) -> Result<Roots<F>, Error> {
         let (root, g) = (self.root(a, observer)?, &self.equation.roots);
         let unity = || {
             self.paper
@@ -130,17 +143,13 @@ impl<F: Field> Plan<F> {
         Roots::new(self.field(), root, g, unity)
     }
 
-    /// Every root of `a`, the least first, at the cost of [`roots`](Self::roots) and a sort.
+    /// Every root of `a`, sorted, at the cost of [`iter_roots`](Self::iter_roots) and a sort.
     ///
     /// # Errors
-    /// Those of [`roots`](Self::roots), and [`Error::TooManyRoots`].
-    pub fn sorted_roots(
-        &self,
-        a: &F::Elem,
-        observer: &mut dyn Observer,
-    ) -> Result<Vec<F::Elem>, Error> {
+    /// Those of [`iter_roots`](Self::iter_roots), and [`Error::TooManyRoots`].
+    pub fn roots(&self, a: &F::Elem, observer: &mut dyn Observer) -> Result<Vec<F::Elem>, Error> {
         check_listable(self.field(), &self.equation, a)?;
-        self.roots(a, observer)?.sorted(observer)
+        self.iter_roots(a, observer)?.sorted(observer)
     }
 
     /// Whether `a` has a root. It costs an exponentiation, or a Jacobi symbol for square roots.

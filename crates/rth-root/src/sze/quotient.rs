@@ -153,11 +153,16 @@ impl<'a, R: Ring> Quotient<'a, R> {
 
     /// Raises `u`, whose norm is 1, to the power `ell`.
     #[inline]
-    pub fn raise(&self, u: &mut Vec<R::Elem>, ell: u64) -> Result<(), Cancelled> {
+    pub fn raise(
+        &self,
+        u: &mut Vec<R::Elem>,
+        ell: u64,
+        observer: &mut dyn Observer,
+    ) -> Result<(), Cancelled> {
         match (ell, u.as_mut_slice().try_into()) {
             (2, _) => self.square(u),
             (3, Ok(cubic)) => self.cube(cubic),
-            _ => *u = self.pow(u, &ell.into(), &mut ())?,
+            _ => *u = self.pow(u, &ell.into(), observer)?,
         }
         Ok(())
     }
@@ -169,6 +174,7 @@ impl<'a, R: Ring> Quotient<'a, R> {
         exponent: &UBig,
         observer: &mut dyn Observer,
     ) -> Result<Vec<R::Elem>, Cancelled> {
+        const STAGE: &str = "powers modulo x^r - beta";
         let bits = exponent.bit_len();
         let window = [12, 24, 80, 240]
             .iter()
@@ -180,6 +186,7 @@ impl<'a, R: Ring> Quotient<'a, R> {
             let mut square = u.to_vec();
             self.square(&mut square);
             for i in 1..1 << (window - 1) {
+                self.report(observer, STAGE, i, bits)?;
                 odd_powers.push(odd_powers[i - 1].clone());
                 self.mul(&mut odd_powers[i], &square);
             }
@@ -200,7 +207,7 @@ impl<'a, R: Ring> Quotient<'a, R> {
         let mut power = odd_powers[value / 2].clone();
         let mut pending = None;
         for i in (0..start).rev() {
-            self.report(observer, "powers modulo x^r - beta", bits - i, bits)?;
+            self.report(observer, STAGE, bits - i, bits)?;
             self.square(&mut power);
             pending = pending.or_else(|| exponent.bit(i).then(|| window_at(i)));
             if let Some((value, _)) = pending.take_if(|(_, low)| *low == i) {

@@ -1,5 +1,6 @@
 //! Checks of every method against tables of powers made by repeated multiplication.
 
+use rth_root::ff_core::internal::scan;
 use rth_root::ff_core::{Field, Integer};
 use rth_root::{Error, Plan, sze};
 
@@ -76,16 +77,10 @@ pub fn check_roots<F: Field>(field: &F, n: i64) {
             (count.clone(), count),
             "count {case:?}"
         );
-        assert_eq!(
-            plan.sorted_roots(a, &mut ()).unwrap(),
-            roots,
-            "list {case:?}"
-        );
-        assert_eq!(
-            paper.sorted_roots(a, &mut ()).unwrap(),
-            roots,
-            "sze list {case:?}"
-        );
+        assert_eq!(plan.roots(a).unwrap(), roots, "list {case:?}");
+        assert_eq!(paper.roots(a, &mut ()).unwrap(), roots, "sze list {case:?}");
+        assert_eq!(rth_root::is_power(field, n, a), Ok(least.is_some()));
+        assert_eq!(rth_root::roots(field, n, a).unwrap(), roots, "{case:?}");
     }
 }
 
@@ -129,7 +124,8 @@ pub fn check_elements<F: Field>(field: &F) {
         if n > 1 {
             let table = root_table(field, n as i64);
             let nonresidue = number(field, &rth_root::nonresidue(field, n).unwrap());
-            assert!(table[nonresidue].is_empty());
+            let mut scanned = (0..=group).map(|i| number(field, &scan::nth(field, i)));
+            assert_eq!(scanned.find(|&z| table[z].is_empty()), Some(nonresidue));
             assert!(field.degree() > 1 || table.iter().position(Vec::is_empty) == Some(nonresidue));
             assert!(table[number(field, &sze::nonresidue(field, n, &mut ()).unwrap())].is_empty());
         }

@@ -54,3 +54,10 @@ fn the_scan_ends_modulo_a_carmichael_number() {
         .unity(13, &mut ());
     assert!(matches!(failure, Err(Failure::Witness(_))), "{failure:?}");
 }
+
+#[test]
+fn a_root_of_unity_that_is_one_modulo_a_factor_gives_that_factor() {
+    // 2^112 has order 5 modulo 561 = 3 * 11 * 17, and is 1 modulo 3 and 17.
+    let paper = Paper::new(&ResidueRing::new(561).unwrap(), &[]).suspect();
+    assert_eq!(paper.unity(5, &mut ()), Err(Failure::Factor(51.into())));
+}

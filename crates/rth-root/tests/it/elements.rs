@@ -37,7 +37,7 @@ fn twiddle_roots_fit_together() {
     let field = field("p224");
     let mut last = field.one();
     for k in 1..=96 {
-        let unity = rth_root::unity(&field, Integer::from(2).pow(k)).unwrap();
+        let unity = rth_root::unity(&field, Integer::from(2).checked_pow(k).unwrap()).unwrap();
         assert_eq!(field.square(&unity), last);
         assert!(!field.is_one(&unity));
         last = unity;

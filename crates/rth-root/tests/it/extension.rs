@@ -9,7 +9,7 @@ use crate::brute_force::{check_elements, check_roots};
 use crate::integer;
 
 fn extension(p: &str, k: usize) -> ExtensionField<PrimeField64> {
-    ExtensionField::with_degree(&PrimeField64::new(integer(p)).unwrap(), k).unwrap()
+    ExtensionField::of_degree(&PrimeField64::new(integer(p)).unwrap(), k).unwrap()
 }
 
 #[test]
@@ -30,7 +30,7 @@ fn small_fields_match_brute_force() {
             .for_each(|n| check_roots(&field, n));
         check_elements(&field);
     }
-    let field = BinaryField::with_degree(6).unwrap();
+    let field = BinaryField::of_degree(6).unwrap();
     [2, 3, 9, 14]
         .into_iter()
         .for_each(|n| check_roots(&field, n));
@@ -65,6 +65,6 @@ fn large_fields() {
         check_large(&extension("2^64-2^32+1", 3), n);
         check_large(&extension("15*2^27+1", 4), n);
         check_large(&extension("65537", 7), n);
-        check_large(&BinaryField::with_degree(162).unwrap(), n);
+        check_large(&BinaryField::of_degree(162).unwrap(), n);
     }
 }

@@ -6,6 +6,8 @@ use rth_root::ff_core::internal::scan::scattered;
 use rth_root::ff_core::{
     BigPrimeField, Field, Integer, PrimeField, PrimeField32, PrimeField64, Ring, named,
 };
+use rth_root::ff_poly::ExtensionField;
+use rth_root::internal::plan_bytes;
 use rth_root::{Plan, sze};
 
 use crate::integer;
@@ -173,13 +175,16 @@ fn roots_are_lazy_and_distinct() {
     let a = field.pow(&field.from_u64(5), &n.to_words());
     let plan = Plan::new(&field, &n).unwrap();
     let paper = sze::Plan::new(&field, &n, &[], &mut ()).unwrap();
-    for roots in [plan.roots(&a).unwrap(), paper.roots(&a, &mut ()).unwrap()] {
+    for roots in [
+        plan.iter_roots(&a).unwrap(),
+        paper.iter_roots(&a, &mut ()).unwrap(),
+    ] {
         assert_eq!(roots.size_hint(), (3 << 30, Some(3 << 30)));
         let some: Vec<_> = roots.take(1000).collect();
         assert!(some.iter().all(|x| field.pow(x, &n.to_words()) == a));
         assert!(!some[1..].contains(&some[0]));
     }
-    assert_eq!(plan.roots(&a).unwrap().next(), plan.root(&a));
+    assert_eq!(plan.iter_roots(&a).unwrap().next(), plan.root(&a));
 }
 
 /// Beyond 256 roots the choice is ours, and users may have stored it.
@@ -202,4 +207,17 @@ fn chosen_roots_are_pinned() {
             [11440230593846218531, 17695984086721016502]
         ]
     );
+}
+
+#[test]
+fn a_plan_reports_the_size_of_its_tables() {
+    let goldilocks = PrimeField64::new(integer("2^64-2^32+1")).unwrap();
+    let quadratic = ExtensionField::of_degree(&goldilocks, 2).unwrap();
+    let sizes = [
+        plan_bytes(&Plan::new(&goldilocks, 2).unwrap()),
+        plan_bytes(&Plan::new(&quadratic, 2).unwrap()),
+    ];
+    assert!(sizes.iter().all(|bytes| (1 << 10..1 << 20).contains(bytes)));
+    // 3 divides p-1 once, so a cube root needs no logarithm.
+    assert_eq!(plan_bytes(&Plan::new(&goldilocks, 3).unwrap()), 0);
 }

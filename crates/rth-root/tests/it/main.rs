@@ -9,6 +9,7 @@ mod large;
 mod matrix;
 mod misuse;
 mod paper;
+mod progress;
 mod small;
 
 use rth_root::ff_core::Integer;

@@ -47,12 +47,12 @@ fn matrix_extension_fields() {
     for p in primes_below(17) {
         let base = PrimeField32::new(p).unwrap();
         for k in 1..=256u64.ilog(p) as usize {
-            check(&ExtensionField::with_degree(&base, k).unwrap());
+            check(&ExtensionField::of_degree(&base, k).unwrap());
         }
-        check(&FixedExtensionField::<_, 2>::with_degree(&base, 2).unwrap());
+        check(&FixedExtensionField::<_, 2>::of_degree(&base, 2).unwrap());
     }
     for k in 1..=8 {
-        check(&BinaryField::with_degree(k).unwrap());
-        check(&FixedBinaryField::<1>::with_degree(k).unwrap());
+        check(&BinaryField::of_degree(k).unwrap());
+        check(&FixedBinaryField::<1>::of_degree(k).unwrap());
     }
 }

@@ -3,6 +3,7 @@
 use rth_root::ff_core::{
     BigPrimeField, Cancelled, Integer, PrimeField, PrimeField32, PrimeField64, Progress, Ring,
 };
+use rth_root::internal::{Failure, Paper};
 use rth_root::{Error, MAX_LISTED_ROOTS, Plan, sze};
 
 use crate::integer;
@@ -112,12 +113,32 @@ fn limits() {
     let field = PrimeField32::new(2013265921).unwrap();
     let plan = Plan::new(&field, 2 * MAX_LISTED_ROOTS).unwrap();
     let refusal = Err(Error::TooManyRoots((2 * MAX_LISTED_ROOTS).into()));
-    assert_eq!(plan.sorted_roots(&field.one(), &mut ()), refusal);
+    assert_eq!(plan.roots(&field.one()), refusal);
+    assert_eq!(plan.roots(&field.zero()), Ok(vec![field.zero()]));
+    assert_eq!(plan.roots(&field.from_u64(31)), Ok(vec![]));
+    let longest = rth_root::roots(&field, MAX_LISTED_ROOTS, &field.one());
+    assert_eq!(longest.unwrap().len(), MAX_LISTED_ROOTS);
+}
+
+#[test]
+fn the_limit_of_sze_binds_only_a_repeated_prime_and_comes_before_any_work() {
+    let r = 4099;
+    assert!(r > sze::MAX_PRIME);
+    let field = PrimeField64::new(prime_with("8*4099^3", "1")).unwrap();
+    let zeta = sze::unity(&field, r, &[], &mut ()).unwrap();
+    assert!(!field.is_one(&zeta) && field.is_one(&field.pow(&zeta, &[r])));
+    for n in [8 * r * r, 8 * r * r * r] {
+        let mut trace = Vec::<String>::new();
+        assert_eq!(
+            sze::unity(&field, n, &[], &mut trace),
+            Err(Error::PrimeTooLargeForSze(r.into()))
+        );
+        assert_eq!(trace, [""; 0]);
+    }
     assert_eq!(
-        plan.sorted_roots(&field.zero(), &mut ()),
-        Ok(vec![field.zero()])
+        Paper::new(&field, &[]).root(r, &zeta, &mut ()),
+        Err(Failure::PrimeTooLarge(r))
     );
-    assert_eq!(plan.sorted_roots(&field.from_u64(31), &mut ()), Ok(vec![]));
 }
 
 #[test]
@@ -129,21 +150,30 @@ fn an_element_of_another_field_has_no_root() {
     let stranger = other.from_u64(0x1234_5678_9abc);
     assert!(!field.contains(&stranger));
     let plan = Plan::new(&field, 2).unwrap();
-    assert_eq!(rth_root::root(&field, 2, &stranger), Err(Error::NotInField));
+    assert_eq!(
+        rth_root::root(&field, 2, &stranger),
+        Err(Error::ForeignElement)
+    );
     assert_eq!(
         sze::root(&field, 2, &stranger, &mut ()),
-        Err(Error::NotInField)
+        Err(Error::ForeignElement)
     );
     assert_eq!(
         (plan.root(&stranger), plan.count(&stranger)),
         (None, 0.into())
     );
-    let mut values = vec![field.from_u64(4); 20];
-    values[7] = stranger;
-    let expected: Vec<_> = (0..20)
-        .map(|i| (i != 7).then(|| field.from_u64(2)))
-        .collect();
-    assert_eq!(plan.root_many(&values), expected);
+    // Every element is a cube here, so only the test of membership can refuse one.
+    for n in [2, 3, -1] {
+        let (plan, two) = (Plan::new(&field, n).unwrap(), field.from_u64(2));
+        let power = field.pow(&two, &[(n + 16) as u64]);
+        for strangers in [&[7][..], &[0, 19]] {
+            let (mut values, mut expected) = (vec![power; 20], vec![Some(two); 20]);
+            for &i in strangers {
+                (values[i], expected[i]) = (stranger, None);
+            }
+            assert_eq!(plan.root_many(&values), expected, "{n}");
+        }
+    }
 }
 
 #[test]

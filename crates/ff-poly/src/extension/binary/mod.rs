@@ -11,7 +11,7 @@ mod runs;
 #[cfg(test)]
 mod tests;
 mod traits;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod vector;
 
 use alloc::sync::Arc;
@@ -70,7 +70,7 @@ impl<V: Storage<u64>> PackedExtension<V> {
     ///
     /// # Errors
     /// [`Error::ReducibleModulus`]; [`Error::ForeignElement`] if `modulus` is negative; or a
-    /// degree that is refused, as for [`with_degree`](Self::with_degree).
+    /// degree that is refused, as for [`of_degree`](Self::of_degree).
     pub fn new(modulus: impl Into<Integer>) -> Result<Self, Error> {
         Self::new_with(modulus, &mut ())
     }
@@ -106,15 +106,15 @@ impl<V: Storage<u64>> PackedExtension<V> {
     /// [`Error::FixedDegreeMismatch`] unless it takes the `N` words of a [`FixedBinaryField`].
     ///
     /// [`MAX_EXTENSION_DEGREE`]: crate::MAX_EXTENSION_DEGREE
-    pub fn with_degree(degree: usize) -> Result<Self, Error> {
-        Self::with_degree_with(degree, &mut ())
+    pub fn of_degree(degree: usize) -> Result<Self, Error> {
+        Self::of_degree_with(degree, &mut ())
     }
 
-    /// [`with_degree`](Self::with_degree), with progress and cancellation.
+    /// [`of_degree`](Self::of_degree), with progress and cancellation.
     ///
     /// # Errors
-    /// As [`with_degree`](Self::with_degree), or [`Error::Cancelled`].
-    pub fn with_degree_with(degree: usize, observer: &mut dyn Observer) -> Result<Self, Error> {
+    /// As [`of_degree`](Self::of_degree), or [`Error::Cancelled`].
+    pub fn of_degree_with(degree: usize, observer: &mut dyn Observer) -> Result<Self, Error> {
         Self::check_degree(degree)?;
         Ok(Self::from_modulus(irreducible::least(degree, observer)?))
     }

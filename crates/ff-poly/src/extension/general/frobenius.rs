@@ -11,8 +11,9 @@ use super::Extension;
 use super::reduce::{Constant, Method};
 use crate::extension::Storage;
 
-/// The most words in one table: 4 MiB. A larger map is applied in pieces, as Brent and Kung do.
-const TABLE_WORDS: usize = 1 << 19;
+/// The most memory for one table. A larger map is applied in pieces, as Brent and Kung do.
+pub const MAX_TABLE_BYTES: usize = 1 << 22;
+const TABLE_WORDS: usize = MAX_TABLE_BYTES / 8;
 
 /// Entry j is the map a -> a^(p^(2^j)).
 pub(super) struct FrobeniusTables<E, V>(Vec<OnceBox<Substitution<E, V>>>);

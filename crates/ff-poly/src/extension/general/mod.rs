@@ -18,6 +18,7 @@ use ff_core::{Field, Observer, Ring};
 use super::{Coordinates, Storage, check_degree, check_storage};
 use crate::Error;
 use frobenius::FrobeniusTables;
+pub use frobenius::MAX_TABLE_BYTES;
 use reduce::Reducer;
 
 /// The field F_{p^k} over the prime field `F`, for a degree k chosen at run time.
@@ -71,7 +72,7 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Extension<F, V> {
     ///
     /// # Errors
     /// [`Error::ReducibleModulus`]; [`Error::ForeignElement`]; or a degree that is refused, as
-    /// for [`with_degree`](Self::with_degree).
+    /// for [`of_degree`](Self::of_degree).
     pub fn new(prime_field: &F, modulus: &[F::Elem]) -> Result<Self, Error> {
         Self::new_with(prime_field, modulus, &mut ())
     }
@@ -118,15 +119,15 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Extension<F, V> {
     /// [`FixedExtensionField`].
     ///
     /// [`MAX_EXTENSION_DEGREE`]: crate::MAX_EXTENSION_DEGREE
-    pub fn with_degree(prime_field: &F, degree: usize) -> Result<Self, Error> {
-        Self::with_degree_with(prime_field, degree, &mut ())
+    pub fn of_degree(prime_field: &F, degree: usize) -> Result<Self, Error> {
+        Self::of_degree_with(prime_field, degree, &mut ())
     }
 
-    /// [`with_degree`](Self::with_degree), with progress and cancellation.
+    /// [`of_degree`](Self::of_degree), with progress and cancellation.
     ///
     /// # Errors
-    /// As [`with_degree`](Self::with_degree), or [`Error::Cancelled`].
-    pub fn with_degree_with(
+    /// As [`of_degree`](Self::of_degree), or [`Error::Cancelled`].
+    pub fn of_degree_with(
         prime_field: &F,
         degree: usize,
         observer: &mut dyn Observer,

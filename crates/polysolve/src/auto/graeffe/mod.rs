@@ -62,7 +62,7 @@ impl Plan {
         field.mul_slice(&mut roots, &zeros.slopes);
         // n s = q-1 is -1 in the field.
         let n = field.inv(&field.neg(&field.from_u64(self.points as u64)));
-        field.scale_slice(&mut roots, &n.ok_or(Error::NotAField)?);
+        field.scale_slice(&mut roots, &n.ok_or(Error::CheckFailed)?);
         match at_origin {
             Some(true) => zeros.crowded += 1,
             Some(false) => roots.push(field.zero()),

@@ -121,7 +121,7 @@ impl<F: Field> Direct<'_, F> {
         let product = parallel::map(shares, work, observer, &share)?
             .into_iter()
             .reduce(|product, factor| multiply(transform, product, &factor))
-            .ok_or(Error::NotAField)?;
+            .ok_or(Error::CheckFailed)?;
         Ok(self.unwrapped(product.map(|values| {
             let permuted = transform.inverse(values, 0..n);
             (0..n)

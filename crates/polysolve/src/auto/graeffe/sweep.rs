@@ -166,7 +166,7 @@ impl<'a, F: Field> Chirps<'a, F> {
         let transform = Transform::cyclic(polys, longest.min(degree + points));
         let weights = chirp(
             field,
-            &field.inv(&unity).ok_or(Error::NotAField)?,
+            &field.inv(&unity).ok_or(Error::CheckFailed)?,
             degree + 1,
         );
         let three = three.map(|mut coeffs| {

@@ -14,8 +14,7 @@ use super::descent::{Descent, Digits};
 use super::index::Index;
 use super::layout::Layout;
 use super::sylow::{Stop, Subgroup};
-use crate::power::Power;
-use crate::power::pow_with;
+use crate::power::{Power, pow_with};
 
 /// Slots of the index for each entry. A collision costs a mispredicted branch, which in a
 /// word-sized batch is as much as ten products.
@@ -184,10 +183,8 @@ impl<R: Ring> Digits for One<'_, R> {
 
     fn raise(&mut self, value: &R::Elem, levels: usize) -> Result<R::Elem, Stop> {
         let Windows { layout, level, .. } = self.windows;
-        (0..levels).try_fold(value.clone(), |value, _| {
-            layout.report(self.observer, "discrete logarithm", self.known)?;
-            Ok(level.apply(self.ring, &value))
-        })
+        let raise = |value: &_| level.apply(self.ring, value);
+        Ok(layout.raise(value, levels, raise, self.known, self.observer)?)
     }
 
     fn cancel(&mut self, value: &mut R::Elem, level: usize, position: usize) {
