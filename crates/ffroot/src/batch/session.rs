@@ -63,9 +63,7 @@ pub fn chosen_root(
     roots: &[Integer],
     observer: &mut dyn Observer,
 ) -> Result<Option<Integer>, Failure> {
-    /// Up to this many roots, the chosen one is the least.
-    const LEAST_IS_CHOSEN: usize = 256;
-    if roots.len() <= LEAST_IS_CHOSEN {
+    if roots.len() <= rth_root::internal::MAX_COMPARED_ROOTS {
         Ok(roots.first().cloned())
     } else {
         plan.root(a, observer)
@@ -77,9 +75,9 @@ impl Session {
     pub fn new(radix: Radix) -> Self {
         Self {
             radix,
-            fields: Cache::new(CACHED_FIELDS),
-            root_plans: Cache::new(CACHED_ROOT_PLANS),
-            curve_plans: Cache::new(CACHED_CURVE_PLANS),
+            fields: Cache::new(CACHED_FIELDS, AnyField::bytes),
+            root_plans: Cache::new(CACHED_ROOT_PLANS, |plan| plan.bytes()),
+            curve_plans: Cache::new(CACHED_CURVE_PLANS, |plan| plan.bytes()),
         }
     }
 
