@@ -3,7 +3,7 @@
 use ff_core::Integer;
 use ff_core::internal::expr::MAX_BYTES;
 
-use super::formula;
+use super::{formula, list};
 use crate::failure::Failure;
 use crate::field::{AnyField, Polynomial};
 use crate::io::Lines;
@@ -119,5 +119,8 @@ fn values(line: &str) -> Box<dyn Iterator<Item = &str> + '_> {
     if line.split_ascii_whitespace().all(is_plain) {
         return Box::new(line.split_ascii_whitespace());
     }
-    Box::new(line.split_terminator(',').map(str::trim))
+    Box::new(
+        line.split_terminator(list::outside_brackets(&[',']))
+            .map(str::trim),
+    )
 }

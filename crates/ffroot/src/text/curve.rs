@@ -97,7 +97,9 @@ pub fn point(field: &AnyField, text: &str) -> Result<PointData, Failure> {
     {
         return Ok(None);
     }
-    let parts = list::unbracket(text).split([',', ':']).take(4);
+    let parts = list::unbracket(text)
+        .split(list::outside_brackets(&[',', ':']))
+        .take(4);
     point_of_parts(field, &parts.map(str::trim).collect::<Vec<_>>())
 }
 

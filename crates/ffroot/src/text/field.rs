@@ -3,7 +3,7 @@
 use ff_core::internal::expr::{self, Expr};
 use ff_core::{Integer, Observer, named};
 
-use super::{formula, list};
+use super::{formula, list, pari_mod};
 use crate::failure::{Failure, quote};
 use crate::field::{AnyField, MAX_PRIME_BITS};
 
@@ -99,7 +99,9 @@ fn coefficients(
     };
     let coefficients = match modulus {
         ModulusText::Coefficients(texts) => listed(&mut texts.iter().copied())?,
-        ModulusText::Written(text) if text.contains(',') => listed(&mut list::items(text))?,
+        ModulusText::Written(text) if list::items(text).nth(1).is_some() => {
+            listed(&mut list::items(text))?
+        }
         ModulusText::Written(text) => written(prime_field, text, k, observer)
             .map_err(|failure| failure.about("modulus", text))?,
     };
@@ -120,7 +122,7 @@ fn written(
     k: usize,
     observer: &mut dyn Observer,
 ) -> Result<Vec<Integer>, Failure> {
-    let expr = Expr::parse(text, expr::MAX_BITS)?;
+    let expr = Expr::parse(&pari_mod::lift(prime_field, text)?, expr::MAX_BITS)?;
     if expr.find_variable(&|_| true).is_some() {
         let (formula, degree) = formula::lower_polynomial(prime_field, expr)?;
         if degree > k as u64 {

@@ -2,19 +2,20 @@
 
 use ff_core::Integer;
 use ff_core::internal::expr::{Expr, MAX_BITS};
+use ff_poly::MAX_BITS as MAX_POLYNOMIAL_BITS;
 use polysolve::MAX_DEGREE;
 
+use super::pari_mod;
 use crate::failure::Failure;
 use crate::field::{AnyField, Formula, Polynomial};
 
 /// The most coefficients in all the partial results of one expansion together.
 const MAX_EXPANSION: u64 = 4 * MAX_DEGREE as u64;
-/// The most bits in a polynomial written out in full: its degree times the bits of q.
-const MAX_POLYNOMIAL_BITS: u64 = 1 << 33;
 
 /// The number of the element that `text` stands for. A refusal calls it `what`.
 pub fn element(field: &AnyField, what: &str, text: &str) -> Result<Integer, Failure> {
     let read = || {
+        let text = &*pari_mod::lift(field, text)?;
         if field.degree() == 1 || text.bytes().all(|byte| byte.is_ascii_digit()) {
             return field.element(text.parse()?);
         }
@@ -33,6 +34,7 @@ pub fn element(field: &AnyField, what: &str, text: &str) -> Result<Integer, Fail
 /// The polynomial that `text` stands for. An equation stands for the difference of its sides.
 pub fn polynomial(field: &AnyField, text: &str) -> Result<Polynomial, Failure> {
     let read = || {
+        let text = &*pari_mod::lift(field, text)?;
         let expr = match text.split_once("==").or_else(|| text.split_once('=')) {
             Some((left, right)) => {
                 let left = Expr::parse(left, MAX_BITS)?;

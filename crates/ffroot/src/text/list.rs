@@ -25,17 +25,41 @@ pub fn unbracket(text: &str) -> &str {
         return text;
     };
     // In `(1+2),(3+4)` the outer brackets are not a pair.
-    let depth = inner.bytes().try_fold(0usize, |depth, byte| match byte {
+    if is_balanced(inner) {
+        inner.trim()
+    } else {
+        text
+    }
+}
+
+/// Whether each round bracket of `text` has its partner there.
+pub fn is_balanced(text: &str) -> bool {
+    let depth = text.bytes().try_fold(0usize, |depth, byte| match byte {
         b'(' => Some(depth + 1),
         b')' => depth.checked_sub(1),
         _ => Some(depth),
     });
-    if depth.is_some() { inner.trim() } else { text }
+    depth == Some(0)
+}
+
+/// A pattern for the `separators` that are in no round brackets, unlike the comma of `Mod(a, p)`.
+pub fn outside_brackets(separators: &[char]) -> impl FnMut(char) -> bool {
+    let mut depth = 0usize;
+    move |c| {
+        match c {
+            '(' => depth += 1,
+            ')' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        depth == 0 && separators.contains(&c)
+    }
 }
 
 /// The items of a list with commas.
 pub fn items(text: &str) -> impl Iterator<Item = &str> {
-    unbracket(text).split_terminator(',').map(str::trim)
+    unbracket(text)
+        .split_terminator(outside_brackets(&[',']))
+        .map(str::trim)
 }
 
 /// The known prime factors in `texts`, each of which may be a list.

@@ -5,6 +5,7 @@ mod curve;
 mod field;
 mod formula;
 mod list;
+mod pari_mod;
 
 use ff_core::Integer;
 

@@ -105,6 +105,35 @@ fn pasted_text_reads_the_same() {
 }
 
 #[test]
+fn pari_residues_are_read_in_their_own_field() {
+    run(&["root", "-F", "13", "Mod(4, 13)"], "").prints(0, "2\n");
+    let cubic = "Mod(1, 13)*x^3 + Mod(8, 13)";
+    run(&["solve", "-F", "13", cubic], "").prints(0, "7\n8\n11\n");
+    for file in [
+        cubic,
+        "[Mod(8, 13), 0, 0, Mod(1,13)]",
+        "Mod(8, 13)\n0\n0\n1",
+    ] {
+        run(&["solve", "-F", "13"], file).prints(0, "7\n8\n11\n");
+    }
+    let (curve, point) = ("[Mod(0, 5), Mod(4, 5)]", "[Mod(0, 5), Mod(2, 5)]");
+    run(&["ec-root", "-F", "5", "--curve", curve, point], "").prints(0, "0,3\n3,1\n");
+    let modulus = "Mod(1, 3)*z^2 + Mod(1, 3)";
+    run(&["root", "-F", "3^2", "--modulus", modulus, "2"], "").prints(0, "3\n");
+    let sum = "Mod(1, 3) + Mod(2, 3)";
+    run(&["root", "-F", "3^2", "--modulus", modulus, sum], "").refuses("prime field of p");
+    for value in [
+        "Mod(4, 17)",
+        "Mod(4, 169)",
+        "Mod(4)",
+        "Mod(1)+(3, 13)",
+        "Mod(Mod(4, 13), 13)",
+    ] {
+        run(&["root", "-F", "13", value], "").refuses("prime field of p");
+    }
+}
+
+#[test]
 fn a_polynomial_file_has_several_layouts() {
     let solve = |file: &str| run(&["solve", "-F", "13", "--file", "-"], file);
     for file in [
