@@ -1,11 +1,14 @@
 //! Files that are either whole or absent.
 
-use std::fs;
+use std::fs::{self, File};
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::failure::{Failure, quote};
+
+/// The names that a draft may try. Others are taken only by processes with the same number.
+const DRAFT_NAMES: u32 = 1 << 10;
 
 static WRITING: Mutex<()> = Mutex::new(());
 
@@ -36,15 +39,60 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
     // Following a link keeps it, and a rename is atomic only within one file system.
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    let create = |name: &Path| fs::File::create_new(name);
-    let mut draft = tempfile::Builder::new()
-        .prefix(".ffroot-")
-        .make_in(path.parent().unwrap_or(&path), create)?;
-    if let Some(metadata) = existing {
-        draft.as_file().set_permissions(metadata.permissions())?;
+    let folder = path.parent().unwrap_or(&path);
+    let fill = |mut file: &File| {
+        if let Some(metadata) = &existing {
+            file.set_permissions(metadata.permissions())?;
+        }
+        file.write_all(bytes)?;
+        file.sync_all()
+    };
+    let (draft, filled) = match draft_named_when_whole(folder, &fill) {
+        Ok(draft) => (draft, Ok(())),
+        Err(_) => {
+            let (draft, file) = at_free_name(folder, |name| File::create_new(name))?;
+            (draft, fill(&file))
+        }
+    };
+    filled
+        .and_then(|()| fs::rename(&draft, &path))
+        .inspect_err(|_| drop(fs::remove_file(&draft)))
+}
+
+/// Fills a file that has no name yet, so that even SIGKILL leaves no part of it behind.
+#[cfg(target_os = "linux")]
+fn draft_named_when_whole(
+    folder: &Path,
+    fill: &dyn Fn(&File) -> io::Result<()>,
+) -> io::Result<PathBuf> {
+    use std::os::fd::AsRawFd;
+
+    use rustix::fs::{AtFlags, CWD, Mode, OFlags, linkat, open};
+
+    let flags = OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC;
+    let file = File::from(open(folder, flags, Mode::from_raw_mode(0o666))?);
+    fill(&file)?;
+    let unnamed = format!("/proc/self/fd/{}", file.as_raw_fd());
+    let link = |name: &Path| Ok(linkat(CWD, &unnamed, CWD, name, AtFlags::SYMLINK_FOLLOW)?);
+    at_free_name(folder, link).map(|(draft, ())| draft)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn draft_named_when_whole(_: &Path, _: &dyn Fn(&File) -> io::Result<()>) -> io::Result<PathBuf> {
+    Err(io::ErrorKind::Unsupported.into())
+}
+
+/// The first name for a draft in `folder` at which `create` finds no file.
+fn at_free_name<T>(
+    folder: &Path,
+    create: impl Fn(&Path) -> io::Result<T>,
+) -> io::Result<(PathBuf, T)> {
+    for attempt in 0..DRAFT_NAMES {
+        let name = folder.join(format!(".ffroot-{}-{attempt}", std::process::id()));
+        match create(&name) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
+            created => return Ok((name, created?)),
+        }
     }
-    draft.as_file_mut().write_all(bytes)?;
-    draft.as_file().sync_all()?;
-    draft.persist(&path)?;
-    Ok(())
+    Err(io::Error::other("its folder is full of .ffroot-* drafts"))
 }
