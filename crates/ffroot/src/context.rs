@@ -1,9 +1,12 @@
 //! What every command is given.
 
+use std::sync::Once;
+
 use ff_core::Integer;
 
+use crate::arguments::{Method, MethodArgs};
 use crate::failure::Failure;
-use crate::io::{Deadline, Output, Watch};
+use crate::io::{Deadline, Output, Watch, note};
 use crate::reply::{Radix, Reply};
 
 /// The options that all commands share, and the way out for answers.
@@ -19,9 +22,18 @@ pub struct Context {
 }
 
 impl Context {
-    /// An observer for one piece of work, which prints the paper's steps if `trace` is set.
-    pub fn watch(&self, trace: bool) -> Watch {
-        Watch::new(self.deadline, trace)
+    /// An observer for one piece of work.
+    pub fn watch(&self) -> Watch {
+        Watch::new(self.deadline, false)
+    }
+
+    /// An observer that also prints the paper's steps, if `args` ask for them.
+    pub fn watch_method(&self, args: &MethodArgs) -> Watch {
+        static REMINDER: Once = Once::new();
+        if args.trace && args.method != Method::Sze {
+            REMINDER.call_once(|| note("--trace shows the paper's steps; add --method sze"));
+        }
+        Watch::new(self.deadline, args.trace)
     }
 
     /// Prints `numbers` on one line, with `separator` between them.

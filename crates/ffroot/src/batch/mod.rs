@@ -49,7 +49,7 @@ pub fn run(
 ) -> Result<Outcome, Failure> {
     let mut lines = Lines::open(args.file.as_deref().unwrap_or("-".as_ref()))?;
     let mut worker = Worker::new(context.radix, timeout);
-    let (mut watch, mut answered) = (context.watch(false), 0);
+    let (mut watch, mut answered) = (context.watch(), 0);
     loop {
         let reply = match lines.poll()? {
             Next::Line if request::is_comment(lines.text()) => {

@@ -48,7 +48,7 @@ pub struct EcRootArgs {
 
 /// Runs the command.
 pub fn ec_root(args: &EcRootArgs, context: &Context) -> Result<Outcome, Failure> {
-    let watch = &mut context.watch(args.method.trace);
+    let watch = &mut context.watch_method(&args.method);
     let curve = CurveText::parse(&args.curve)?;
     let field = curve.field(args.field.as_deref(), args.modulus.text(), watch)?;
     let curve = curve.over(&field, args.order.as_deref())?;

@@ -46,7 +46,7 @@ struct FactorArgs {
 
 impl FieldArgs {
     fn open(&self, context: &Context) -> Result<AnyField, Failure> {
-        text::field(&self.field, self.modulus.text(), &mut context.watch(false))
+        text::field(&self.field, self.modulus.text(), &mut context.watch())
     }
 }
 

@@ -70,7 +70,7 @@ pub fn root(args: &RootArgs, context: &Context) -> Result<Outcome, Failure> {
         .iter()
         .map(|value| text::element(&field, "value", value));
     let values = values.collect::<Result<Vec<_>, _>>()?;
-    let mut watch = context.watch(args.method.trace);
+    let mut watch = context.watch_method(&args.method);
     let plan = field.backend().root_plan(&n, how, &mut watch)?;
     let mut job = Job {
         args,

@@ -54,7 +54,7 @@ pub fn solve(args: &SolveArgs, context: &Context) -> Result<Outcome, Failure> {
     let roots = field.backend().solve(
         polynomial,
         args.method.method,
-        &mut context.watch(args.method.trace),
+        &mut context.watch_method(&args.method),
     )?;
     super::show_default_modulus(&field);
     if context.json {

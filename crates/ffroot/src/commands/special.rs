@@ -100,7 +100,7 @@ fn find(
     };
     let value = field
         .backend()
-        .special(wanted, how, &mut context.watch(method.trace))?;
+        .special(wanted, how, &mut context.watch_method(method))?;
     super::show_default_modulus(&field);
     if context.json {
         super::reply(&field, context, |reply| _ = reply.integer("value", &value))?;

@@ -110,7 +110,7 @@ fn whole_line(lines: &mut Lines) -> Result<String, Failure> {
 
 impl Run<'_> {
     fn all(&mut self, lines: &mut Lines) -> Result<(), Failure> {
-        let (mut reader, mut watch) = (ListReader::new(), self.context.watch(false));
+        let (mut reader, mut watch) = (ListReader::new(), self.context.watch());
         while !interrupt::has_come() && lines.advance()? {
             watch.count_lines(lines.number())?;
             let text = whole_line(lines)?;

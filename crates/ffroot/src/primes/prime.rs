@@ -92,7 +92,7 @@ pub(super) fn test(
     saving: Option<(&mut dyn CheckpointStore, Option<Checkpoint>)>,
     context: &Context,
 ) -> Result<Verdict, proth::Error> {
-    let watch = &mut Interruptible(context.watch(args.how.trace));
+    let watch = &mut Interruptible(context.watch_method(&args.how));
     if args.how.method == Method::Sze {
         match proth::sze::prove(candidate, watch)? {
             Verdict::Composite(Evidence::Factor(_)) if args.no_sieve => {}

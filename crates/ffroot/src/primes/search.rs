@@ -123,7 +123,7 @@ impl SearchArgs {
         let mut search = match (&self.k, &self.n, self.bits, &self.order) {
             (Some(ks), Some(ns), ..) => Search::range(ks.clone(), self.base, ns.clone())?,
             (.., Some(bits), Some(order)) => {
-                Search::subgroup_with(bits, order, &mut context.watch(false))?
+                Search::subgroup_with(bits, order, &mut context.watch())?
             }
             _ => return Err(Failure::new("give --k and --n, or --bits and --order")),
         };
@@ -255,7 +255,7 @@ impl Run<'_> {
         if self.printed == self.wanted {
             return Ok(());
         }
-        let (mut watch, mut handled) = (Interruptible(self.context.watch(false)), Ok(()));
+        let (mut watch, mut handled) = (Interruptible(self.context.watch()), Ok(()));
         let mut report = |event| {
             handled = self.handle(event);
             if handled.is_ok() && self.printed < self.wanted {

@@ -33,7 +33,7 @@ pub fn verify(args: &VerifyArgs, context: &Context) -> Result<Outcome, Failure> 
             .parse()
             .and_then(|certificate: Certificate| {
                 certificate
-                    .verify_with(&mut context.watch(false))
+                    .verify_with(&mut context.watch())
                     .map(|()| certificate.number())
             });
         match checked {

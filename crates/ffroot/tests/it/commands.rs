@@ -188,3 +188,10 @@ fn the_manual_covers_every_command() {
         }
     }
 }
+
+#[test]
+fn a_trace_without_the_paper_says_why_it_is_empty() {
+    let run = ffroot("root -F 13 --trace 4 9");
+    run.prints(0, "2\n3\n");
+    assert_eq!(run.stderr.matches("add --method sze").count(), 1, "{run:?}");
+}
