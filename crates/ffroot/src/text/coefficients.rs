@@ -119,8 +119,5 @@ fn values(line: &str) -> Box<dyn Iterator<Item = &str> + '_> {
     if line.split_ascii_whitespace().all(is_plain) {
         return Box::new(line.split_ascii_whitespace());
     }
-    Box::new(
-        line.split_terminator(list::outside_brackets(&[',']))
-            .map(str::trim),
-    )
+    Box::new(list::split(line))
 }

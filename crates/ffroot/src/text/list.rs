@@ -57,8 +57,12 @@ pub fn outside_brackets(separators: &[char]) -> impl FnMut(char) -> bool {
 
 /// The items of a list with commas.
 pub fn items(text: &str) -> impl Iterator<Item = &str> {
-    unbracket(text)
-        .split_terminator(outside_brackets(&[',']))
+    split(unbracket(text))
+}
+
+/// The items of a list whose own brackets are already gone.
+pub fn split(text: &str) -> impl Iterator<Item = &str> {
+    text.split_terminator(outside_brackets(&[',']))
         .map(str::trim)
 }
 
