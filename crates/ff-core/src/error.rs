@@ -45,6 +45,16 @@ pub enum Error {
     /// An observer stopped the work.
     #[error("the work was cancelled")]
     Cancelled,
+    /// The text is not made of digits in this radix, or the radix is not in `2..=36`.
+    #[error("the text is not made of digits in radix {radix}, which must be from 2 to 36")]
+    NotDigits {
+        /// The radix that was asked for.
+        radix: u32,
+    },
+    /// An integer has more than [`Integer::MAX_BITS`].
+    #[cfg(feature = "alloc")]
+    #[error("the integer has more than the limit of {} bits", Integer::MAX_BITS)]
+    IntegerTooLarge,
 }
 
 impl From<Cancelled> for Error {

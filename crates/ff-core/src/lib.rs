@@ -37,6 +37,7 @@ mod batch_inverse;
 #[cfg(feature = "alloc")]
 mod big_field;
 mod const_field;
+mod cpu;
 pub mod ct;
 mod delegate;
 mod encoding;
@@ -45,10 +46,10 @@ mod error;
 mod expr;
 mod field;
 mod fixed_field;
-#[cfg(feature = "alloc")]
 mod integer;
 #[doc(hidden)]
 pub mod internal;
+mod lanes;
 mod limbs;
 pub mod named;
 mod observer;
@@ -57,6 +58,10 @@ mod residue;
 #[cfg(feature = "alloc")]
 mod residue_ring;
 mod ring;
+#[cfg(feature = "alloc")]
+mod scan;
+#[cfg(feature = "alloc")]
+mod sort;
 mod word;
 
 #[cfg(feature = "ark-0_6")]

@@ -97,6 +97,19 @@ pub trait Ring: Clone + Debug + Send + Sync {
         power::sliding_window(self, a, exponent)
     }
 
+    /// `a` to the power of any integer. A negative one is a power of the inverse.
+    ///
+    /// # Errors
+    /// The exponent is negative, and `a` has no inverse.
+    #[cfg(feature = "alloc")]
+    fn pow_integer(&self, a: &Self::Elem, exponent: &Integer) -> Result<Self::Elem, NotInvertible> {
+        if exponent.is_negative() {
+            Ok(self.pow(&self.try_inv(a)?, &exponent.to_words()))
+        } else {
+            Ok(self.pow(a, &exponent.to_words()))
+        }
+    }
+
     /// Whether `a` is 0.
     #[inline]
     fn is_zero(&self, a: &Self::Elem) -> bool {

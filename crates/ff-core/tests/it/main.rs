@@ -5,6 +5,7 @@ mod ct;
 mod integers;
 mod laws;
 mod moduli;
+mod signed;
 
 use std::sync::Mutex;
 

@@ -1,7 +1,7 @@
 //! Primality: certain below 2^64, and by the Baillie-PSW test above.
 
 use super::jacobi_word;
-use crate::internal::words;
+use super::words;
 use crate::{Cancelled, Observer, PrimeField64, Progress, Ring};
 
 const SMALL_PRIMES: [u64; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];

@@ -3,8 +3,8 @@
 use dashu_int::UBig;
 use dashu_int::ops::Gcd;
 
+use super::to_ubig;
 use crate::Ring;
-use crate::internal::to_ubig;
 
 /// Differences that share one GCD.
 const BATCH: u64 = 256;

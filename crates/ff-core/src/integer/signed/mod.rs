@@ -1,25 +1,43 @@
 //! [`Integer`], the large integer of every public signature.
 
+mod convert;
+mod operators;
+
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
-use core::fmt;
-use core::ops::{Add, Mul, Neg, Sub};
 
-use dashu_int::ops::{BitTest, UnsignedAbs};
+use dashu_int::ops::{BitTest, DivEuclid, Gcd, RemEuclid, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig};
 
+use super::{to_ubig, ubig_words};
 use crate::Error;
-use crate::internal::{to_ubig, ubig_words};
 
 /// `brief` prints an integer of up to this many bits in full.
 const BRIEF_BITS: usize = 400;
 
 /// A signed integer of any size. It converts from the primitive integers, and parses from text.
+///
+/// The operators are those of Rust's integers: `/` rounds towards zero, `%` has the sign of the
+/// dividend, and `>>` rounds down. As there, a zero divisor panics, and so does a `<<` past
+/// [`MAX_BITS`](Self::MAX_BITS). For an operand that comes from outside, use the `checked_` forms.
+///
+/// ```
+/// use ff_core::Integer;
+///
+/// let p = (Integer::from(1) << 127) - 1;
+/// assert_eq!((&p - 1) / 2, &p >> 1);
+/// assert_eq!((&p - 1).gcd(1000), 2.into());
+///
+/// let n = Integer::from(-7);
+/// assert_eq!((&n / 2, &n % 2), ((-3).into(), (-1).into()));
+/// assert_eq!(n.checked_rem_euclid(2), Some(1.into()));
+/// assert_eq!(n.checked_div(0), None);
+/// ```
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Integer(IBig);
 
 impl Integer {
-    /// The most bits in a value that is parsed, or is a power: 2^26.
+    /// The most bits in a value that is parsed, or is a power or a left shift: 2^26.
     pub const MAX_BITS: usize = 1 << 26;
 
     /// The nonnegative integer with these 64-bit words, the least significant first.
@@ -63,6 +81,51 @@ impl Integer {
             .filter(|power| power.bits() <= Self::MAX_BITS)
     }
 
+    /// `self << count`, or `None` if it would have more than [`MAX_BITS`](Self::MAX_BITS).
+    pub fn checked_shl(&self, count: usize) -> Option<Self> {
+        if self.is_zero() {
+            return Some(self.clone());
+        }
+        (self.bits().saturating_add(count) <= Self::MAX_BITS).then(|| Self(&self.0 << count))
+    }
+
+    /// `self / divisor`, rounded towards zero, or `None` for a zero divisor.
+    pub fn checked_div(&self, divisor: impl Into<Self>) -> Option<Self> {
+        Some(Self(&self.0 / divisor.into().nonzero()?))
+    }
+
+    /// `self % divisor`, which has the sign of `self`, or `None` for a zero divisor.
+    pub fn checked_rem(&self, divisor: impl Into<Self>) -> Option<Self> {
+        Some(Self(&self.0 % divisor.into().nonzero()?))
+    }
+
+    /// The quotient that leaves a remainder in `0..|divisor|`, or `None` for a zero divisor.
+    pub fn checked_div_euclid(&self, divisor: impl Into<Self>) -> Option<Self> {
+        Some(Self((&self.0).div_euclid(divisor.into().nonzero()?)))
+    }
+
+    /// The residue in `0..|modulus|`, or `None` for a zero modulus.
+    pub fn checked_rem_euclid(&self, modulus: impl Into<Self>) -> Option<Self> {
+        Some((&self.0).rem_euclid(modulus.into().nonzero()?).into())
+    }
+
+    fn nonzero(self) -> Option<IBig> {
+        (!self.is_zero()).then_some(self.0)
+    }
+
+    /// The absolute value.
+    pub fn abs(&self) -> Self {
+        self.magnitude().into()
+    }
+
+    /// The greatest common divisor, which is never negative. That of 0 and 0 is 0.
+    pub fn gcd(&self, other: impl Into<Self>) -> Self {
+        match other.into().nonzero() {
+            Some(other) => (&self.0).gcd(other).into(),
+            None => self.abs(),
+        }
+    }
+
     /// The value for a message: in full if it is short, and otherwise its size and last digits.
     #[doc(hidden)]
     pub fn brief(&self) -> String {
@@ -95,82 +158,3 @@ impl Integer {
         }
     }
 }
-
-macro_rules! convert_from {
-    ($($(#[$attribute:meta])* $source:ty),*) => {$(
-        $(#[$attribute])*
-        impl From<$source> for Integer {
-            fn from(value: $source) -> Self {
-                Self(value.into())
-            }
-        }
-    )*};
-}
-convert_from!(
-    u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize
-);
-convert_from!(
-    #[doc(hidden)]
-    UBig,
-    #[doc(hidden)]
-    IBig
-);
-
-impl From<&Integer> for Integer {
-    fn from(value: &Integer) -> Self {
-        value.clone()
-    }
-}
-
-macro_rules! operators {
-    ($($operator:ident $method:ident),*) => {$(
-        impl<T: Into<Integer>> $operator<T> for Integer {
-            type Output = Integer;
-
-            fn $method(self, other: T) -> Integer {
-                Integer(self.0.$method(other.into().0))
-            }
-        }
-
-        impl<T: Into<Integer>> $operator<T> for &Integer {
-            type Output = Integer;
-
-            fn $method(self, other: T) -> Integer {
-                Integer((&self.0).$method(other.into().0))
-            }
-        }
-    )*};
-}
-operators!(Add add, Sub sub, Mul mul);
-
-impl Neg for Integer {
-    type Output = Integer;
-
-    fn neg(self) -> Integer {
-        Integer(-self.0)
-    }
-}
-
-impl Neg for &Integer {
-    type Output = Integer;
-
-    fn neg(self) -> Integer {
-        Integer(-&self.0)
-    }
-}
-
-macro_rules! formats {
-    ($($format:ident as $inner:ident),*) => {$(
-        impl fmt::$format for Integer {
-            fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-                fmt::$inner::fmt(&self.0, formatter)
-            }
-        }
-    )*};
-}
-formats!(
-    Debug as Display,
-    Display as Display,
-    LowerHex as LowerHex,
-    UpperHex as UpperHex
-);

@@ -7,7 +7,7 @@ use dashu_int::UBig;
 use dashu_int::ops::{BitTest, Gcd};
 
 use super::{ecm, is_probable_prime_with, perfect_power, primes_below, rho, small_primes};
-use crate::internal::{to_ubig, ubig_words};
+use super::{to_ubig, ubig_words};
 use crate::{Cancelled, Integer, Observer, PrimeField, PrimeField64, Progress, ResidueRing, Ring};
 
 /// Trial division goes this far on a word, where rho soon overtakes it. Sieving so few primes is

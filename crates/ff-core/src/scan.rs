@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 
 use dashu_int::UBig;
 
-use super::{to_ubig, ubig_words};
 use crate::Ring;
+use crate::integer::{to_ubig, ubig_words};
 
 /// The finaliser of SplitMix64: a permutation of the words in which each bit affects all.
 #[inline]

@@ -7,8 +7,8 @@ use dashu_int::UBig;
 
 use super::primes_below;
 use super::rho::common_factor;
+use super::to_ubig;
 use crate::Ring;
-use crate::internal::to_ubig;
 
 /// The stage-one bound of curve i is `FIRST_BOUND + i * BOUND_STEP`, so small primes fall first.
 const FIRST_BOUND: u32 = 400;
