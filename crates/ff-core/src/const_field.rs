@@ -9,7 +9,7 @@ use crate::delegate::{delegate, delegate_ring};
 use crate::field::prime_field_items;
 use crate::internal::integers::has_prime_order;
 use crate::internal::words::{self, Parsed};
-use crate::{Error, Field, Ring};
+use crate::{Error, Field, Ring, power};
 
 /// The prime fields of this crate whose elements have a fixed size and need no allocator. They are
 /// the ones with [constant-time roots](crate::ct). The trait is sealed.
@@ -30,6 +30,17 @@ pub trait SecretArithmetic<E: Copy> {
     #[inline]
     fn secret_square_n(&self, a: &E, n: usize) -> E {
         (0..n).fold(*a, |power, _| self.secret_mul(&power, &power))
+    }
+
+    /// `a` to a public power, or `None` if that is zero.
+    #[doc(hidden)]
+    fn secret_pow(&self, a: &E, exponent: &[u64]) -> Option<E> {
+        power::walk::<_, { power::REGISTERS }>(
+            *a,
+            exponent,
+            |a, n| *a = self.secret_square_n(a, n),
+            |a, b| *a = self.secret_mul(a, b),
+        )
     }
 
     #[doc(hidden)]
@@ -193,6 +204,7 @@ impl<M: ConstModulus> SecretArithmetic<ElemOf<M>> for ConstField<M> {
     delegate! {
         fn secret_mul(a: &ElemOf<M>, b: &ElemOf<M>) -> ElemOf<M>;
         fn secret_square_n(a: &ElemOf<M>, n: usize) -> ElemOf<M>;
+        fn secret_pow(a: &ElemOf<M>, exponent: &[u64]) -> Option<ElemOf<M>>;
         fn secret_is_odd(a: &ElemOf<M>) -> Choice;
     }
 }

@@ -92,9 +92,9 @@ pub trait Ring: Clone + Debug + Send + Sync {
         (0..n).fold(a.clone(), |power, _| self.square(&power))
     }
 
-    /// `a` to the power `exponent`, by sliding windows: one squaring a bit. 0^0 is 1.
+    /// `a` to the power `exponent`, by an addition chain: one squaring a bit. 0^0 is 1.
     fn pow(&self, a: &Self::Elem, exponent: &[u64]) -> Self::Elem {
-        power::sliding_window(self, a, exponent)
+        power::by_chain(self, a, exponent)
     }
 
     /// `a` to the power of any integer. A negative one is a power of the inverse.

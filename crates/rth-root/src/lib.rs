@@ -28,7 +28,6 @@
 extern crate alloc;
 
 mod auto;
-mod chain;
 mod equation;
 mod error;
 mod group;

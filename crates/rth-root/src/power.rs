@@ -1,14 +1,11 @@
-//! Exponentiation, in the way that suits the field and the number of uses.
+//! Exponentiation, in the way that suits the field.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 
-use ff_core::internal::{UBig, ubig_words};
-use ff_core::{Cancelled, Observer, Ring};
-
-use crate::chain::Chain;
-
-/// The uses from which the search for a chain pays. Set by the `sqrt` rows at 256 bits.
-const CHAIN_USES: usize = 32;
+use ff_core::internal::power::{self, REGISTERS};
+use ff_core::internal::{UBig, ubig_words, words};
+use ff_core::{Cancelled, Observer, Progress, Ring};
 
 /// Above this many words in q, one exponentiation is long enough to report progress.
 pub(crate) const MAX_QUICK_WORDS: usize = 64;
@@ -31,7 +28,7 @@ pub(crate) fn pow_with<R: Ring>(
     exponent: &UBig,
     observer: &mut dyn Observer,
 ) -> Result<R::Elem, Cancelled> {
-    Power::new(ring, exponent, 1).apply_with(ring, a, observer)
+    Power::new(ring, exponent).apply_with(ring, a, observer)
 }
 
 /// `a` to the power `exponent`, with no window table for the small primes that are most of its use.
@@ -52,20 +49,19 @@ pub(crate) struct Power(Way);
 #[derive(Clone, Debug)]
 enum Way {
     Word(u64),
-    /// The field's own `pow`, which needs no set-up, and in an extension uses the Frobenius map.
+    /// The field's own `pow`, which in an extension uses the Frobenius map.
     Words(Vec<u64>),
-    Chain(Chain),
+    /// An addition chain on the field's products.
+    Chain(Vec<u64>),
 }
 
 impl Power {
-    /// The map for about `uses` values.
-    pub fn new<R: Ring>(ring: &R, exponent: &UBig, uses: usize) -> Self {
-        let is_repaid = uses >= CHAIN_USES || ring.order().len() > MAX_QUICK_WORDS;
-        let is_plain =
-            ring.degree() == 1 || matches!(ring.characteristic(), [..SMALL_CHARACTERISTIC]);
+    pub fn new<R: Ring>(ring: &R, exponent: &UBig) -> Self {
         Self(match u64::try_from(exponent) {
             Ok(word) if word == 0 || word.is_power_of_two() => Way::Word(word),
-            _ if is_repaid && is_plain => Way::Chain(Chain::new(&ubig_words(exponent))),
+            _ if ring.degree() > 1 && matches!(ring.characteristic(), [..SMALL_CHARACTERISTIC]) => {
+                Way::Chain(ubig_words(exponent))
+            }
             Ok(word) => Way::Word(word),
             Err(_) => Way::Words(ubig_words(exponent)),
         })
@@ -75,7 +71,7 @@ impl Power {
         match &self.0 {
             Way::Word(word) => pow_word(ring, a, *word),
             Way::Words(words) => ring.pow(a, words),
-            Way::Chain(chain) => chain.apply(ring, a),
+            Way::Chain(words) => power::by_chain(ring, a, words),
         }
     }
 
@@ -88,9 +84,9 @@ impl Power {
         observer: &mut dyn Observer,
     ) -> Result<R::Elem, Cancelled> {
         match &self.0 {
-            Way::Chain(chain) if ring.order().len() > MAX_QUICK_WORDS => {
-                chain.apply_with(ring, a, observer)
-            }
+            _ if ring.order().len() <= MAX_QUICK_WORDS => Ok(self.apply(ring, a)),
+            Way::Chain(words) => reported_power(ring, a, words, observer),
+            Way::Words(words) if ring.degree() == 1 => reported_power(ring, a, words, observer),
             _ => Ok(self.apply(ring, a)),
         }
     }
@@ -103,8 +99,40 @@ impl Power {
             }
             Way::Word(word) => ring.pow_slice(&mut values, &[*word]),
             Way::Words(words) => ring.pow_slice(&mut values, words),
-            Way::Chain(chain) => return chain.apply_each(ring, values),
+            Way::Chain(words) => {
+                let powers = power::walk::<_, REGISTERS>(
+                    values,
+                    words,
+                    |a, n| ring.square_slice(a, n),
+                    |a, b| ring.mul_slice(a, b),
+                );
+                return powers.unwrap_or_default();
+            }
         }
         values
     }
+}
+
+/// `a` to the power `exponent`, reporting each squaring.
+fn reported_power<R: Ring>(
+    ring: &R,
+    a: &R::Elem,
+    exponent: &[u64],
+    observer: &mut dyn Observer,
+) -> Result<R::Elem, Cancelled> {
+    // Once it is cancelled, the rest of the chain does no arithmetic.
+    let (status, mut done, total) = (Cell::new(Ok(())), 0, words::bit_len(exponent) as u64);
+    let square_n = |a: &mut R::Elem, n| {
+        for _ in (0..n).take_while(|_| status.get().is_ok()) {
+            *a = ring.square(a);
+            done = total.min(done + 1);
+            status.set(observer.progress(Progress::new("exponentiation", done, total)));
+        }
+    };
+    let power = power::walk::<_, REGISTERS>(a.clone(), exponent, square_n, |a, b| {
+        if status.get().is_ok() {
+            *a = ring.mul(a, b);
+        }
+    });
+    status.get().map(|()| power.unwrap_or_else(|| ring.one()))
 }

@@ -5,8 +5,8 @@
 
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
+use crate::FixedWidth;
 use crate::internal::words;
-use crate::{FixedWidth, power};
 
 /// The bits of a logarithm that one scan of a table finds.
 const LEAF_BITS: usize = 4;
@@ -23,12 +23,7 @@ pub(super) fn odd_power<F: FixedWidth>(field: &F, a: &F::Elem) -> (F::Elem, F::E
         } else {
             &*exponent
         };
-        power::walk(
-            a,
-            exponent,
-            |a, b| field.secret_mul(a, b),
-            |a, n| field.secret_square_n(a, n),
-        )
+        field.secret_pow(a, exponent)
     });
     let half_power = half_power.unwrap_or(field.one());
     (

@@ -17,6 +17,11 @@ pub mod cpu {
     pub use crate::cpu::*;
 }
 
+/// Addition chains, and the scanner of sliding windows.
+pub mod power {
+    pub use crate::power::{REGISTERS, Windows, by_chain, walk};
+}
+
 /// The parser of written expressions.
 #[cfg(feature = "alloc")]
 pub mod expr {

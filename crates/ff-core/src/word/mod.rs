@@ -236,7 +236,7 @@ macro_rules! word_field {
             }
 
             fn pow_slice(&self, a: &mut [$element], exponent: &[u64]) {
-                $crate::power::sliding_window_slice(self, a, exponent);
+                $crate::power::by_blocks(self, a, exponent);
             }
 
             #[inline]

@@ -54,7 +54,7 @@ impl<E: Clone + Eq> Extractor<E> {
             .iter()
             .map(|&r| Sylow::new(field, equation, r, &s, uses, observer));
         let e = inverse_mod(&equation.n, &t).max(UBig::ONE);
-        let power_below = |exponent: &UBig| Power::new(field, &(exponent - UBig::ONE), uses);
+        let power_below = |exponent: &UBig| Power::new(field, &(exponent - UBig::ONE));
         Ok(Self {
             sylows: sylows.collect::<Result<_, _>>()?,
             quotient: power_below(&e),

@@ -82,7 +82,7 @@ impl<E: Clone + Eq> Sylow<E> {
                 Logarithm::GiantSteps(GiantSteps::new(field, subgroup, layout, steps, observer)?)
             }
         };
-        let projection = Power::new(field, &others, uses);
+        let projection = Power::new(field, &others);
         Ok(Self {
             generator,
             powers: error_order / others,

@@ -107,7 +107,7 @@ impl<E: Clone + Eq> Windows<E> {
             _ => Correction::Rows(Rows::new(ring, &subgroup.corrector, &layout, observer)?),
         };
         let descent = Descent::new(layout.digits, layout.level_cost, 1);
-        let level = Power::new(ring, &layout.base.into(), uses);
+        let level = Power::new(ring, &layout.base.into());
         Ok(Self {
             layout,
             descent,

@@ -1,0 +1,81 @@
+//! Reads an exponent from the top, in sliding windows.
+
+use crate::internal::words;
+
+/// The windows of an exponent. Each item says to square so many times, and then to multiply by the
+/// odd power `2 * index + 1`, if there is an index. Only the last item may have none.
+#[derive(Clone, Debug)]
+pub struct Windows<'a> {
+    exponent: &'a [u64],
+    width: usize,
+    bits_left: usize,
+}
+
+impl<'a> Windows<'a> {
+    /// The windows of at most `width` bits, which is from 1 to 32, in the low `bits` of `exponent`.
+    #[inline]
+    pub fn new(exponent: &'a [u64], bits: usize, width: usize) -> Self {
+        Self {
+            exponent,
+            width,
+            bits_left: bits,
+        }
+    }
+
+    /// The low bits that are still to be read.
+    #[inline]
+    pub fn bits_left(&self) -> usize {
+        self.bits_left
+    }
+
+    /// The length of the next run of ones.
+    pub(super) fn next_run(&self) -> usize {
+        let top = words::bit_len_below(self.exponent, self.bits_left);
+        matching_bits(top, |start, count| {
+            !words::bits_at(self.exponent, start, count)
+        })
+    }
+
+    /// Passes the first `length` ones of the next run, and returns the squarings that this takes.
+    pub(super) fn pass_ones(&mut self, length: usize) -> usize {
+        let start = self.bits_left;
+        self.bits_left = words::bit_len_below(self.exponent, start) - length;
+        start - self.bits_left
+    }
+}
+
+impl Iterator for Windows<'_> {
+    type Item = (usize, Option<usize>);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let start = self.bits_left;
+        let top = words::bit_len_below(self.exponent, start);
+        if top == 0 {
+            self.bits_left = 0;
+            return (start > 0).then_some((start, None));
+        }
+        let low = top.saturating_sub(self.width);
+        let window = words::bits_at(self.exponent, low, top - low);
+        let zeros = window.trailing_zeros() as usize;
+        self.bits_left = low + zeros;
+        Some((
+            start - self.bits_left,
+            Some((window >> (zeros + 1)) as usize),
+        ))
+    }
+}
+
+/// How many bits in a row, down from bit `top - 1`, are zero in `difference`, which gives `count`
+/// bits from `start` up.
+pub(super) fn matching_bits(top: usize, difference: impl Fn(usize, usize) -> u64) -> usize {
+    let mut end = top;
+    while end > 0 {
+        let count = end.min(64);
+        match difference(end - count, count) << (64 - count) {
+            0 => end -= count,
+            bits => return top - end + bits.leading_zeros() as usize,
+        }
+    }
+    top
+}
