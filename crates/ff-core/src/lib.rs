@@ -46,6 +46,8 @@ mod error;
 mod expr;
 mod field;
 mod fixed_field;
+#[cfg(feature = "alloc")]
+mod index;
 mod integer;
 #[doc(hidden)]
 pub mod internal;

@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use ff_core::internal::Index;
 use ff_core::{Cancelled, Field, Observer, Progress};
 
 use crate::{Curve, Point};
@@ -63,8 +64,9 @@ impl<F: Field> Iterator for Walk<'_, F> {
 pub(super) struct BabySteps<'a, F: Field> {
     curve: &'a Curve<F>,
     base: &'a Point<F::Elem>,
-    /// Open addressing. A slot holds a tag and j, and j = 0 marks it free.
-    slots: Vec<(u32, u32)>,
+    /// That of jB is at j - 1. They spare most false matches a scalar multiplication.
+    fingerprints: Vec<u64>,
+    index: Index,
 }
 
 impl<'a, F: Field> BabySteps<'a, F> {
@@ -77,7 +79,8 @@ impl<'a, F: Field> BabySteps<'a, F> {
         let mut table = Self {
             curve,
             base,
-            slots: vec![(0, 0); (2 * reach as usize).next_power_of_two().max(2)],
+            fingerprints: Vec::with_capacity(reach as usize),
+            index: Index::new(reach as usize, 2),
         };
         for (j, point) in (1..=reach).zip(Walk::new(curve, base.clone(), base.clone())) {
             if j % REPORT_EVERY == 0 {
@@ -87,11 +90,9 @@ impl<'a, F: Field> BabySteps<'a, F> {
             let Some((x, _)) = point.coordinates() else {
                 break;
             };
-            let (mut slot, tag) = table.locate(x);
-            while table.slots[slot].1 != 0 {
-                slot = (slot + 1) & (table.slots.len() - 1);
-            }
-            table.slots[slot] = (tag, j as u32);
+            let fingerprint = curve.field().fingerprint(x);
+            table.index.insert(fingerprint, table.fingerprints.len());
+            table.fingerprints.push(fingerprint);
         }
         Ok(table)
     }
@@ -119,16 +120,15 @@ impl<'a, F: Field> BabySteps<'a, F> {
         let Some((x, _)) = point.coordinates() else {
             return Some(0);
         };
-        let (mut slot, tag) = self.locate(x);
-        while let (stored, j @ 1..) = self.slots[slot] {
-            if stored == tag
-                && let Some(j) = self.confirm(j, point)
-            {
-                return Some(j);
+        let fingerprint = self.curve.field().fingerprint(x);
+        let mut found = None;
+        self.index.find(fingerprint, |position| {
+            if self.fingerprints[position] == fingerprint {
+                found = self.confirm(position as u32 + 1, point);
             }
-            slot = (slot + 1) & (self.slots.len() - 1);
-        }
-        None
+            found.is_some()
+        });
+        found
     }
 
     #[cold]
@@ -140,19 +140,5 @@ impl<'a, F: Field> BabySteps<'a, F> {
             is_multiple(&self.curve.neg(point)).then_some(-1)?
         };
         Some(sign * i64::from(j))
-    }
-
-    /// The first slot to try, and the tag.
-    #[inline]
-    fn locate(&self, x: &F::Elem) -> (usize, u32) {
-        let hash = self
-            .curve
-            .field()
-            .fingerprint(x)
-            .wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        (
-            (hash >> (64 - self.slots.len().trailing_zeros())) as usize,
-            (hash >> 8) as u32,
-        )
     }
 }

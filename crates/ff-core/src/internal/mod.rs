@@ -7,6 +7,7 @@ pub use crate::integer::words;
 pub use crate::lanes::{Lanes, LanesMut};
 #[cfg(feature = "alloc")]
 pub use {
+    crate::index::Index,
     crate::integer::{to_ubig, ubig_words},
     crate::sort::sort,
     dashu_int::{self as dashu, IBig, UBig},

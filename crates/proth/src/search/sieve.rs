@@ -6,8 +6,8 @@ use core::iter;
 use core::ops::Range;
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use ff_core::internal::UBig;
 use ff_core::internal::dashu::ops::BitTest;
+use ff_core::internal::{Index, UBig};
 use ff_core::{Cancelled, Observer, Progress};
 
 use super::tile::Tile;
@@ -125,23 +125,23 @@ impl<'a> Sieve<'a> {
             height,
             ..
         } = self.tile;
-        let m = table.count;
-        table.slots.fill((0, 0));
+        let m = table.residues.len();
+        table.index.clear();
         let mut power = 1;
         for j in 0..m {
             if j > 0 && power == 1 {
                 return false;
             }
-            *table.slot(p - power) = ((p - power) as u32, j as u32);
+            table.residues[j] = p - power;
+            table.index.insert(p - power, j);
             power = power * b % p;
         }
         let first_row = pow_mod(b, n, p);
         for column in 0..width {
             let mut giant = (k + column as u64) % p * first_row % p;
             for stride in (0..height + m - 1).step_by(m) {
-                let (key, j) = *table.slot(giant);
-                if key != 0
-                    && let Some(row) = stride.checked_sub(j as usize).filter(|&row| row < height)
+                if let Some(j) = table.index.find(giant, |j| table.residues[j] == giant)
+                    && let Some(row) = stride.checked_sub(j).filter(|&row| row < height)
                 {
                     self.struck[row * width + column].store(true, Relaxed);
                 }
@@ -152,28 +152,18 @@ impl<'a> Sieve<'a> {
     }
 }
 
-/// A sparse hash table from nonzero residues to exponents.
+/// The residues -b^j, and a sparse index of them.
 struct BabySteps {
-    count: usize,
-    slots: Vec<(u32, u32)>,
+    residues: Vec<u64>,
+    index: Index,
 }
 
 impl BabySteps {
     fn new(count: usize) -> Self {
         Self {
-            count,
-            slots: vec![(0, 0); (8 * count).next_power_of_two()],
+            residues: vec![0; count],
+            index: Index::new(count, 8),
         }
-    }
-
-    /// The slot that holds `residue`, or else the empty one where it belongs.
-    fn slot(&mut self, residue: u64) -> &mut (u32, u32) {
-        let mask = self.slots.len() - 1;
-        let mut index = (residue.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize & mask;
-        while self.slots[index].0 != 0 && u64::from(self.slots[index].0) != residue {
-            index = (index + 1) & mask;
-        }
-        &mut self.slots[index]
     }
 }
 

@@ -4,10 +4,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::iter::successors;
 
+use ff_core::internal::Index;
 use ff_core::{Cancelled, Observer, Progress, Ring};
 
 use super::descent::{Descent, Digits};
-use super::index::Index;
 use super::layout::Layout;
 use super::sylow::{Stop, Subgroup};
 use crate::power::{pow_with, pow_word};

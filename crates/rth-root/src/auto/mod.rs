@@ -4,7 +4,6 @@ mod descent;
 mod elements;
 mod extractor;
 mod giant_steps;
-mod index;
 mod layout;
 mod norm_sqrt;
 mod plan;

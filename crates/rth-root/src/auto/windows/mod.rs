@@ -8,10 +8,10 @@ mod block;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use ff_core::internal::Index;
 use ff_core::{Cancelled, Observer, Ring};
 
 use super::descent::{Descent, Digits};
-use super::index::Index;
 use super::layout::Layout;
 use super::sylow::{Stop, Subgroup};
 use crate::power::{Power, pow_with};

@@ -1,4 +1,4 @@
-//! A hash table from the fingerprints of elements to their positions in a list.
+//! The table of baby steps: from the fingerprints of elements to their positions in a list.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -9,15 +9,17 @@ const SPREAD: u64 = 0x9e37_79b9_7f4a_7c15;
 /// Open addressing with linear probing. A slot holds a position plus one in its low bits, and
 /// above them a tag that rules out most other elements without a look at the list.
 #[derive(Clone, Debug)]
-pub(super) struct Index {
+pub struct Index {
     slots: Vec<u32>,
     shift: u32,
     position_mask: u32,
 }
 
 impl Index {
-    /// An index for `entries` positions, below 2^31, with at least `slack` slots for each.
+    /// An index for the positions below `entries`, with at least `slack` slots of four bytes for
+    /// each, and at most 2^31 slots in all.
     pub fn new(entries: usize, slack: usize) -> Self {
+        let entries = entries.max(1);
         let slots = (entries * slack.max(2)).next_power_of_two();
         let position_mask = u32::MAX >> (entries as u32).leading_zeros();
         Self {
@@ -36,6 +38,12 @@ impl Index {
         )
     }
 
+    /// Forgets every position.
+    pub fn clear(&mut self) {
+        self.slots.fill(0);
+    }
+
+    /// Adds a position, which must not be there already.
     #[inline]
     pub fn insert(&mut self, fingerprint: u64, position: usize) {
         let (mut slot, tag) = self.slot_and_tag(fingerprint);
@@ -47,7 +55,7 @@ impl Index {
 
     /// The first position with this fingerprint that `is_match` confirms.
     #[inline]
-    pub fn find(&self, fingerprint: u64, is_match: impl Fn(usize) -> bool) -> Option<usize> {
+    pub fn find(&self, fingerprint: u64, mut is_match: impl FnMut(usize) -> bool) -> Option<usize> {
         let (mut slot, tag) = self.slot_and_tag(fingerprint);
         loop {
             let entry = self.slots[slot];
