@@ -32,7 +32,7 @@ pub trait SecretArithmetic<E: Copy> {
         (0..n).fold(*a, |power, _| self.secret_mul(&power, &power))
     }
 
-    /// `a` to a public power, or `None` if that is zero.
+    /// `a` to a public power, where `None` stands for 1.
     #[doc(hidden)]
     fn secret_pow(&self, a: &E, exponent: &[u64]) -> Option<E> {
         power::walk::<_, { power::REGISTERS }>(

@@ -71,10 +71,12 @@ pub trait Field: Ring {
 /// [`Field::legendre`] for a prime field of any size.
 #[cfg(feature = "alloc")]
 pub(crate) fn legendre_by_jacobi<F: Field>(field: &F, a: &F::Elem) -> i8 {
-    use crate::internal::{integers::jacobi, to_ubig};
+    use crate::internal::integers::jacobi_words;
     match field.order() {
         [2] => i8::from(!field.is_zero(a)),
-        p => jacobi(&field.to_integer(a).magnitude(), &to_ubig(p)),
+        p => {
+            crate::encoding::with_number(field, a, |a| words::with_copy(p, |p| jacobi_words(a, p)))
+        }
     }
 }
 

@@ -9,7 +9,8 @@ use crate::const_field::{Fault, SecretArithmetic, check_prime};
 use crate::field::prime_field_items;
 use crate::internal::integers::jacobi_words;
 use crate::internal::words::{self, MAX_FIXED_WORDS};
-use crate::limbs::{self, Kernel, MAX_UNROLLED, divsteps, montgomery, uint, with_kernel};
+use crate::limbs::power::{ROOM, Shape, power};
+use crate::limbs::{self, Multiplier, divsteps, montgomery, uint, with_multiplier};
 use crate::{Declared, Error, Field, FixedWidth, NotInvertible, Residue, Ring};
 
 /// F_p for an odd prime p of up to N 64-bit words, on any target. N is from 1 to 64.
@@ -25,12 +26,8 @@ pub struct PrimeField<const N: usize> {
 /// A double-length value: the low half, then the high half.
 type Wide<const N: usize> = [[u64; N]; 2];
 
-/// The words of a field with N = 4, under the type that says so.
-#[cfg(target_arch = "x86_64")]
-#[inline(always)]
-fn four(words: &[u64]) -> &[u64; 4] {
-    words.first_chunk().unwrap_or(&[0; 4])
-}
+/// Up to this many bits of exponent, a chain saves less than its set-up and last product cost.
+const LADDER_BITS: usize = 8;
 
 impl<const N: usize> PrimeField<N> {
     /// The field of `p` elements. It tests `p` by Baillie-PSW, in about three exponentiations.
@@ -86,61 +83,39 @@ impl<const N: usize> PrimeField<N> {
     }
 
     #[inline(always)]
-    fn reduce(&self, kernel: impl Kernel, mut wide: Wide<N>) -> Residue<N> {
-        montgomery::reduce(kernel, wide.as_flattened_mut(), &self.p, self.factor);
+    fn reduce(&self, multiplier: impl Multiplier, mut wide: Wide<N>) -> Residue<N> {
+        montgomery::reduce(multiplier, wide.as_flattened_mut(), &self.p, self.factor);
         Residue(wide[1])
     }
 
     #[inline(always)]
-    fn product(kernel: impl Kernel, a: &Residue<N>, b: &Residue<N>) -> Wide<N> {
+    fn product(multiplier: impl Multiplier, a: &Residue<N>, b: &Residue<N>) -> Wide<N> {
         let mut wide = [[0; N]; 2];
         // `a` is usually the last product, and rows by its words can start as they come out.
-        montgomery::product(kernel, wide.as_flattened_mut(), &b.0, &a.0);
+        multiplier.product(wide.as_flattened_mut(), &b.0, &a.0);
         wide
-    }
-
-    #[inline(always)]
-    fn square_n_by(&self, kernel: impl Kernel, mut a: Residue<N>, n: usize) -> Residue<N> {
-        for _ in 0..n {
-            let mut wide = [[0; N]; 2];
-            montgomery::square(kernel, wide.as_flattened_mut(), &a.0);
-            a = self.reduce(kernel, wide);
-        }
-        a
-    }
-
-    #[inline(always)]
-    fn dot_by(&self, kernel: impl Kernel, a: &[Residue<N>], b: &[Residue<N>]) -> Residue<N> {
-        let mut sum = [[0; N]; 2];
-        for (a, b) in a.iter().zip(b) {
-            let mut term = Self::product(kernel, a, b);
-            montgomery::accumulate(
-                kernel,
-                sum.as_flattened_mut(),
-                term.as_flattened_mut(),
-                &self.p,
-            );
-        }
-        self.reduce(kernel, sum)
     }
 
     #[inline(never)]
     fn mul_by_call(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
-        with_kernel!(N <= MAX_UNROLLED, |kernel| self
-            .reduce(kernel, Self::product(kernel, a, b)))
+        with_multiplier!(N, |by| self.reduce(by, Self::product(by, a, b)))
     }
 
     #[inline(never)]
     fn square_n_by_call(&self, a: &Residue<N>, n: usize) -> Residue<N> {
-        with_kernel!(N <= MAX_UNROLLED, |kernel| self.square_n_by(kernel, *a, n))
+        let mut power = *a;
+        with_multiplier!(N, |by| for _ in 0..n {
+            let mut wide = [[0; N]; 2];
+            by.square(wide.as_flattened_mut(), &power.0);
+            power = self.reduce(by, wide);
+        });
+        power
     }
 
     /// The least value of `a`, which is `a / R`. Any N words will do for `a`.
     #[inline(never)]
     fn decode(&self, a: &Residue<N>) -> [u64; N] {
-        with_kernel!(N <= MAX_UNROLLED, |kernel| self
-            .reduce(kernel, [a.0, [0; N]]))
-        .0
+        with_multiplier!(N, |by| self.reduce(by, [a.0, [0; N]])).0
     }
 
     /// The first N words of `number`, which need not be below p.
@@ -225,11 +200,9 @@ impl<const N: usize> Ring for PrimeField<N> {
     fn mul(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
         #[cfg(target_arch = "x86_64")]
         if const { N == 4 }
-            && let Some(adx) = limbs::adx::InMemory::detect()
+            && let Some(adx) = limbs::adx::Adx::detect()
         {
-            let kernel = adx.in_registers();
-            let wide = kernel.product4(four(&b.0), four(&a.0));
-            return Self::load(&kernel.reduce4(wide, four(&self.p), self.factor));
+            return Self::load(&adx.reduce4(adx.product4(&b.0, &a.0), &self.p, self.factor));
         }
         let product = self.mul_by_call(a, b);
         Residue::pinned(|i| product.0[i])
@@ -244,16 +217,49 @@ impl<const N: usize> Ring for PrimeField<N> {
     fn square_n(&self, a: &Residue<N>, n: usize) -> Residue<N> {
         #[cfg(target_arch = "x86_64")]
         if const { N == 4 }
-            && let Some(adx) = limbs::adx::InMemory::detect()
+            && let Some(adx) = limbs::adx::Adx::detect()
         {
-            let (kernel, mut power) = (adx.in_registers(), *four(&a.0));
+            let mut power = *a;
             for _ in 0..n {
-                power = kernel.reduce4(kernel.square4(power), four(&self.p), self.factor);
+                power = Self::load(&adx.reduce4(adx.square4(&power.0), &self.p, self.factor));
             }
-            return Self::load(&power);
+            return power;
         }
         let power = self.square_n_by_call(a, n);
         Residue::pinned(|i| power.0[i])
+    }
+
+    #[inline(never)]
+    fn pow(&self, a: &Residue<N>, exponent: &[u64]) -> Residue<N> {
+        let bits = words::bit_len(exponent);
+        if (1..=LADDER_BITS).contains(&bits) {
+            return (0..bits - 1).rev().fold(*a, |power, bit| {
+                let square = self.square(&power);
+                match words::bit(exponent, bit) {
+                    true => self.mul(&square, a),
+                    false => square,
+                }
+            });
+        }
+        let (shape, modulus) = (Shape::of(&self.p, &self.one.0), (&self.p[..], self.factor));
+        let (mut value, scale) = match shape.folds() {
+            true => (self.decode(a), &self.r_squared),
+            false => (a.0, &self.one),
+        };
+        let mut room = [[0; N]; ROOM];
+        let room = room.as_flattened_mut();
+        match with_multiplier!(N, |by| power(
+            by, shape, modulus, &mut value, exponent, room
+        )) {
+            true => self.mul(&Residue(value), scale),
+            false => self.one,
+        }
+    }
+
+    fn pow_slice(&self, a: &mut [Residue<N>], exponent: &[u64]) {
+        #[cfg(all(target_arch = "x86_64", feature = "alloc"))]
+        let a = limbs::vector::pow_slice(self, a, exponent, |a| &mut a.0);
+        a.iter_mut().for_each(|a| *a = self.pow(a, exponent));
     }
 
     fn try_inv(&self, a: &Residue<N>) -> Result<Residue<N>, NotInvertible> {
@@ -273,7 +279,19 @@ impl<const N: usize> Ring for PrimeField<N> {
 
     #[inline(never)]
     fn dot(&self, a: &[Residue<N>], b: &[Residue<N>]) -> Residue<N> {
-        with_kernel!(N <= MAX_UNROLLED, |kernel| self.dot_by(kernel, a, b))
+        with_multiplier!(N, |by| {
+            let mut sum = [[0; N]; 2];
+            for (a, b) in a.iter().zip(b) {
+                let mut term = Self::product(by, a, b);
+                montgomery::accumulate(
+                    by,
+                    sum.as_flattened_mut(),
+                    term.as_flattened_mut(),
+                    &self.p,
+                );
+            }
+            self.reduce(by, sum)
+        })
     }
 
     #[inline]
@@ -316,6 +334,11 @@ impl<const N: usize> SecretArithmetic<Residue<N>> for PrimeField<N> {
     #[inline]
     fn secret_square_n(&self, a: &Residue<N>, n: usize) -> Residue<N> {
         self.square_n(a, n)
+    }
+
+    #[inline]
+    fn secret_pow(&self, a: &Residue<N>, exponent: &[u64]) -> Option<Residue<N>> {
+        Some(self.pow(a, exponent))
     }
 
     #[inline]

@@ -9,7 +9,8 @@ use dashu_int::UBig;
 use dashu_int::ops::{ExtendedGcd, RemEuclid};
 
 use crate::internal::{to_ubig, ubig_words, words};
-use crate::limbs::{self, Portable, montgomery, with_kernel};
+use crate::limbs::power::{ROOM, Shape, power};
+use crate::limbs::{self, Long, Multiplier, montgomery};
 use crate::{Error, Integer, NotInvertible, Ring};
 
 /// An element of a [`ResidueRing`] or a [`BigPrimeField`](crate::BigPrimeField), on the heap.
@@ -88,18 +89,8 @@ impl ResidueRing {
     }
 
     #[inline(never)]
-    fn product(wide: &mut [u64], a: &[u64], b: &[u64]) {
-        with_kernel!(false, |kernel| montgomery::product(kernel, wide, a, b));
-    }
-
-    #[inline(never)]
     fn reduce(&self, wide: &mut [u64]) {
-        with_kernel!(false, |kernel| montgomery::reduce(
-            kernel,
-            wide,
-            &self.0.modulus,
-            self.0.factor
-        ));
+        montgomery::reduce(Long::best(), wide, &self.0.modulus, self.0.factor);
     }
 
     /// The least value of `a`, which is `a / R`.
@@ -158,7 +149,7 @@ impl Ring for ResidueRing {
 
     fn mul(&self, a: &BigResidue, b: &BigResidue) -> BigResidue {
         self.high_half(|wide| {
-            Self::product(wide, &self.words(a), &self.words(b));
+            Long::best().product(wide, &self.words(a), &self.words(b));
             self.reduce(wide);
         })
     }
@@ -171,13 +162,47 @@ impl Ring for ResidueRing {
         let mut power: Box<[u64]> = self.words(a).into();
         words::with_scratch::<u64, 40, 132, _>(2 * self.len(), |wide| {
             for _ in 0..n {
-                with_kernel!(false, |kernel| montgomery::square(kernel, wide, &power));
+                Long::best().square(wide, &power);
                 self.reduce(wide);
                 power.copy_from_slice(&wide[self.len()..]);
-                wide.fill(0);
             }
         });
         BigResidue(power)
+    }
+
+    fn pow(&self, a: &BigResidue, exponent: &[u64]) -> BigResidue {
+        let Constants {
+            modulus,
+            factor,
+            one,
+            r_squared,
+        } = &*self.0;
+        let shape = Shape::of(modulus, &one.0);
+        let (mut value, scale) = match shape.folds() {
+            true => (self.decode(a), r_squared),
+            false => (padded(&a.0, self.len()), one),
+        };
+        let room = &mut vec![0; ROOM * self.len()];
+        match power(
+            Long::best(),
+            shape,
+            (modulus, *factor),
+            &mut value.0,
+            exponent,
+            room,
+        ) {
+            true => self.mul(&value, scale),
+            false => self.one(),
+        }
+    }
+
+    fn pow_slice(&self, a: &mut [BigResidue], exponent: &[u64]) {
+        #[cfg(target_arch = "x86_64")]
+        let a = match a.iter().all(|a| self.contains(a)) {
+            true => limbs::vector::pow_slice(self, a, exponent, |a| &mut a.0),
+            false => a,
+        };
+        a.iter_mut().for_each(|a| *a = self.pow(a, exponent));
     }
 
     fn try_inv(&self, a: &BigResidue) -> Result<BigResidue, NotInvertible> {
@@ -209,9 +234,8 @@ impl Ring for ResidueRing {
         let mut term = vec![0; 2 * self.len()];
         self.high_half(|sum| {
             for (a, b) in a.iter().zip(b) {
-                term.fill(0);
-                Self::product(&mut term, &self.words(a), &self.words(b));
-                montgomery::accumulate(Portable, sum, &mut term, self.order());
+                Long::best().product(&mut term, &self.words(a), &self.words(b));
+                montgomery::accumulate(Long::best(), sum, &mut term, self.order());
             }
             self.reduce(sum);
         })

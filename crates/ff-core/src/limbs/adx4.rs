@@ -4,7 +4,7 @@
 
 use core::arch::asm;
 
-use super::adx::InRegisters;
+use super::adx::Adx;
 
 /// Adds rdx times the four words at `$words` to four registers, and carries into `$t4`, which is
 /// zero by then. Both carry flags start clear.
@@ -43,11 +43,11 @@ macro_rules! product_row {
     };
 }
 
-impl InRegisters {
+impl Adx {
     /// `a * b`.
     #[inline(always)]
-    pub(crate) fn product4(self, a: &[u64; 4], b: &[u64; 4]) -> [u64; 8] {
-        let mut t = [0; 8];
+    pub(crate) fn product4(self, a: &[u64], b: &[u64]) -> [u64; 8] {
+        let (a, b, mut t) = (a[..4].as_ptr(), b[..4].as_ptr(), [0; 8]);
         // SAFETY: `self` proves ADX and BMI2, and the code reads only the four words of each.
         unsafe {
             asm!(
@@ -71,7 +71,7 @@ impl InRegisters {
 
     /// `a * a`.
     #[inline(always)]
-    pub(crate) fn square4(self, a: [u64; 4]) -> [u64; 8] {
+    pub(crate) fn square4(self, a: &[u64]) -> [u64; 8] {
         let mut t = [0; 8];
         // SAFETY: `self` proves ADX and BMI2, and the code touches only registers.
         unsafe {
@@ -110,9 +110,33 @@ impl InRegisters {
         t
     }
 
+    /// Adds `a * b` to `sum`, and returns the word carried out.
+    #[inline(always)]
+    pub(crate) fn add_row4(self, sum: &mut [u64], a: &[u64], b: u64) -> u64 {
+        let carry;
+        let mut t = [sum[0], sum[1], sum[2], sum[3]];
+        // SAFETY: `self` proves ADX and BMI2, and the code touches only registers.
+        unsafe {
+            asm!(
+                "xor {carry:e}, {carry:e}",
+                "mulx {a0}, {low}, {a0}", "adox {t0}, {low}", "adcx {t1}, {a0}",
+                "mulx {a1}, {low}, {a1}", "adox {t1}, {low}", "adcx {t2}, {a1}",
+                "mulx {a2}, {low}, {a2}", "adox {t2}, {low}", "adcx {t3}, {a2}",
+                "mulx {a3}, {low}, {a3}", "adox {t3}, {low}", "adcx {a3}, {carry}", "adox {carry}, {a3}",
+                t0 = inout(reg) t[0], t1 = inout(reg) t[1], t2 = inout(reg) t[2], t3 = inout(reg) t[3],
+                a0 = inout(reg) a[0] => _, a1 = inout(reg) a[1] => _, a2 = inout(reg) a[2] => _, a3 = inout(reg) a[3] => _,
+                carry = out(reg) carry, low = out(reg) _, in("rdx") b,
+                options(pure, nomem, nostack),
+            );
+        }
+        sum.copy_from_slice(&t);
+        carry
+    }
+
     /// `t / R` modulo p, for `t` below pR.
     #[inline(always)]
-    pub(crate) fn reduce4(self, mut t: [u64; 8], p: &[u64; 4], factor: u64) -> [u64; 4] {
+    pub(crate) fn reduce4(self, mut t: [u64; 8], p: &[u64], factor: u64) -> [u64; 4] {
+        let p = p[..4].as_ptr();
         // SAFETY: `self` proves ADX and BMI2, and the code reads only the four words of `p`.
         unsafe {
             asm!(

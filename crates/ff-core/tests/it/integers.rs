@@ -63,6 +63,62 @@ fn large_primes_and_pseudoprimes() {
     ));
 }
 
+/// The textbook algorithm, on another crate's integers.
+fn jacobi_by_division(mut a: num_bigint::BigUint, mut n: num_bigint::BigUint) -> i8 {
+    let mut symbol = 1;
+    a %= &n;
+    while let Some(twos) = a.trailing_zeros() {
+        a >>= twos;
+        if (twos % 2 == 1 && n.bit(1) != n.bit(2)) != (a.bit(1) && n.bit(1)) {
+            symbol = -symbol;
+        }
+        (a, n) = (n % &a, a);
+    }
+    symbol * i8::from(n.bits() == 1)
+}
+
+#[test]
+fn jacobi_symbols_of_words_survive_close_and_sparse_operands() {
+    use num_bigint::BigUint;
+    let mut operands = Vec::new();
+    for bits in [65_u32, 127, 128, 129, 200, 256, 700] {
+        let (top, dense) = (
+            BigUint::from(1_u8) << bits,
+            BigUint::from(3_u8).pow(bits * 5 / 8),
+        );
+        operands.extend([
+            &top - 1_u8,
+            &top - 19_u8,
+            &top + 2_u8,
+            &dense * 5_u8,
+            &dense * 7_u8,
+        ]);
+        operands.extend([
+            &dense + 2_u8,
+            &dense + (&top >> 60),
+            &dense << 61,
+            &top - &dense,
+        ]);
+        operands.extend([top, dense]);
+    }
+    for (a, n) in operands
+        .iter()
+        .flat_map(|a| operands.iter().map(move |n| (a, n)))
+    {
+        let [mut top, mut bottom] = [a, n].map(BigUint::to_u64_digits);
+        let length = top.len().max(bottom.len());
+        top.resize(length, 0);
+        bottom.resize(length, 0);
+        let expected = if n.bit(0) {
+            jacobi_by_division(a.clone(), n.clone())
+        } else {
+            0
+        };
+        let symbol = ff_core::internal::integers::jacobi_words(&mut top, &mut bottom);
+        assert_eq!(symbol, expected, "({a}/{n})");
+    }
+}
+
 #[test]
 fn jacobi_symbols_follow_the_definition() {
     let legendre = |a: u64, p: u64| match a % p {
