@@ -8,10 +8,15 @@ use dashu_int::UBig;
 use crate::Ring;
 use crate::integer::{to_ubig, ubig_words};
 
-/// The finaliser of SplitMix64: a permutation of the words in which each bit affects all.
+/// Output `counter` of SplitMix64.
 #[inline]
 pub const fn mix(counter: u64) -> u64 {
-    let x = counter.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    avalanche(counter.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15))
+}
+
+/// The finaliser of SplitMix64: a permutation of the words in which each bit affects all.
+#[inline]
+pub const fn avalanche(x: u64) -> u64 {
     let x = (x ^ x >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     let x = (x ^ x >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
     x ^ x >> 31

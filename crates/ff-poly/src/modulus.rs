@@ -6,6 +6,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
+use ff_core::internal::power::Windows;
 use ff_core::internal::words;
 use ff_core::{Observer, Progress, Ring};
 
@@ -132,26 +133,15 @@ impl<R: Ring> Modulus<R> {
         };
         let odd_powers = self.odd_powers(a.into_owned(), 1 << (width - 1));
         let mut power = self.remainder(vec![self.polys.base().one()]);
-        let mut left = bits;
-        while left > 0 {
-            // A window is one zero, or a run of bits that starts and ends with a one.
-            let low = match words::bit(exponent, left - 1) {
-                true => (left.saturating_sub(width)..left).find(|&i| words::bit(exponent, i)),
-                false => None,
-            };
-            let mut window = 0;
-            for i in (low.unwrap_or(left - 1)..left).rev() {
-                observer.progress(Progress::new(
-                    "powering",
-                    (bits - 1 - i) as u64,
-                    bits as u64,
-                ))?;
+        let mut done = 0;
+        for (squarings, index) in Windows::new(exponent, bits, width) {
+            for _ in 0..squarings {
+                observer.progress(Progress::new("powering", done, bits as u64))?;
                 power = self.square_slice(&power);
-                window = 2 * window + usize::from(words::bit(exponent, i));
-                left = i;
+                done += 1;
             }
-            if window > 0 {
-                power = self.mul_by(&power, &odd_powers[window / 2]);
+            if let Some(index) = index {
+                power = self.mul_by(&power, &odd_powers[index]);
             }
         }
         Ok(self.polys.poly(power))

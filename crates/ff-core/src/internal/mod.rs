@@ -5,6 +5,7 @@ pub mod laws;
 
 pub use crate::integer::words;
 pub use crate::lanes::{Lanes, LanesMut};
+pub use crate::word::Montgomery;
 #[cfg(feature = "alloc")]
 pub use {
     crate::index::Index,

@@ -28,6 +28,13 @@ impl<'a> Windows<'a> {
         self.bits_left
     }
 
+    /// For a caller that goes bit by bit: the lowest bit of the next window, and its index.
+    #[inline]
+    pub fn next_product(&mut self) -> Option<(usize, usize)> {
+        let index = self.next()?.1?;
+        Some((self.bits_left, index))
+    }
+
     /// The length of the next run of ones.
     pub(super) fn next_run(&self) -> usize {
         let top = words::bit_len_below(self.exponent, self.bits_left);

@@ -254,7 +254,7 @@ impl Vectorised<Residue64> for PrimeField64 {
     unsafe fn apply_to_vectors(&self, a: &mut [Residue64], op: SliceOp<'_, Residue64>) -> usize {
         let (p, inverse) = (
             _mm256_set1_epi64x(self.modulus() as i64),
-            _mm256_set1_epi64x(self.inverse as i64),
+            _mm256_set1_epi64x(self.0.p_inverse as i64),
         );
         match self.modulus() as u32 {
             // The digit-wise reduction needs an odd modulus.

@@ -38,6 +38,16 @@ impl PrimeField32 {
         self.order[0] as u32
     }
 
+    #[inline(always)]
+    fn modulus_words(&self) -> &[u64] {
+        &self.order
+    }
+
+    #[inline(always)]
+    fn radix(&self) -> u32 {
+        self.one
+    }
+
     /// Two words below p whose difference is `wide / R` modulo p, for `wide` below pR.
     #[inline(always)]
     fn halves(&self, wide: u64) -> (u32, u32) {

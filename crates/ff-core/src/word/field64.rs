@@ -1,65 +1,52 @@
 //! Primes below 2^64, with R = 2^64.
 
+use super::montgomery::Montgomery;
 use super::{SliceOp, word_field};
 use crate::Ring;
 use crate::internal::words;
 
 /// F_p for any prime p below 2^64. Slice operations take four elements at a time with AVX2.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct PrimeField64 {
-    order: [u64; 1],
-    /// 1/p modulo R. For p = 2 it is R/2, with which the same formulas compute with R = 1.
-    pub(super) inverse: u64,
-    one: u64,
-    r_squared: u64,
-}
+pub struct PrimeField64(pub(super) Montgomery);
 
 word_field!(PrimeField64, Residue64, u64, U64, 64);
 
 impl PrimeField64 {
     /// The arithmetic modulo `p`, which is at least 2 and is right if it is 2 or odd.
     pub(crate) const fn unchecked(p: u64) -> Self {
-        let (inverse, one) = if p == 2 {
-            (1 << 63, 1)
-        } else {
-            (words::invert_word(p), p.wrapping_neg() % p)
-        };
-        Self {
-            order: [p],
-            inverse,
-            one,
-            r_squared: (one as u128 * one as u128 % p as u128) as u64,
-        }
+        Self(Montgomery::new(p))
     }
 
     #[inline(always)]
     pub(super) fn modulus(&self) -> u64 {
-        self.order[0]
+        self.0.p
     }
 
-    /// The high word of the multiple of p that ends in `low`.
     #[inline(always)]
-    fn correction(&self, low: u64) -> u64 {
-        low.wrapping_mul(self.inverse)
-            .carrying_mul(self.modulus(), 0)
-            .1
+    fn modulus_words(&self) -> &[u64] {
+        core::slice::from_ref(&self.0.p)
+    }
+
+    #[inline(always)]
+    fn radix(&self) -> u64 {
+        self.0.radix
     }
 
     /// Two words below p whose difference is `a * b / R` modulo p, if one factor is below p.
     #[inline(always)]
     fn multiply(&self, a: u64, b: u64) -> (u64, u64) {
         let (low, high) = a.carrying_mul(b, 0);
-        (high, self.correction(low))
+        (high, self.0.correction(low))
     }
 
     #[inline]
     fn encode(&self, n: u64) -> u64 {
-        self.mul(&Residue64(n), &Residue64(self.r_squared)).0
+        self.mul(&Residue64(n), &Residue64(self.0.radix_squared)).0
     }
 
     #[inline]
     fn decode(&self, a: u64) -> u64 {
-        self.difference(0, self.correction(a))
+        self.difference(0, self.0.correction(a))
     }
 
     /// `sum / R` modulo p.
@@ -79,7 +66,7 @@ impl PrimeField64 {
             [word] if word < self.modulus() => word,
             ref high => high.iter().rev().fold(0, step),
         };
-        self.difference(high, self.correction(*low))
+        self.difference(high, self.0.correction(*low))
     }
 
     #[inline]

@@ -8,9 +8,11 @@ mod field64;
 mod inverse;
 #[allow(unsafe_code)]
 mod lanes;
+mod montgomery;
 
 pub use field32::{PrimeField32, Residue32};
 pub use field64::{PrimeField64, Residue64};
+pub use montgomery::Montgomery;
 
 /// One operation on every element of a slice.
 #[derive(Clone, Copy)]
@@ -27,8 +29,8 @@ enum SliceOp<'a, W> {
     AddScaled(&'a [W], W),
 }
 
-/// What the two word fields share. Each supplies `modulus`, `one`, `inverse`, `multiply`,
-/// `encode`, `decode`, `reduce_wide` and `sum_of_products`.
+/// What the two word fields share. Each supplies `modulus`, `modulus_words`, `radix`,
+/// `multiply`, `encode`, `decode`, `reduce_wide` and `sum_of_products`.
 macro_rules! word_field {
     ($field:ident, $element:ident, $word:ty, $lanes:ident, $max_bits:expr) => {
         #[doc = concat!("An element of a [`", stringify!($field), "`]. The default is zero.")]
@@ -142,7 +144,7 @@ macro_rules! word_field {
 
             #[inline]
             fn order(&self) -> &[u64] {
-                &self.order
+                self.modulus_words()
             }
 
             #[inline]
@@ -152,7 +154,7 @@ macro_rules! word_field {
 
             #[inline]
             fn one(&self) -> $element {
-                $element(self.one)
+                $element(self.radix())
             }
 
             #[inline]
@@ -164,7 +166,7 @@ macro_rules! word_field {
             fn from_words(&self, number: &[u64]) -> Option<$element> {
                 match *words::trim(number) {
                     [] => Some(self.zero()),
-                    [n] if n < self.order[0] => Some(self.from_u64(n)),
+                    [n] if n < self.modulus_words()[0] => Some(self.from_u64(n)),
                     _ => None,
                 }
             }
@@ -191,7 +193,7 @@ macro_rules! word_field {
             }
 
             fn try_inv(&self, a: &$element) -> Result<$element, $crate::NotInvertible> {
-                let inverse = super::inverse::invert(self.to_u64(a), self.order[0]);
+                let inverse = super::inverse::invert(self.to_u64(a), self.modulus_words()[0]);
                 inverse
                     .map(|inverse| self.from_u64(inverse))
                     .ok_or($crate::NotInvertible::ZERO)
@@ -274,7 +276,7 @@ macro_rules! word_field {
             $crate::field::prime_field_items!();
 
             fn legendre(&self, a: &$element) -> i8 {
-                match self.order[0] {
+                match self.modulus_words()[0] {
                     2 => i8::from(a.0 != 0),
                     p => $crate::internal::integers::jacobi_u64(self.to_u64(a), p),
                 }

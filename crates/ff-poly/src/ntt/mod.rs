@@ -11,7 +11,6 @@ mod avx2;
 mod block;
 mod driver;
 mod kernel;
-mod montgomery;
 mod passes;
 mod portable;
 #[cfg(test)]
@@ -24,7 +23,7 @@ use alloc::boxed::Box;
 pub(crate) use avx2::Recombiner;
 pub(crate) use block::Block;
 use driver::Driver;
-pub(crate) use montgomery::Montgomery;
+pub(crate) use ff_core::internal::Montgomery;
 use portable::Portable;
 
 /// What [`Ntt::pointwise`] does to `out`, given the operands `a` and `b`.

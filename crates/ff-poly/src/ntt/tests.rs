@@ -66,12 +66,7 @@ fn run(ntt: &dyn Ntt, a: &[u64], wanted: usize) -> (Vec<u64>, Vec<u64>) {
 }
 
 fn inputs(p: u64, len: usize) -> [Vec<u64>; 4] {
-    let mixed = |i: u64| {
-        (i + 1)
-            .wrapping_mul(0x9e37_79b9_7f4a_7c15)
-            .rotate_left(i as u32)
-            % p
-    };
+    let mixed = |i: u64| ff_core::internal::scan::mix(i) % p;
     let halves = |i: u64| p / 2 + u64::from(i.count_ones() % 2);
     let indices = || 0..len as u64;
     [

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use ff_core::internal::power::Windows;
 use ff_core::internal::{UBig, ubig_words};
 
 use super::fft::Finish;
@@ -154,7 +155,7 @@ impl Ladder {
                     } else {
                         1
                     };
-                    self.window = Some(self.open_window(position, entries));
+                    self.window = self.open_window(position, entries);
                 }
                 if let Some((_, entry)) = self.window.take_if(|window| window.0 == position) {
                     let finish = Finish {
@@ -168,17 +169,7 @@ impl Ladder {
         budget
     }
 
-    fn open_window(&self, top: usize, entries: usize) -> (usize, usize) {
-        let widest = top.saturating_sub(entries.ilog2() as usize);
-        let low = (widest..top)
-            .find(|&position| self.bit(position))
-            .unwrap_or(top);
-        let above = (low + 1..=top).rev();
-        (
-            low,
-            above.fold(0, |entry, position| {
-                entry << 1 | usize::from(self.bit(position))
-            }),
-        )
+    fn open_window(&self, top: usize, entries: usize) -> Option<(usize, usize)> {
+        Windows::new(&self.words, top + 1, entries.ilog2() as usize + 1).next_product()
     }
 }

@@ -1,6 +1,8 @@
 //! Cuts a search into tiles, each a rectangle of k and n that is sieved at once, and estimates
 //! what they cost. The estimates steer only the speed, never the results.
 
+use ff_core::internal::scan::avalanche;
+
 use super::Search;
 
 /// The most candidates in a tile, whose sieve takes a byte for each.
@@ -130,18 +132,11 @@ pub(super) fn shard_offsets(
         let turn = if count == 1 {
             0
         } else {
-            (mix(run as u64) % count + u64::from(index)) % count
+            (avalanche(run as u64) % count + u64::from(index)) % count
         };
         let position = run * u128::from(count) + u128::from(turn);
         positions
             .contains(&position)
             .then(|| (position - start) as usize)
     })
-}
-
-/// The output function of SplitMix64.
-fn mix(x: u64) -> u64 {
-    let x = (x ^ (x >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let x = (x ^ (x >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-    x ^ (x >> 31)
 }

@@ -7,8 +7,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ff_core::internal::UBig;
 use ff_core::internal::dashu::ops::BitTest;
+use ff_core::internal::power::Windows;
+use ff_core::internal::{UBig, ubig_words};
 use ff_core::{Cancelled, Observer, Progress, Ring};
 use ff_poly::{Poly, PolyRing};
 use once_cell::race::OnceBox;
@@ -191,27 +192,18 @@ impl<'a, R: Ring> Quotient<'a, R> {
                 self.mul(&mut odd_powers[i], &square);
             }
         }
-        // The odd value of the window that ends with the set bit `top`, and its lowest bit.
-        let window_at = |top: usize| {
-            let low = ((top + 1).saturating_sub(window)..top)
-                .find(|&i| exponent.bit(i))
-                .unwrap_or(top);
-            (
-                (low..=top)
-                    .rev()
-                    .fold(0, |value, i| 2 * value + usize::from(exponent.bit(i))),
-                low,
-            )
-        };
-        let (value, start) = window_at(bits - 1);
-        let mut power = odd_powers[value / 2].clone();
-        let mut pending = None;
-        for i in (0..start).rev() {
-            self.report(observer, STAGE, bits - i, bits)?;
-            self.square(&mut power);
-            pending = pending.or_else(|| exponent.bit(i).then(|| window_at(i)));
-            if let Some((value, _)) = pending.take_if(|(_, low)| *low == i) {
-                self.mul(&mut power, &odd_powers[value / 2]);
+        let words = ubig_words(exponent);
+        let mut windows = Windows::new(&words, bits, window);
+        let (start, first) = windows.next_product().unwrap_or_default();
+        let (mut power, mut done) = (odd_powers[first].clone(), bits - start);
+        for (squarings, index) in windows {
+            for _ in 0..squarings {
+                done += 1;
+                self.report(observer, STAGE, done, bits)?;
+                self.square(&mut power);
+            }
+            if let Some(index) = index {
+                self.mul(&mut power, &odd_powers[index]);
             }
         }
         Ok(power)

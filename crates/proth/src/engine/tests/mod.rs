@@ -13,10 +13,7 @@ use super::{Engine, Power, Shape};
 
 /// A fixed, well-mixed number of exactly `bits` bits.
 fn mixed(seed: u64, bits: usize) -> UBig {
-    let word = |i: u64| {
-        let mix = |x: u64| (x ^ x >> 31).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        mix(mix(mix(seed << 32 | i) + 1))
-    };
+    let word = |i: u64| ff_core::internal::scan::mix(seed << 32 | i);
     let words: Vec<u64> = (0..bits.div_ceil(64) as u64).map(word).collect();
     let mut number = ff_core::internal::to_ubig(&words);
     number.clear_high_bits(bits);

@@ -1,27 +1,39 @@
-//! Montgomery arithmetic on bare words, for tables and constants.
+//! Montgomery arithmetic on bare words: under `PrimeField64`, and for the tables of transforms.
 
-/// An odd modulus `p`, with radix 2^64.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Montgomery {
+use crate::integer::words;
+
+/// An odd modulus `p`, with radix 2^64; or 2, with which the same formulas have radix 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Montgomery {
+    /// The modulus.
     pub p: u64,
-    /// `1 / p` modulo 2^64.
+    /// `1 / p` modulo 2^64, or 2^63 for 2.
     pub p_inverse: u64,
     /// 2^64 modulo `p`.
     pub radix: u64,
-    radix_squared: u64,
+    pub(super) radix_squared: u64,
 }
 
 impl Montgomery {
-    pub fn new(p: u64) -> Self {
-        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
-        let radix = p.wrapping_neg() % p;
-        let radix_squared = (u128::from(radix).pow(2) % u128::from(p)) as u64;
+    /// The arithmetic modulo `p`.
+    pub const fn new(p: u64) -> Self {
+        let (p_inverse, radix) = if p == 2 {
+            (1 << 63, 1)
+        } else {
+            (words::invert_word(p), p.wrapping_neg() % p)
+        };
         Self {
             p,
-            p_inverse: (0..5).fold(p, newton),
+            p_inverse,
             radix,
-            radix_squared,
+            radix_squared: (radix as u128 * radix as u128 % p as u128) as u64,
         }
+    }
+
+    /// The high word of the multiple of p that ends in `low`.
+    #[inline(always)]
+    pub(super) fn correction(&self, low: u64) -> u64 {
+        low.wrapping_mul(self.p_inverse).carrying_mul(self.p, 0).1
     }
 
     /// `a - b`, for `a < p` and `b <= p`.
@@ -42,11 +54,7 @@ impl Montgomery {
     /// `t / 2^64`, for `t < p * 2^64`.
     #[inline(always)]
     pub fn reduce(&self, t: u128) -> u64 {
-        let quotient = (t as u64).wrapping_mul(self.p_inverse);
-        self.sub(
-            (t >> 64) as u64,
-            ((u128::from(quotient) * u128::from(self.p)) >> 64) as u64,
-        )
+        self.sub((t >> 64) as u64, self.correction(t as u64))
     }
 
     /// `a * b / 2^64`, for `b < p`.
@@ -67,20 +75,13 @@ impl Montgomery {
         self.mul_reduce(a, self.raise(b))
     }
 
-    /// `1 / a`, for prime `p`.
+    /// `1 / a` for `a` below `p`, or 0 if there is none.
     pub fn inv(&self, a: u64) -> u64 {
-        let (mut power, mut square, mut exponent) = (1, self.raise(a), self.p - 2);
-        while exponent > 0 {
-            if exponent & 1 == 1 {
-                power = self.mul_reduce(power, square);
-            }
-            square = self.mul_reduce(square, square);
-            exponent >>= 1;
-        }
-        power
+        super::inverse::invert(a, self.p).unwrap_or(0)
     }
 
     /// `1 / n`, for a power of two `n` that divides `p - 1`.
+    #[inline]
     pub fn inv_length(&self, n: usize) -> u64 {
         self.p - ((self.p - 1) >> n.ilog2())
     }
