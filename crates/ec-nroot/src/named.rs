@@ -11,7 +11,6 @@
 //! # Ok::<(), ec_nroot::Error>(())
 //! ```
 
-use ff_core::internal::{UBig, ubig_words};
 use ff_core::{Field, Integer};
 
 use crate::curve::Order;
@@ -103,7 +102,7 @@ const DEFINITIONS: [Definition; 5] = [
 
 /// The prime of the field over which the curve `name` is defined, or `None` for an unknown name.
 pub fn modulus(name: &str) -> Option<Integer> {
-    find(name).map(|definition| number(definition.modulus).into())
+    find(name).map(|definition| number(definition.modulus))
 }
 
 /// The standard base point of the curve `name`, which generates its large subgroup of prime order.
@@ -128,7 +127,7 @@ impl<F: Field> Curve<F> {
         let definition = find_over(field.order(), name)?;
         let [a2, a4] = [definition.a2, definition.a4].map(|a| field.from_i64(a));
         let a6 = element(field, definition.a6)?;
-        let value = number(definition.subgroup_order) * UBig::from(definition.cofactor);
+        let value = number(definition.subgroup_order) * definition.cofactor;
         let curve = Self::new(field, [field.zero(), a2, field.zero(), a4, a6])?;
         Ok(Self {
             order: Some(Order {
@@ -156,16 +155,16 @@ fn find(name: &str) -> Option<&'static Definition> {
 
 fn find_over(q: &[u64], name: &str) -> Result<&'static Definition, Error> {
     find(name)
-        .filter(|definition| ubig_words(&number(definition.modulus)) == q)
+        .filter(|definition| number(definition.modulus).to_words() == q)
         .ok_or(Error::UnknownCurve)
 }
 
-fn number(hex: &str) -> UBig {
-    UBig::from_str_radix(hex, 16).expect("the table holds hexadecimal numbers")
+fn number(hex: &str) -> Integer {
+    Integer::from_str_radix(hex, 16).expect("the table holds hexadecimal numbers")
 }
 
 fn element<F: Field>(field: &F, hex: &str) -> Result<F::Elem, Error> {
     field
-        .from_words(&ubig_words(&number(hex)))
+        .from_words(&number(hex).to_words())
         .ok_or(Error::UnknownCurve)
 }

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use ff_core::internal::{UBig, to_ubig, ubig_words, words};
-use ff_core::{Field, Observer, Progress};
+use ff_core::internal::words;
+use ff_core::{Field, Integer, Observer, Progress};
 use ff_poly::{Modulus, Poly, PolyRing};
 
 use crate::error::Result;
@@ -23,8 +23,8 @@ pub(crate) fn max_len<F: Field>(field: &F, degree: usize) -> usize {
 }
 
 /// q-1.
-pub(crate) fn group_order<F: Field>(field: &F) -> UBig {
-    to_ubig(field.order()) - UBig::ONE
+pub(crate) fn group_order<F: Field>(field: &F) -> Integer {
+    Integer::from_words(field.order()) - Integer::ONE
 }
 
 /// Given y^(e / (r_1 ... r_n)) and the primes r_i, returns y^e, y^(e / r_1), ... down to the
@@ -95,7 +95,7 @@ pub(crate) fn character<F: Field>(
     if field.degree() > 1 && products_per_conjugate < words::bit_len(field.characteristic()) {
         return character_by_frobenius(polys, modulus, &y, shift, s, observer);
     }
-    Ok(modulus.pow_with(&y, &ubig_words(&(group_order(field) / s)), observer)?)
+    Ok(modulus.pow_with(&y, &(group_order(field) / s).to_words(), observer)?)
 }
 
 /// Builds y^floor(p^i / s) for i = 1, ..., k. With p = s u + c and c_i = p^i mod s,
@@ -109,9 +109,9 @@ fn character_by_frobenius<F: Field>(
     observer: &mut dyn Observer,
 ) -> Result<Poly<F::Elem>> {
     let field = polys.base();
-    let p = to_ubig(field.characteristic());
-    let c = &p % s;
-    let y_u = modulus.pow_with(y, &ubig_words(&(&p / s)), observer)?;
+    let p = Integer::from_words(field.characteristic());
+    let c = p.rem_word(s);
+    let y_u = modulus.pow_with(y, &(&p / s).to_words(), observer)?;
     let short_power = |i, j| modulus.mul(&modulus.pow(&y_u, &[i]), &modulus.pow(y, &[j]));
     let x_p = polys.sub(
         &short_power(s, c),

@@ -6,7 +6,6 @@ use core::fmt;
 use core::str::FromStr;
 
 use ff_core::Integer;
-use ff_core::internal::UBig;
 use ff_core::internal::expr::{self, Expr};
 
 use crate::Error;
@@ -27,7 +26,7 @@ pub const MAX_BITS: usize = expr::MAX_BITS;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Candidate {
     pub(crate) written: Expr,
-    pub(crate) number: UBig,
+    pub(crate) number: Integer,
 }
 
 impl Candidate {
@@ -51,7 +50,7 @@ impl Candidate {
 
     /// N.
     pub fn value(&self) -> Integer {
-        self.number.clone().into()
+        self.number.clone()
     }
 
     pub(crate) fn from_expr(written: Expr) -> Result<Self, Error> {
@@ -66,10 +65,7 @@ impl Candidate {
         if number.bits() > MAX_BITS {
             return Err(Error::TooLarge);
         }
-        Ok(Self {
-            written,
-            number: number.magnitude(),
-        })
+        Ok(Self { written, number })
     }
 }
 
@@ -102,7 +98,7 @@ pub(crate) fn power(base: Expr, exponent: u64) -> Expr {
 }
 
 pub(crate) fn one_more_than(expr: Expr) -> Expr {
-    Expr::Sum(vec![expr, Expr::Number(UBig::ONE)])
+    Expr::Sum(vec![expr, Expr::Number(1u8.into())])
 }
 
 /// The `x` of an expression written as `x+1` or `1+x`.

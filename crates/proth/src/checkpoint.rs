@@ -6,8 +6,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Write};
 use core::str::FromStr;
 
-use ff_core::internal::UBig;
-use ff_core::internal::dashu::ops::BitTest;
+use ff_core::Integer;
 
 use crate::engine::Snapshot;
 use crate::record::{Fields, Format};
@@ -28,7 +27,7 @@ const MAX_LABEL_BYTES: usize = 80;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Checkpoint {
     pub(crate) label: String,
-    pub(crate) number: UBig,
+    pub(crate) number: Integer,
     pub(crate) powers: Vec<SavedPower>,
 }
 
@@ -36,7 +35,7 @@ pub struct Checkpoint {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct SavedPower {
     pub base: u64,
-    pub divisor: UBig,
+    pub divisor: Integer,
     pub snapshot: Snapshot,
 }
 
@@ -54,7 +53,7 @@ impl Checkpoint {
     pub fn new(candidate: &Candidate) -> Self {
         let mut label = Label(String::new());
         if write!(label, "{candidate}").is_err() {
-            label.0 = format!("one of {} bits", candidate.number.bit_len());
+            label.0 = format!("one of {} bits", candidate.number.bits());
         }
         Self {
             label: label.0,
@@ -88,7 +87,7 @@ impl Checkpoint {
 }
 
 impl SavedPower {
-    fn read(fields: &mut Fields<'_>, number: &UBig) -> Result<Self, String> {
+    fn read(fields: &mut Fields<'_>, number: &Integer) -> Result<Self, String> {
         let below_number = |text| hexadecimal(text).filter(|value| value < number);
         let base = fields.parse("base")?;
         let divisor = fields.read("divisor", |text| {
@@ -99,13 +98,17 @@ impl SavedPower {
         Ok(Self {
             base,
             divisor,
-            snapshot: Snapshot { done, residue },
+            snapshot: Snapshot {
+                done,
+                residue: residue.magnitude(),
+            },
         })
     }
 }
 
-fn hexadecimal(digits: &str) -> Option<UBig> {
-    (digits.len() <= MAX_BITS / 4).then(|| UBig::from_str_radix(digits, 16).ok())?
+fn hexadecimal(digits: &str) -> Option<Integer> {
+    let is_short = digits.len() <= MAX_BITS / 4;
+    (is_short && !digits.starts_with('-')).then(|| Integer::from_str_radix(digits, 16).ok())?
 }
 
 /// Text that refuses to grow past [`MAX_LABEL_BYTES`].

@@ -1,11 +1,11 @@
 //! From x, every x^(Q/q) for the primes q of a squarefree Q.
 
-use ff_core::internal::UBig;
+use ff_core::Integer;
 
 /// The product of `numbers`, by halves.
-pub(crate) fn product(numbers: &[UBig]) -> UBig {
+pub(crate) fn product(numbers: &[Integer]) -> Integer {
     match numbers {
-        [] => UBig::ONE,
+        [] => Integer::ONE,
         [number] => number.clone(),
         _ => {
             let (left, right) = numbers.split_at(numbers.len() / 2);
@@ -17,10 +17,10 @@ pub(crate) fn product(numbers: &[UBig]) -> UBig {
 /// Calls `visit(q, x^(Q/q))` for each q of `primes`, whose product is Q. Halving the list costs
 /// log2(primes) powers of Q's length in all, where a primorial would otherwise need thousands.
 pub(crate) fn for_each<E>(
-    x: &UBig,
-    primes: &[UBig],
-    power: &mut dyn FnMut(&UBig, &UBig) -> Result<UBig, E>,
-    visit: &mut dyn FnMut(&UBig, &UBig),
+    x: &Integer,
+    primes: &[Integer],
+    power: &mut dyn FnMut(&Integer, &Integer) -> Result<Integer, E>,
+    visit: &mut dyn FnMut(&Integer, &Integer),
 ) -> Result<(), E> {
     match primes {
         [] => {}

@@ -4,10 +4,9 @@ use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use ff_core::internal::dashu::ops::BitTest;
 use ff_core::internal::expr::Expr;
-use ff_core::internal::{UBig, integers};
-use ff_core::{Cancelled, Observer, Progress};
+use ff_core::internal::integers;
+use ff_core::{Cancelled, Integer, Observer, Progress};
 
 use crate::candidate::without_one;
 use crate::engine::Shape;
@@ -20,12 +19,12 @@ const MAX_HINTS: usize = 64;
 /// Known prime powers that divide N - 1.
 pub(crate) struct Form {
     /// N - 1.
-    group_order: UBig,
+    group_order: Integer,
     exponents: BTreeMap<u64, u64>,
     /// The product of the known prime powers.
-    factored: UBig,
+    factored: Integer,
     /// The longest factor of N - 1 that was written as a power.
-    written_power: Option<(UBig, u64)>,
+    written_power: Option<(Integer, u64)>,
 }
 
 impl Form {
@@ -38,7 +37,7 @@ impl Form {
             Some(product) => written_factors(product, 1, &mut factors),
             None => factors.push((group_order.clone(), 1)),
         }
-        factors.sort_by_key(|(base, exponent)| Reverse(base.bit_len() as u64 * exponent));
+        factors.sort_by_key(|(base, exponent)| Reverse(base.bits() as u64 * exponent));
         let written_power = factors
             .first()
             .filter(|(_, exponent)| *exponent > 1)
@@ -46,7 +45,7 @@ impl Form {
         let mut form = Self {
             group_order,
             exponents: BTreeMap::new(),
-            factored: UBig::ONE,
+            factored: Integer::ONE,
             written_power,
         };
 
@@ -57,7 +56,7 @@ impl Form {
                 break;
             }
             observer.progress(Progress::new("factoring N-1", done, count))?;
-            if factor.bit_len() > 64 {
+            if factor.bits() > 64 {
                 let hints = hints.get_or_insert_with(|| primes_of_bases(&candidate.written));
                 hints
                     .iter()
@@ -71,12 +70,12 @@ impl Form {
     /// Takes the primes of `factor`, whose power `exponent` divides N - 1.
     fn take_all(
         &mut self,
-        mut factor: UBig,
+        mut factor: Integer,
         exponent: u64,
         observer: &mut dyn Observer,
     ) -> Result<(), Cancelled> {
         let mut from = 2;
-        while factor.bit_len() > 64 && !self.is_enough() {
+        while factor.bits() > 64 && !self.is_enough() {
             let Some(prime) = least_divisor(&factor, from..TABLE_BOUND, observer)? else {
                 break;
             };
@@ -84,7 +83,7 @@ impl Form {
             observer.progress(Progress::new("factoring N-1", prime, TABLE_BOUND))?;
             from = prime + 1;
         }
-        if let Ok(word) = u64::try_from(&factor) {
+        if let Some(word) = factor.to_u64() {
             for (prime, _) in integers::factor_u64(word) {
                 self.take(&mut factor, prime, exponent);
             }
@@ -92,11 +91,11 @@ impl Form {
         Ok(())
     }
 
-    fn take(&mut self, factor: &mut UBig, prime: u64, exponent: u64) {
-        let count = factor.remove(&prime.into()).unwrap_or(0) as u64 * exponent;
+    fn take(&mut self, factor: &mut Integer, prime: u64, exponent: u64) {
+        let count = factor.remove(&prime.into()) as u64 * exponent;
         if count > 0 {
             *self.exponents.entry(prime).or_default() += count;
-            self.factored *= UBig::from(prime).pow(count as usize);
+            self.factored *= Integer::from(prime).power(count as usize);
         }
     }
 
@@ -105,8 +104,8 @@ impl Form {
     }
 
     /// The known prime powers, the largest first.
-    fn prime_powers(&self) -> Vec<(UBig, u64)> {
-        let power = |(&prime, &count)| (UBig::from(prime).pow(count as usize), prime);
+    fn prime_powers(&self) -> Vec<(Integer, u64)> {
+        let power = |(&prime, &count)| (Integer::from(prime).power(count as usize), prime);
         let mut powers: Vec<_> = self.exponents.iter().map(power).collect();
         powers.sort_by(|a, b| b.cmp(a));
         powers
@@ -114,7 +113,7 @@ impl Form {
 
     /// The fewest primes whose powers in N - 1 exceed the rest of it, if enough are known.
     pub fn pocklington_primes(&self) -> Option<Vec<u64>> {
-        let (mut product, mut primes) = (UBig::ONE, Vec::new());
+        let (mut product, mut primes) = (Integer::ONE, Vec::new());
         for (power, prime) in self.is_enough().then(|| self.prime_powers())? {
             product *= power;
             primes.push(prime);
@@ -130,8 +129,8 @@ impl Form {
     pub fn generalized_proth(&self) -> Option<(u64, u64)> {
         let mut rest = self.is_enough().then(|| self.group_order.clone())?;
         self.exponents.keys().find_map(|&r| {
-            let e = rest.remove(&r.into())?;
-            exceeds_cofactor(&UBig::from(r).pow(e), &self.group_order).then_some((r, e as u64))
+            let e = rest.remove(&r.into());
+            exceeds_cofactor(&Integer::from(r).power(e), &self.group_order).then_some((r, e as u64))
         })
     }
 
@@ -140,37 +139,37 @@ impl Form {
         let found = self
             .exponents
             .iter()
-            .map(|(&prime, &count)| (UBig::from(prime), count));
+            .map(|(&prime, &count)| (Integer::from(prime), count));
         let powers = found
             .chain(self.written_power.clone())
             .filter(|(_, n)| *n > 1);
         let (power, base, n) = powers
-            .map(|(base, n)| (base.pow(n as usize), base, n))
+            .map(|(base, n)| (base.power(n as usize), base, n))
             .max()?;
         Some(Shape {
-            k: &self.group_order / power,
-            base,
+            k: (&self.group_order / power).magnitude(),
+            base: base.magnitude(),
             n,
         })
     }
 }
 
 /// Whether N = t*2^e + 1 with 2^e > t.
-pub(crate) fn is_proth_number(number: &UBig) -> bool {
+pub(crate) fn is_proth_number(number: &Integer) -> bool {
     let group_order = number - 1u8;
-    2 * group_order.trailing_zeros().unwrap_or(0) >= group_order.bit_len()
+    2 * group_order.twos() >= group_order.bits()
 }
 
 /// Whether `part` is greater than `whole / part`.
-pub(crate) fn exceeds_cofactor(part: &UBig, whole: &UBig) -> bool {
-    let square_bits = 2 * part.bit_len();
-    square_bits > whole.bit_len() + 1 || (square_bits >= whole.bit_len() && part.sqr() > *whole)
+pub(crate) fn exceeds_cofactor(part: &Integer, whole: &Integer) -> bool {
+    let square_bits = 2 * part.bits();
+    square_bits > whole.bits() + 1 || (square_bits >= whole.bits() && part.power(2) > *whole)
 }
 
 /// Appends `expr` to the power `exponent` as a list of bases above 1 with their exponents.
-fn written_factors(expr: &Expr, exponent: u64, factors: &mut Vec<(UBig, u64)>) {
+fn written_factors(expr: &Expr, exponent: u64, factors: &mut Vec<(Integer, u64)>) {
     // The whole was evaluated, so no part fails but by the word limit below.
-    let value = |expr: &Expr, max_bits| expr.integer(max_bits).ok().map(|value| value.magnitude());
+    let value = |expr: &Expr, max_bits| expr.integer(max_bits).ok().map(|value| value.abs());
     let base = match (value(expr, 64), expr) {
         (Some(word), _) => word,
         (None, Expr::Product(parts)) => {
@@ -180,14 +179,14 @@ fn written_factors(expr: &Expr, exponent: u64, factors: &mut Vec<(UBig, u64)>) {
         }
         (None, Expr::Power(base, count)) => {
             let count = value(count, 64)
-                .and_then(|count| u64::try_from(count).ok())
+                .and_then(|count| count.to_u64())
                 .unwrap_or(0);
             return written_factors(base, exponent.saturating_mul(count), factors);
         }
         (None, Expr::Negative(inner)) => return written_factors(inner, exponent, factors),
-        (None, _) => value(expr, MAX_BITS).unwrap_or(UBig::ONE),
+        (None, _) => value(expr, MAX_BITS).unwrap_or(Integer::ONE),
     };
-    if base > UBig::ONE && exponent > 0 {
+    if base > Integer::ONE && exponent > 0 {
         factors.push((base, exponent));
     }
 }

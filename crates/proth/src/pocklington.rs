@@ -4,9 +4,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ff_core::internal::dashu::ops::{BitTest, Gcd, SquareRootRem};
-use ff_core::internal::{UBig, integers};
-use ff_core::{Observer, Progress};
+use ff_core::internal::integers;
+use ff_core::{Integer, Observer, Progress};
 
 use crate::cofactor_powers::{self, product};
 use crate::powers::Powers;
@@ -32,14 +31,14 @@ impl<E: Into<Error>> From<E> for Stop {
 }
 
 /// The least odd prime above `after` whose Jacobi symbol modulo the odd `number` is -1.
-fn nonresidue(number: &UBig, after: u64, observer: &mut dyn Observer) -> Result<u64, Stop> {
+fn nonresidue(number: &Integer, after: u64, observer: &mut dyn Observer) -> Result<u64, Stop> {
     let mut tested_for_square = false;
     for prime in primes_in(after.max(2) + 1..1 << 32).map(u64::from) {
         if prime > SQUARE_TEST_AFTER {
             observer.progress(Progress::new("choosing a base", prime, 0))?;
             if !tested_for_square
-                && let (root, rest) = number.sqrt_rem()
-                && rest.is_zero()
+                && let root = number.isqrt()
+                && root.power(2) == *number
             {
                 return Err(Stop::Composite(Evidence::factor(root)));
             }
@@ -50,7 +49,7 @@ fn nonresidue(number: &UBig, after: u64, observer: &mut dyn Observer) -> Result<
         } else {
             1
         };
-        if reciprocity * integers::jacobi_u64(number % prime, prime) == -1 {
+        if reciprocity * integers::jacobi_u64(number.rem_word(prime), prime) == -1 {
             return Ok(prime);
         }
     }
@@ -60,7 +59,7 @@ fn nonresidue(number: &UBig, after: u64, observer: &mut dyn Observer) -> Result<
 
 /// The witness for 2 that every certificate needs. Once `number` is proved prime it costs no
 /// power: by Euler's criterion any quadratic nonresidue is one.
-pub(crate) fn witness_for_two(number: &UBig, observer: &mut dyn Observer) -> Result<u64, Error> {
+pub(crate) fn witness_for_two(number: &Integer, observer: &mut dyn Observer) -> Result<u64, Error> {
     nonresidue(number, 0, observer).map_err(|stop| match stop {
         Stop::Composite(_) => Error::CheckFailed,
         Stop::Failed(error) => error,
@@ -87,7 +86,7 @@ pub(crate) fn proth(powers: &mut Powers<'_>) -> Result<Certificate, Stop> {
 
 /// The Fermat test, for an N that has no proof in reach.
 pub(crate) fn fermat(powers: &mut Powers<'_>) -> Result<(), Stop> {
-    let residue = powers.long(FERMAT_BASE, &UBig::ONE)?;
+    let residue = powers.long(FERMAT_BASE, &Integer::ONE)?;
     if residue.is_one() {
         Ok(())
     } else {
@@ -118,7 +117,7 @@ pub(crate) fn pocklington(powers: &mut Powers<'_>, primes: &[u64]) -> Result<Cer
     let mut witnesses = Vec::new();
     let mut base = FERMAT_BASE;
     loop {
-        let odd_primes: Vec<UBig> = pending.iter().map(|&prime| prime.into()).collect();
+        let odd_primes: Vec<Integer> = pending.iter().map(|&prime| prime.into()).collect();
         let odd_part = product(&odd_primes);
         let root = powers.long(base, &(&odd_part * 2u8))?;
         let half = powers.short(&root, &odd_part)?;
@@ -149,15 +148,15 @@ pub(crate) fn pocklington(powers: &mut Powers<'_>, primes: &[u64]) -> Result<Cer
 
 /// Given `x` = a^((N-1)/Q) with a^(N-1) = 1, where Q is the product of `primes`: those q for which
 /// a^((N-1)/q) = 1. For all the others, a^((N-1)/q) - 1 is a unit, or else a factor comes out.
-fn unwitnessed(powers: &mut Powers<'_>, x: &UBig, primes: &[UBig]) -> Result<Vec<u64>, Stop> {
+fn unwitnessed(powers: &mut Powers<'_>, x: &Integer, primes: &[Integer]) -> Result<Vec<u64>, Stop> {
     let (engine, number) = (powers.engine.clone(), powers.number);
     let mut unsettled = Vec::new();
     // The differences share one GCD. If one would make their product zero, the product so far is
     // a zero divisor already.
-    let mut differences = UBig::ONE;
-    let mut visit = |prime: &UBig, power: &UBig| {
+    let mut differences = Integer::ONE;
+    let mut visit = |prime: &Integer, power: &Integer| {
         if power.is_one() {
-            return unsettled.extend(u64::try_from(prime));
+            return unsettled.extend(prime.to_u64());
         }
         let product = engine.mul(&differences, &(power - 1u8));
         if !product.is_zero() {

@@ -1,7 +1,6 @@
 //! The long powers of one test, saved to and resumed from its checkpoint.
 
-use ff_core::internal::UBig;
-use ff_core::{Observer, Progress};
+use ff_core::{Integer, Observer, Progress};
 
 use crate::checkpoint::SavedPower;
 use crate::engine::{Engine, Snapshot};
@@ -11,7 +10,7 @@ use crate::{Checkpoint, CheckpointStore, Error};
 /// finding those powers finished or under way.
 pub(crate) struct Powers<'a> {
     pub engine: Engine,
-    pub number: &'a UBig,
+    pub number: &'a Integer,
     pub observer: &'a mut dyn Observer,
     pub saving: Option<Saving<'a>>,
 }
@@ -23,14 +22,14 @@ pub(crate) struct Saving<'a> {
 }
 
 impl Saving<'_> {
-    fn find(&self, base: u64, divisor: &UBig) -> Option<usize> {
+    fn find(&self, base: u64, divisor: &Integer) -> Option<usize> {
         self.checkpoint
             .powers
             .iter()
             .position(|power| power.base == base && power.divisor == *divisor)
     }
 
-    fn record(&mut self, base: u64, divisor: &UBig, snapshot: Snapshot) {
+    fn record(&mut self, base: u64, divisor: &Integer, snapshot: Snapshot) {
         match self.find(base, divisor) {
             Some(index) => self.checkpoint.powers[index].snapshot = snapshot,
             None => self.checkpoint.powers.push(SavedPower {
@@ -54,18 +53,18 @@ impl Saving<'_> {
 
 impl Powers<'_> {
     /// base^((N-1)/divisor).
-    pub fn long(&mut self, base: u64, divisor: &UBig) -> Result<UBig, Error> {
+    pub fn long(&mut self, base: u64, divisor: &Integer) -> Result<Integer, Error> {
         let exponent = (self.number - 1u8) / divisor;
-        let residue = UBig::from(base) % self.number;
+        let residue = Integer::from(base) % self.number;
         let Some(saving) = &mut self.saving else {
             return Ok(self.engine.pow(&residue, &exponent, self.observer)?);
         };
         let mut power = match saving.find(base, divisor) {
-            None => self.engine.power(&residue, &exponent),
+            None => self.engine.power(residue.natural(), exponent.natural()),
             Some(index) => {
                 let snapshot = &saving.checkpoint.powers[index].snapshot;
                 self.engine
-                    .resume(&residue, &exponent, snapshot)
+                    .resume(residue.natural(), exponent.natural(), snapshot)
                     .ok_or_else(|| {
                         Error::DamagedCheckpoint(
                             "the checkpoint is past the end of its test".into(),
@@ -83,7 +82,7 @@ impl Powers<'_> {
                         residue: result.clone(),
                     },
                 );
-                return Ok(result);
+                return Ok(result.into());
             }
             let go_on =
                 self.observer
@@ -97,7 +96,7 @@ impl Powers<'_> {
     }
 
     /// A power that is too short to be worth saving.
-    pub fn short(&mut self, x: &UBig, exponent: &UBig) -> Result<UBig, Error> {
+    pub fn short(&mut self, x: &Integer, exponent: &Integer) -> Result<Integer, Error> {
         if exponent.is_one() {
             return Ok(x.clone());
         }

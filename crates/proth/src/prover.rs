@@ -1,8 +1,7 @@
 //! The `auto` method: picks the test that fits a candidate.
 
-use ff_core::Observer;
-use ff_core::internal::dashu::ops::BitTest;
-use ff_core::internal::{UBig, integers};
+use ff_core::internal::integers;
+use ff_core::{Integer, Observer};
 
 use crate::engine::Engine;
 use crate::form::{Form, is_proth_number};
@@ -117,7 +116,7 @@ impl<'a> Prover<'a> {
             store,
         } = self;
         let number = &candidate.number;
-        if u64::try_from(number).is_ok_and(integers::is_prime_u64) {
+        if number.to_u64().is_some_and(integers::is_prime_u64) {
             return Ok(Verdict::Prime(Certificate::small(number)));
         }
         if trial_division && let Some(factor) = small_factor(number, observer)? {
@@ -128,7 +127,10 @@ impl<'a> Prover<'a> {
             true => None,
             false => Some(Form::find(candidate, observer)?),
         };
-        let engine = Engine::new(number, form.as_ref().and_then(Form::shape).as_ref());
+        let engine = Engine::new(
+            number.natural(),
+            form.as_ref().and_then(Form::shape).as_ref(),
+        );
         let saving = (checkpoint.is_some() || store.is_some()).then(|| Saving {
             checkpoint: checkpoint.unwrap_or_else(|| Checkpoint::new(candidate)),
             store: store.map(|store| store as _),
@@ -155,10 +157,10 @@ impl<'a> Prover<'a> {
 }
 
 /// A factor of a `number` that is composite or above 2^64.
-fn small_factor(number: &UBig, observer: &mut dyn Observer) -> Result<Option<u64>, Error> {
-    let bound = (number.bit_len() as u64).clamp(TRIAL_BOUNDS.0, TRIAL_BOUNDS.1);
+fn small_factor(number: &Integer, observer: &mut dyn Observer) -> Result<Option<u64>, Error> {
+    let bound = (number.bits() as u64).clamp(TRIAL_BOUNDS.0, TRIAL_BOUNDS.1);
     let least_of_word = || {
-        integers::factor_u64(number.try_into().ok()?)
+        integers::factor_u64(number.to_u64()?)
             .iter()
             .map(|factor| factor.0)
             .min()
@@ -175,7 +177,7 @@ fn beyond_proth(powers: &mut Powers<'_>, form: &Form) -> Result<Verdict, Stop> {
     if !is_odd {
         return Err(Stop::Composite(Evidence::factor(2u8)));
     }
-    match integers::is_probable_prime_with(powers.number, powers.observer)? {
+    match integers::is_probable_prime_with(powers.number.natural(), powers.observer)? {
         true => Ok(Verdict::ProbablePrime),
         false => Err(pocklington::refute(powers)),
     }

@@ -4,10 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use ff_core::internal::UBig;
-use ff_core::internal::dashu::ops::BitTest;
 use ff_core::internal::integers::{SMALL_PRIME_BOUND, small_primes};
-use ff_core::{Cancelled, Observer, Progress};
+use ff_core::{Cancelled, Integer, Observer, Progress};
 
 /// The primes below this are kept in a table, and sieve all those below 2^32.
 pub(crate) const TABLE_BOUND: u64 = SMALL_PRIME_BOUND as u64;
@@ -52,7 +50,7 @@ fn eratosthenes(low: u64, high: u64) -> Vec<u32> {
 
 /// The least prime in `range` that divides `number`.
 pub(crate) fn least_divisor(
-    number: &UBig,
+    number: &Integer,
     range: Range<u64>,
     observer: &mut dyn Observer,
 ) -> Result<Option<u64>, Cancelled> {
@@ -61,7 +59,7 @@ pub(crate) fn least_divisor(
     let mut group = Vec::new();
     let mut bits_passed = 0;
     while let Some(&next) = primes.peek() {
-        bits_passed += number.bit_len();
+        bits_passed += number.bits();
         if bits_passed > BITS_A_REPORT {
             bits_passed = 0;
             observer.progress(Progress::new("trial division", next, end))?;
@@ -73,7 +71,7 @@ pub(crate) fn least_divisor(
             product *= prime;
             group.push(prime);
         }
-        let remainder: u64 = number % product;
+        let remainder = number.rem_word(product);
         if let Some(&prime) = group.iter().find(|&&prime| remainder.is_multiple_of(prime)) {
             return Ok(Some(prime));
         }

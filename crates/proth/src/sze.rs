@@ -6,8 +6,6 @@
 
 use alloc::vec;
 
-use ff_core::internal::UBig;
-use ff_core::internal::dashu::ops::BitTest;
 use ff_core::{Integer, Observer, ResidueRing, Ring, Step};
 use rth_root::internal::{Failure, Paper};
 
@@ -32,7 +30,7 @@ pub fn prove(candidate: &Candidate, observer: &mut dyn Observer) -> Result<Verdi
     let number = &candidate.number;
     let form = Form::find(candidate, observer)?;
     let (r, e) = form.generalized_proth().ok_or(Error::NoProthForm)?;
-    let t = Integer::from((number - 1u8) / UBig::from(r).pow(e as usize));
+    let t = (number - 1u8) / Integer::from(r).power(e as usize);
     observer.step(Step::new(
         "form",
         format_args!("N = t*r^e+1 with r^e = {r}^{e} and t = {}", t.brief()),
@@ -44,8 +42,8 @@ pub fn prove(candidate: &Candidate, observer: &mut dyn Observer) -> Result<Verdi
     let ring = ResidueRing::new(candidate.value())?;
     let failure = match Paper::new(&ring, &[]).suspect().nonresidue(r, observer) {
         Ok(element) => {
-            let element = ring.to_integer(&element).magnitude();
-            let engine = Engine::new(number, form.shape().as_ref());
+            let element = ring.to_integer(&element);
+            let engine = Engine::new(number.natural(), form.shape().as_ref());
             let unity = engine.pow(&element, &((number - 1u8) / r), observer)?;
             if !unity.is_one() && engine.pow(&unity, &r.into(), observer)?.is_one() {
                 observer.step(Step::new(

@@ -3,7 +3,6 @@
 use core::fmt;
 
 use ff_core::Integer;
-use ff_core::internal::UBig;
 
 use crate::Certificate;
 
@@ -50,23 +49,23 @@ pub enum Evidence {
 }
 
 impl Evidence {
-    pub(crate) fn factor(factor: impl Into<UBig>) -> Self {
-        Self::Factor(factor.into().into())
+    pub(crate) fn factor(factor: impl Into<Integer>) -> Self {
+        Self::Factor(factor.into())
     }
 
     /// From `half`, which is base^((N-1)/2) and is not N - 1.
-    pub(crate) fn euler(base: u64, half: &UBig) -> Self {
+    pub(crate) fn euler(base: u64, half: &Integer) -> Self {
         Self::Euler {
             base,
-            res64: (half & u64::MAX).wrapping_add(1),
+            res64: half.low_word().wrapping_add(1),
         }
     }
 
     /// From `residue`, which is base^(N-1).
-    pub(crate) fn fermat(base: u64, residue: &UBig) -> Self {
+    pub(crate) fn fermat(base: u64, residue: &Integer) -> Self {
         Self::Fermat {
             base,
-            res64: residue & u64::MAX,
+            res64: residue.low_word(),
         }
     }
 }

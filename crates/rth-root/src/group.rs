@@ -3,7 +3,6 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ff_core::internal::dashu::fast_div::ConstDivisor;
 use ff_core::internal::integers::{self, Budget, FactorError, Factorization};
 use ff_core::internal::{UBig, to_ubig};
 use ff_core::{Integer, Observer, Ring};
@@ -20,29 +19,9 @@ pub(crate) fn group_order<R: Ring>(ring: &R) -> UBig {
 
 /// The inverse of `a` in `0..modulus`, given that they are coprime.
 pub(crate) fn inverse_mod(a: &UBig, modulus: &UBig) -> UBig {
-    if modulus.is_one() {
-        return UBig::ZERO;
-    }
-    if a.is_one() {
-        return UBig::ONE;
-    }
-    // For a small `a`, invert the modulus instead: k * modulus + 1 is then a multiple of `a`.
-    if a < modulus {
-        return (modulus * (a - inverse_mod_directly(modulus, a)) + UBig::ONE) / a;
-    }
-    inverse_mod_directly(a, modulus)
-}
-
-fn inverse_mod_directly(a: &UBig, modulus: &UBig) -> UBig {
-    let residue = a % modulus;
-    if residue.is_one() {
-        return residue;
-    }
-    let divisor = ConstDivisor::new(modulus.clone());
-    divisor
-        .reduce(residue)
-        .inv()
-        .map_or(UBig::ZERO, |inverse| inverse.residue())
+    Integer::from(a.clone())
+        .inverse_mod(&modulus.clone().into())
+        .magnitude()
 }
 
 /// The `(e, t)` with `number = r^e * t` and `t` coprime to the prime `r`.

@@ -3,8 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ff_core::internal::UBig;
-use ff_core::{Field, Observer, Progress};
+use ff_core::{Field, Integer, Observer, Progress};
 
 use crate::{Curve, Error, Point, point};
 
@@ -17,10 +16,10 @@ const BATCH: usize = 1024;
 /// One factor of a direct sum.
 pub(super) struct Cyclic<E> {
     pub(super) generator: Point<E>,
-    pub(super) order: UBig,
+    pub(super) order: Integer,
 }
 
-pub(super) fn size<E>(basis: &[Cyclic<E>]) -> UBig {
+pub(super) fn size<E>(basis: &[Cyclic<E>]) -> Integer {
     basis.iter().map(|factor| &factor.order).product()
 }
 
@@ -33,7 +32,7 @@ pub(super) fn list<F: Field>(
 ) -> Result<Vec<Point<F::Elem>>, Error> {
     let mut points = vec![start];
     for Cyclic { generator, order } in basis {
-        let total = points.len() * usize::try_from(order).map_err(|_| Error::CheckFailed)?;
+        let total = points.len() * order.to_usize().ok_or(Error::CheckFailed)?;
         let mut stride = generator.clone();
         // Each round doubles the number of multiples of the generator that are covered.
         while points.len() < total {

@@ -5,7 +5,7 @@
 //! proves it. Cremona and Sutherland showed that the two exponents always suffice above q = 49.
 
 use ff_core::internal::integers::Budget;
-use ff_core::internal::{UBig, integers, scan, words};
+use ff_core::internal::{integers, scan, words};
 use ff_core::{Cancelled, Field, Integer, Observer, Ring};
 
 use super::baby_steps::{BabySteps, Walk};
@@ -50,8 +50,9 @@ pub fn count_points<F: Field>(
         let counts = (0..q).map(|i| curve.points_at(&scan::nth(f, i)).map(|points| points.len()));
         return Ok(Some((counts.sum::<Result<usize, _>>()? + 1).into()));
     }
-    let [least, most] = hasse_interval(f.order()).map(i128::try_from);
-    let (Ok(first), Ok(last), true) = (least, most, words::bit_len(f.order()) <= MAX_COUNTED_BITS)
+    let [least, most] = hasse_interval(f.order()).map(|end| end.to_i128());
+    let (Some(first), Some(last), true) =
+        (least, most, words::bit_len(f.order()) <= MAX_COUNTED_BITS)
     else {
         return Ok(None);
     };
@@ -153,18 +154,19 @@ fn order_of<F: Field>(
     if multiple == 0 {
         return Ok(None);
     }
-    let mut order = UBig::from(multiple);
+    let mut order = Integer::from(multiple);
     let factors =
-        integers::factor(&order, &[], Budget::DEFAULT, observer).map_err(|_| Cancelled)?;
-    for (prime, exponent) in &factors.primes {
-        for _ in 0..*exponent {
+        integers::factor(order.natural(), &[], Budget::DEFAULT, observer).map_err(|_| Cancelled)?;
+    for (prime, exponent) in factors.primes {
+        let prime = &Integer::from(prime);
+        for _ in 0..exponent {
             if !curve.is_product(&(&order / prime), point, &Point::Infinity) {
                 break;
             }
             order /= prime;
         }
     }
-    Ok(order.try_into().ok().filter(|_| factors.cofactor.is_one()))
+    Ok(order.to_i128().filter(|_| factors.cofactor.is_one()))
 }
 
 fn twist<F: Field>(curve: &Curve<F>) -> Option<Curve<F>> {

@@ -5,13 +5,12 @@
 
 use alloc::vec::Vec;
 
-use ff_core::internal::dashu::ops::{BitTest, Gcd};
+use ff_core::internal::integers;
 use ff_core::internal::integers::Budget;
-use ff_core::internal::{UBig, integers};
-use ff_core::{Cancelled, Field, Observer};
+use ff_core::{Cancelled, Field, Integer, Observer};
 
 use super::coset::Cyclic;
-use super::sylow::{Sylow, inverse};
+use super::sylow::Sylow;
 use crate::curve::Order;
 use crate::{Curve, Error, Point};
 
@@ -19,30 +18,40 @@ use crate::{Curve, Error, Point};
 pub(super) struct KnownOrder<E> {
     pub(super) order: Order,
     /// Sends the shared Sylow subgroups to infinity, and divides the rest by n.
-    multiplier: UBig,
+    multiplier: Integer,
     shared: Vec<Sylow<E>>,
 }
 
 impl<E: Clone + Eq> KnownOrder<E> {
     /// The most field elements that it keeps: a point for each prime factor of the order.
     pub(super) fn elements(&self) -> usize {
-        2 * self.order.value.bit_len()
+        2 * self.order.value.bits()
     }
 
-    pub(super) fn new(order: Order, n: &UBig, observer: &mut dyn Observer) -> Result<Self, Error> {
-        let factors = integers::factor(&n.gcd(&order.value), &[], Budget::DEFAULT, observer)
-            .map_err(|_| Cancelled)?;
+    pub(super) fn new(
+        order: Order,
+        n: &Integer,
+        observer: &mut dyn Observer,
+    ) -> Result<Self, Error> {
+        let factors = integers::factor(
+            n.gcd(&order.value).natural(),
+            &[],
+            Budget::DEFAULT,
+            observer,
+        )
+        .map_err(|_| Cancelled)?;
         if !factors.cofactor.is_one() {
             return Err(Error::SharedFactorTooLarge(factors.cofactor.into()));
         }
         let mut coprime = order.value.clone();
         let mut shared = Vec::new();
         for (prime, _) in factors.primes {
+            let prime = prime.into();
             coprime.remove(&prime);
             shared.push(Sylow::new(prime, &order.value, n));
         }
         let shared_part = &order.value / &coprime;
-        let multiplier = inverse(&(&shared_part * n), &coprime) * shared_part;
+        let multiplier = (&shared_part * n).inverse_mod(&coprime) * shared_part;
         Ok(Self {
             order,
             multiplier,
@@ -92,7 +101,7 @@ impl<E: Clone + Eq> KnownOrder<E> {
     }
 
     /// gcd(n, N), which divides the number of rational n-torsion points.
-    pub(super) fn least_torsion(&self) -> UBig {
+    pub(super) fn least_torsion(&self) -> Integer {
         self.shared.iter().map(Sylow::least_torsion).product()
     }
 }

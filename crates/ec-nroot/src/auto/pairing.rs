@@ -3,8 +3,7 @@
 //! When l divides q - 1, P is a multiple of l exactly when it pairs to 1 with every rational
 //! l-torsion point. That takes two exponentiations, where solving takes about l^2.
 
-use ff_core::Field;
-use ff_core::internal::{UBig, to_ubig, ubig_words};
+use ff_core::{Field, Integer};
 
 use crate::{Curve, Point};
 
@@ -16,12 +15,12 @@ pub(super) fn may_divide<F: Field>(
     p: &Point<F::Elem>,
 ) -> bool {
     let f = curve.field();
-    let units = to_ubig(f.order()) - UBig::ONE;
+    let units = Integer::from_words(f.order()) - Integer::ONE;
     // Halving costs no more than the pairing would.
-    if l == 2 || &units % l != 0 {
+    if l == 2 || units.rem_word(l as u64) != 0 {
         return true;
     }
-    let exponent = ubig_words(&(units / l));
+    let exponent = (units / l).to_words();
     let mut values = kernel.iter().filter_map(|t| miller(curve, l, t, p));
     values.all(|value| f.is_one(&f.pow(&value, &exponent)))
 }

@@ -3,8 +3,6 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use ff_core::internal::UBig;
-use ff_core::internal::dashu::ops::BitTest;
 use ff_core::{Field, Integer, Observer, Progress};
 
 use super::coset::{self, MAX_LISTED_ROOTS};
@@ -40,7 +38,7 @@ const LEAST_OF: usize = rth_root::internal::MAX_COMPARED_ROOTS;
 #[derive(Clone)]
 pub struct Plan<F: Field> {
     curve: Curve<F>,
-    n: UBig,
+    n: Integer,
     is_negative: bool,
     route: Route<F>,
 }
@@ -127,9 +125,7 @@ impl<F: Field> Plan<F> {
                 MAX_LISTED_ROOTS + usize::from(q.is_infinity()),
                 observer,
             )?
-            .map_err(|at_least| {
-                Error::TooManyRoots((at_least - UBig::from(u8::from(q.is_infinity()))).into())
-            })?;
+            .map_err(|at_least| Error::TooManyRoots(at_least - u8::from(q.is_infinity())))?;
         let points = coset::list(&self.curve, p, &basis, observer)?;
         for (i, p) in points.iter().enumerate() {
             observer.progress(Progress::new(
@@ -201,9 +197,7 @@ impl<F: Field> Plan<F> {
             return Ok(0.into());
         };
         self.verify(&p, &q)?;
-        Ok((coset::size(&self.route.torsion(&self.curve, observer)?)
-            - UBig::from(u8::from(q.is_infinity())))
-        .into())
+        Ok(coset::size(&self.route.torsion(&self.curve, observer)?) - u8::from(q.is_infinity()))
     }
 
     fn build(
@@ -215,7 +209,7 @@ impl<F: Field> Plan<F> {
         if n.is_zero() {
             return Err(Error::ZeroIndex);
         }
-        let (is_negative, n) = (n.is_negative(), n.magnitude());
+        let (is_negative, n) = (n.is_negative(), n.abs());
         let route = Route::new(curve, &n, may_count, observer)?;
         Ok(Self {
             curve: curve.clone(),
@@ -239,7 +233,7 @@ impl<F: Field> Plan<F> {
     fn verify(&self, p: &Point<F::Elem>, q: &Point<F::Elem>) -> Result<(), Error> {
         match self.route.order() {
             // Two short products prove as much as one very long one.
-            Some(order) if self.n.bit_len() > 2 * order.bit_len() => {
+            Some(order) if self.n.bits() > 2 * order.bits() => {
                 if !self.curve.is_product(order, p, &Point::Infinity) {
                     return Err(Error::WrongOrder);
                 }

@@ -3,8 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use ff_core::internal::UBig;
-use ff_core::{Field, Observer, Progress};
+use ff_core::{Field, Integer, Observer, Progress};
 use ff_poly::{Poly, PolyRing};
 use once_cell::race::OnceBox;
 use polysolve::internal::{any_root, distinct_roots};
@@ -197,6 +196,6 @@ impl<F: Field> PrimeStep<F> {
         let p = curve.lift(x)?;
         [curve.neg(&p), p]
             .into_iter()
-            .find(|p| curve.is_product(&UBig::from(self.prime), p, q))
+            .find(|p| curve.is_product(&Integer::from(self.prime), p, q))
     }
 }

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use ff_core::internal::{UBig, integers};
-use ff_core::{Field, Observer};
+use ff_core::internal::integers;
+use ff_core::{Field, Integer, Observer};
 
 use super::coset::{self, Cyclic};
 use super::counting;
@@ -20,12 +20,12 @@ pub(super) enum Route<F: Field> {
 }
 
 /// A basis of the torsion, or a lower bound on the size of one that is too large.
-type Bounded<E> = Result<Vec<Cyclic<E>>, UBig>;
+type Bounded<E> = Result<Vec<Cyclic<E>>, Integer>;
 
 impl<F: Field> Route<F> {
     pub(super) fn new(
         curve: &Curve<F>,
-        n: &UBig,
+        n: &Integer,
         may_count: bool,
         observer: &mut dyn Observer,
     ) -> Result<Self, Error> {
@@ -39,7 +39,7 @@ impl<F: Field> Route<F> {
             && let Some(order) = counting::count_points(curve, observer)?
         {
             let order = Order {
-                value: order.magnitude(),
+                value: order,
                 is_certain: true,
             };
             return Ok(Self::Order(KnownOrder::new(order, n, observer)?));
@@ -50,7 +50,7 @@ impl<F: Field> Route<F> {
         ))
     }
 
-    pub(super) fn order(&self) -> Option<&UBig> {
+    pub(super) fn order(&self) -> Option<&Integer> {
         match self {
             Self::Order(known) => Some(&known.order.value),
             Self::Polynomials(_) => None,
@@ -129,10 +129,10 @@ impl<F: Field> Route<F> {
 }
 
 /// The primes of `n` with their exponents, unless one is above `limit`.
-fn small_factors(mut n: UBig, limit: usize) -> Option<Vec<(usize, usize)>> {
+fn small_factors(mut n: Integer, limit: usize) -> Option<Vec<(usize, usize)>> {
     let mut factors = Vec::new();
     for l in (2..=limit).filter(|&l| integers::is_prime_u64(l as u64)) {
-        factors.extend(n.remove(&l.into()).filter(|&e| e > 0).map(|e| (l, e)));
+        factors.extend(Some(n.remove(&l.into())).filter(|&e| e > 0).map(|e| (l, e)));
         if n.is_one() {
             return Some(factors);
         }

@@ -5,9 +5,7 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ff_core::internal::UBig;
-use ff_core::internal::dashu::fast_div::ConstDivisor;
-use ff_core::{Field, Observer, Progress};
+use ff_core::{Field, Integer, Observer, Progress};
 use once_cell::race::OnceBox;
 
 use super::baby_steps::{BabySteps, MAX_BABY_STEPS, Walk};
@@ -16,15 +14,15 @@ use crate::{Curve, Error, Point};
 
 #[derive(Clone)]
 pub(super) struct Sylow<E> {
-    prime: UBig,
+    prime: Integer,
     /// v.
     size: usize,
     /// The group's order over l^v.
-    cofactor: UBig,
+    cofactor: Integer,
     /// The power of l in n, or v if that is less.
     exponent: usize,
     /// The inverse modulo l^v of the cofactor times the part of n prime to l.
-    unit: UBig,
+    unit: Integer,
     basis: OnceBox<Vec<Chain<E>>>,
 }
 
@@ -32,11 +30,11 @@ pub(super) struct Sylow<E> {
 type Chain<E> = Vec<Point<E>>;
 
 impl<E: Clone + Eq> Sylow<E> {
-    pub(super) fn new(prime: UBig, order: &UBig, n: &UBig) -> Self {
+    pub(super) fn new(prime: Integer, order: &Integer, n: &Integer) -> Self {
         let (mut cofactor, mut rest) = (order.clone(), n.clone());
-        let size = cofactor.remove(&prime).unwrap_or(0);
-        let exponent = rest.remove(&prime).unwrap_or(0).min(size);
-        let unit = inverse(&(&cofactor * rest), &prime.pow(size));
+        let size = cofactor.remove(&prime);
+        let exponent = rest.remove(&prime).min(size);
+        let unit = (&cofactor * rest).inverse_mod(&prime.power(size));
         Self {
             prime,
             size,
@@ -47,8 +45,8 @@ impl<E: Clone + Eq> Sylow<E> {
         }
     }
 
-    pub(super) fn least_torsion(&self) -> UBig {
-        self.prime.pow(self.exponent)
+    pub(super) fn least_torsion(&self) -> Integer {
+        self.prime.power(self.exponent)
     }
 
     /// A point of this subgroup whose product by n is the component of `q` in it.
@@ -78,7 +76,7 @@ impl<E: Clone + Eq> Sylow<E> {
             if !(log % &power).is_zero() {
                 return Ok(None);
             }
-            let quotient = log / &power * &self.unit % self.prime.pow(chain.len());
+            let quotient = log / &power * &self.unit % self.prime.power(chain.len());
             p = curve.add(&p, &curve.times(&quotient, &chain[0]));
         }
         Ok(Some(p))
@@ -93,7 +91,7 @@ impl<E: Clone + Eq> Sylow<E> {
             let level = self.exponent.min(chain.len());
             Cyclic {
                 generator: chain[chain.len() - level].clone(),
-                order: self.prime.pow(level),
+                order: self.prime.power(level),
             }
         };
         Ok(self.basis(curve, observer)?.iter().map(cyclic).collect())
@@ -171,8 +169,8 @@ impl<E: Clone + Eq> Sylow<E> {
         basis: &[Chain<E>],
         mut point: Point<E>,
         observer: &mut dyn Observer,
-    ) -> Result<(Vec<UBig>, Point<E>), Error> {
-        let mut logs = vec![UBig::ZERO; basis.len()];
+    ) -> Result<(Vec<Integer>, Point<E>), Error> {
+        let mut logs = vec![Integer::ZERO; basis.len()];
         let levels = self.chain(curve, point.clone(), observer)?.len();
         for level in (1..=levels).rev() {
             observer.progress(Progress::new(
@@ -180,16 +178,16 @@ impl<E: Clone + Eq> Sylow<E> {
                 (levels - level) as u64,
                 levels as u64,
             ))?;
-            let top = curve.times(&self.prime.pow(level - 1), &point);
+            let top = curve.times(&self.prime.power(level - 1), &point);
             let usable = basis.iter().filter(|chain| chain.len() >= level);
             let tops: Vec<_> = usable.filter_map(|chain| chain.last()).collect();
             let Some(digits) = self.digits(curve, &tops, &top, observer)? else {
                 break;
             };
             for ((digit, chain), log) in digits.into_iter().zip(basis).zip(&mut logs) {
-                let (digit, place) = (UBig::from(digit), chain.len() - level);
+                let (digit, place) = (Integer::from(digit), chain.len() - level);
                 point = curve.sub(&point, &curve.times(&digit, &chain[place]));
-                *log += digit * self.prime.pow(place);
+                *log += digit * self.prime.power(place);
             }
         }
         Ok((logs, point))
@@ -206,8 +204,8 @@ impl<E: Clone + Eq> Sylow<E> {
         if target.is_infinity() || tops.is_empty() {
             return Ok(target.is_infinity().then(Vec::new));
         }
-        let too_large = || Error::SharedFactorTooLarge(self.prime.clone().into());
-        let l = u64::try_from(&self.prime).map_err(|_| too_large())?;
+        let too_large = || Error::SharedFactorTooLarge(self.prime.clone());
+        let l = self.prime.to_u64().ok_or_else(too_large)?;
         // With two points, the baby steps cover the second and the giant steps the first.
         let reach = if tops.len() == 1 {
             (l / 2).isqrt()
@@ -235,15 +233,4 @@ impl<E: Clone + Eq> Sylow<E> {
             vec![residue(first), residue(baby)]
         }))
     }
-}
-
-/// The inverse of `a` modulo `modulus`, to which it is coprime.
-pub(super) fn inverse(a: &UBig, modulus: &UBig) -> UBig {
-    if modulus.is_one() {
-        return UBig::ZERO;
-    }
-    ConstDivisor::new(modulus.clone())
-        .reduce(a.clone())
-        .inv()
-        .map_or(UBig::ZERO, |a| a.residue())
 }

@@ -8,8 +8,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use ff_core::internal::UBig;
-use ff_core::{Field, Observer, Progress};
+use ff_core::{Field, Integer, Observer, Progress};
 use once_cell::race::OnceBox;
 
 use super::coset::Cyclic;
@@ -81,7 +80,7 @@ impl<F: Field> Tower<F> {
     ) -> Result<Vec<Cyclic<F::Elem>>, Error> {
         let cyclic = |g: &Generator<F::Elem>| Cyclic {
             generator: g.point.clone(),
-            order: UBig::from(self.step.prime).pow(g.level),
+            order: Integer::from(self.step.prime).power(g.level),
         };
         Ok(self.basis(curve, observer)?.iter().map(cyclic).collect())
     }

@@ -48,9 +48,9 @@ impl<F: Field> Curve<F> {
     /// |n|, if it is within the limits.
     pub(crate) fn division_index(&self, n: &Integer) -> Result<usize, Error> {
         let limit = index_limit(&self.field);
-        match usize::try_from(n.magnitude()) {
-            Ok(0) => Err(Error::ZeroIndex),
-            Ok(n) if n <= limit => Ok(n),
+        match n.abs().to_usize() {
+            Some(0) => Err(Error::ZeroIndex),
+            Some(n) if n <= limit => Ok(n),
             _ => Err(Error::IndexTooLarge { limit }),
         }
     }

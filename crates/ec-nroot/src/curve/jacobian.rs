@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ff_core::internal::{UBig, ubig_words, words};
+use ff_core::internal::words;
 use ff_core::{Field, Integer};
 
 use crate::{Curve, Point};
@@ -22,7 +22,7 @@ impl<F: Field> Curve<F> {
     /// `n * p`, at about ten field multiplications for each bit of n.
     pub fn mul(&self, n: impl Into<Integer>, p: &Point<F::Elem>) -> Point<F::Elem> {
         let n: Integer = n.into();
-        let product = self.times(&n.magnitude(), p);
+        let product = self.times(&n.abs(), p);
         if n.is_negative() {
             self.neg(&product)
         } else {
@@ -30,7 +30,7 @@ impl<F: Field> Curve<F> {
         }
     }
 
-    pub(crate) fn times(&self, n: &UBig, p: &Point<F::Elem>) -> Point<F::Elem> {
+    pub(crate) fn times(&self, n: &Integer, p: &Point<F::Elem>) -> Point<F::Elem> {
         let (f, product) = (&self.field, self.multiple(n, p));
         let Some(inverse) = f.inv(&product.z) else {
             return Point::Infinity;
@@ -40,7 +40,7 @@ impl<F: Field> Curve<F> {
     }
 
     /// Whether `n * p` is `q`, with no inversion.
-    pub(crate) fn is_product(&self, n: &UBig, p: &Point<F::Elem>, q: &Point<F::Elem>) -> bool {
+    pub(crate) fn is_product(&self, n: &Integer, p: &Point<F::Elem>, q: &Point<F::Elem>) -> bool {
         let Jacobian { x, y, z } = self.multiple(n, p);
         match q.coordinates() {
             Some(q) => !self.field.is_zero(&z) && self.scaled(q, &z) == (x, y),
@@ -48,8 +48,8 @@ impl<F: Field> Curve<F> {
         }
     }
 
-    fn multiple(&self, n: &UBig, p: &Point<F::Elem>) -> Jacobian<F::Elem> {
-        let n = ubig_words(n);
+    fn multiple(&self, n: &Integer, p: &Point<F::Elem>) -> Jacobian<F::Elem> {
+        let n = n.to_words();
         let width = if words::bit_len(&n) > WINDOW_BITS {
             5
         } else {

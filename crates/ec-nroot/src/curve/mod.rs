@@ -9,7 +9,6 @@ mod order;
 
 use core::fmt;
 
-use ff_core::internal::UBig;
 use ff_core::{Field, Integer};
 
 use crate::point::Printed;
@@ -100,7 +99,7 @@ impl<F: Field> Curve<F> {
 
     /// The number of points, if the curve is named or [`assume_order`](Self::assume_order) gave it.
     pub fn order(&self) -> Option<Integer> {
-        self.order.as_ref().map(|order| order.value.clone().into())
+        self.order.as_ref().map(|order| order.value.clone())
     }
 
     /// The point (x, y).
@@ -148,7 +147,7 @@ impl<F: Field> Curve<F> {
     pub(crate) fn verify(
         &self,
         p: &Point<F::Elem>,
-        n: &UBig,
+        n: &Integer,
         q: &Point<F::Elem>,
     ) -> Result<(), Error> {
         if self.contains(p) && self.is_product(n, p, q) {

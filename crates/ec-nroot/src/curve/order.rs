@@ -1,7 +1,5 @@
 //! The group's order, as the caller gives it.
 
-use ff_core::internal::dashu::ops::SquareRoot;
-use ff_core::internal::{UBig, to_ubig};
 use ff_core::{Field, Integer, Observer, Progress};
 
 use crate::{Curve, Error, Point};
@@ -11,7 +9,7 @@ const CHECKED_POINTS: usize = 32;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Order {
-    pub(crate) value: UBig,
+    pub(crate) value: Integer,
     /// False for an order that the caller gave, which each Q must confirm.
     pub(crate) is_certain: bool,
 }
@@ -39,9 +37,8 @@ impl<F: Field> Curve<F> {
         order: impl Into<Integer>,
         observer: &mut dyn Observer,
     ) -> Result<Self, Error> {
-        let order: Integer = order.into();
-        let (value, [least, most]) = (order.magnitude(), hasse_interval(self.field.order()));
-        if order.is_negative() || value < least || value > most {
+        let (value, [least, most]) = (order.into(), hasse_interval(self.field.order()));
+        if value < least || value > most {
             return Err(Error::OrderOutsideHasse);
         }
         if let Some(known) = self.order.as_ref().filter(|known| known.is_certain) {
@@ -72,8 +69,8 @@ impl<F: Field> Curve<F> {
 }
 
 /// The least and the greatest possible number of points over F_q.
-pub(crate) fn hasse_interval(q: &[u64]) -> [UBig; 2] {
-    let q = to_ubig(q);
-    let (radius, middle) = ((&q << 2usize).sqrt(), q + UBig::ONE);
+pub(crate) fn hasse_interval(q: &[u64]) -> [Integer; 2] {
+    let q = Integer::from_words(q);
+    let (radius, middle) = ((&q << 2usize).isqrt(), q + Integer::ONE);
     [&middle - &radius, middle + radius]
 }

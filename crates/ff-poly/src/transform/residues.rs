@@ -10,8 +10,9 @@ use alloc::vec::Vec;
 use core::ops::Range;
 use core::sync::atomic::{AtomicU32, Ordering};
 
+use ff_core::Integer;
 use ff_core::internal::integers::is_prime_u64;
-use ff_core::internal::{UBig, to_ubig, ubig_words, words};
+use ff_core::internal::words;
 
 use crate::ntt::{self, Block, CHUNK_BITS, Montgomery, Ntt, Pointwise};
 
@@ -87,8 +88,8 @@ impl Residues {
             .collect();
 
         let (modulus, product) = (
-            to_ubig(p),
-            moduli.iter().fold(UBig::ONE, |product, &m| product * m),
+            Integer::from_words(p),
+            moduli.iter().copied().product::<Integer>(),
         );
         let terms = moduli
             .iter()
@@ -99,7 +100,7 @@ impl Residues {
         for (i, term) in terms.iter().enumerate() {
             let column = cofactors[i..].iter_mut().step_by(count + 1);
             column
-                .zip(ubig_words(term))
+                .zip(term.to_words())
                 .for_each(|(slot, limb)| *slot = limb);
         }
         let word = radix.map(|radix| {
@@ -252,13 +253,13 @@ mod tests {
     fn the_primes_are_as_near_their_nominal_size_as_we_assume() {
         let primes = primes(MAX_PRIMES);
         assert!(primes[3] > (1 << PRIME_BITS) - (1 << (PRIME_BITS - 10)));
-        let mut product = UBig::ONE;
+        let mut product = Integer::ONE;
         for (i, &m) in primes.iter().enumerate() {
             product *= m;
             let bits = (0..=PRIME_BITS * (i + 1))
                 .rfind(|&bits| primes_for(bits) <= i + 1)
                 .unwrap();
-            assert!(&product * 10u8 > (UBig::ONE << bits) * 11u8);
+            assert!(&product * 10u8 > (Integer::ONE << bits) * 11u8);
         }
     }
 
@@ -272,27 +273,29 @@ mod tests {
             (&ones, 63),
             (&ones, 64),
         ] {
-            let (residues, modulus) = (Residues::new(p, count, None), to_ubig(p));
+            let (residues, modulus) = (Residues::new(p, count, None), Integer::from_words(p));
             let moduli = primes(count);
-            let product = moduli.iter().fold(UBig::ONE, |product, &m| product * m);
+            let product = moduli.iter().copied().product::<Integer>();
             let edge = &product * 10u8 / 22u8;
             // The digits of the last two are all at their largest and their smallest.
-            let ones = moduli.iter().map(|&m| &product / m).sum::<UBig>();
-            let sizes = [edge.clone(), &edge - &edge % &modulus, UBig::ONE, ones];
+            let ones = moduli.iter().map(|&m| &product / m).sum::<Integer>();
+            let sizes = [edge.clone(), &edge - &edge % &modulus, Integer::ONE, ones];
             let mut planes = vec![Block::ZERO; 2 * count];
             for (plane, &m) in planes.chunks_mut(2).zip(&moduli) {
                 let scalar = Montgomery::new(m);
-                let scale = scalar.inv(&product / m % m);
-                plane[0].0 = sizes.each_ref().map(|size| scalar.mul(size % m, scale));
+                let scale = scalar.inv((&product / m).rem_word(m));
+                plane[0].0 = sizes
+                    .each_ref()
+                    .map(|size| scalar.mul(size.rem_word(m), scale));
                 plane[1].0 = plane[0].0.map(|digit| scalar.sub(0, digit));
             }
             for join in [Residues::join, Residues::join_portable] {
                 let mut sums = vec![0; 8 * (p.len() + 1)];
                 join(&residues, &planes, 0, &mut sums);
-                let sums: Vec<_> = sums.chunks(p.len() + 1).map(to_ubig).collect();
+                let sums: Vec<_> = sums.chunks(p.len() + 1).map(Integer::from_words).collect();
                 for (i, size) in sizes.iter().enumerate() {
                     assert_eq!(&sums[i] % &modulus, size % &modulus);
-                    assert_eq!((&sums[4 + i] + size) % &modulus, UBig::ZERO);
+                    assert_eq!((&sums[4 + i] + size) % &modulus, Integer::ZERO);
                 }
             }
         }

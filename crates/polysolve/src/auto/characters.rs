@@ -67,7 +67,7 @@ fn small_primes<F: Field>(field: &F, degree: usize) -> Vec<u64> {
     let mut primes = Vec::new();
     let bound = BASE_CLASSES + words::bit_len(field.order()) / BITS_PER_CLASS;
     for r in primes_below(bound as _) {
-        while !is_enough(field, &primes, degree) && &cofactor % (r as u64) == 0 {
+        while !is_enough(field, &primes, degree) && cofactor.rem_word(r.into()) == 0 {
             cofactor /= r as u64;
             primes.push(r as u64);
         }

@@ -28,7 +28,7 @@ pub(super) fn solve<F: Field>(
     } else {
         None
     };
-    let conjugates = gcd(n, group_order(field) % n);
+    let conjugates = gcd(n, group_order(field).rem_word(n as u64) as usize);
     let repeats = inseparable_degree(field, n);
     let mut unity = None;
     for (i, (value, multiplicity)) in values.iter().enumerate() {

@@ -6,8 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ff_core::internal::{UBig, ubig_words};
-use ff_core::{Field, Observer, Progress};
+use ff_core::{Field, Integer, Observer, Progress};
 use ff_poly::Poly;
 
 use super::Plan;
@@ -154,9 +153,9 @@ impl<F: Field> Plan<F> {
                 .len()
                 .min(power_chain::max_len(self.field(), degree(f))),
         );
-        let exponent = far.iter().fold(UBig::ONE, |product, &r| product * r);
+        let exponent = far.iter().fold(Integer::ONE, |product, &r| product * r);
         let modulus = self.polys.modulus(f)?;
-        let lowest = modulus.pow_x_with(&ubig_words(&exponent), observer)?;
+        let lowest = modulus.pow_x_with(&exponent.to_words(), observer)?;
         let mut chain = power_chain::climb(&modulus, lowest, near, observer)?;
         Ok((chain.remove(0), chain))
     }

@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use ff_core::internal::UBig;
 use ff_core::{Field, Integer, Observer};
 use ff_poly::{Poly, PolyRing};
 use rth_root::internal::Paper;
@@ -157,13 +156,13 @@ impl<F: Field> fmt::Debug for Plan<F> {
 }
 
 /// The primes of `n` with repeats, the least first, if the paper's methods can take them all.
-fn small_primes(mut n: UBig) -> Result<Vec<u64>, Error> {
+fn small_primes(mut n: Integer) -> Result<Vec<u64>, Error> {
     let mut primes = Vec::new();
     for r in core::iter::once(2).chain((3..=MAX_PRIME).step_by(2)) {
         if n.is_one() {
             break;
         }
-        while &n % r == 0 {
+        while n.rem_word(r) == 0 {
             if primes.last() == Some(&r) && r > rth_root::sze::MAX_PRIME {
                 return Err(Error::PrimeTooLargeForSze(Integer::from(r * r)));
             }
@@ -174,6 +173,6 @@ fn small_primes(mut n: UBig) -> Result<Vec<u64>, Error> {
     if n.is_one() {
         Ok(primes)
     } else {
-        Err(Error::PrimeTooLargeForSze(n.into()))
+        Err(Error::PrimeTooLargeForSze(n))
     }
 }

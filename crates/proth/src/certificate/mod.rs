@@ -8,8 +8,6 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use ff_core::internal::UBig;
-use ff_core::internal::dashu::ops::BitTest;
 use ff_core::{Integer, Observer};
 
 use crate::Error;
@@ -21,13 +19,13 @@ const TITLE: &str = "[MPU - Primality Certificate]";
 /// until [`verify`](Self::verify) accepts it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Certificate {
-    number: UBig,
+    number: Integer,
     blocks: Vec<Block>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Block {
-    number: UBig,
+    number: Integer,
     /// Empty for type `Small`. For type `BLS5` the first is that of 2.
     witnesses: Vec<Witness>,
 }
@@ -35,20 +33,20 @@ struct Block {
 /// The format's Q\[i\] and A\[i\].
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Witness {
-    prime: UBig,
-    base: UBig,
+    prime: Integer,
+    base: Integer,
 }
 
 impl Certificate {
     /// For a prime below 2^64.
-    pub(crate) fn small(number: &UBig) -> Self {
+    pub(crate) fn small(number: &Integer) -> Self {
         Self::bls5(number, Vec::<(u64, u64)>::new())
     }
 
     /// From primes of N - 1, the first of which is 2, each with its base. Below 2^64 they are not
     /// needed.
-    pub(crate) fn bls5(number: &UBig, witnesses: Vec<(u64, impl Into<UBig>)>) -> Self {
-        let needed = witnesses.into_iter().filter(|_| number.bit_len() > 64);
+    pub(crate) fn bls5(number: &Integer, witnesses: Vec<(u64, impl Into<Integer>)>) -> Self {
+        let needed = witnesses.into_iter().filter(|_| number.bits() > 64);
         let witnesses = needed
             .map(|(prime, base)| Witness {
                 prime: prime.into(),
@@ -66,7 +64,7 @@ impl Certificate {
 
     /// The number that it claims to be prime.
     pub fn number(&self) -> Integer {
-        self.number.clone().into()
+        self.number.clone()
     }
 
     /// Checks every condition of every block, in plain big-integer arithmetic that shares nothing

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use ff_core::internal::UBig;
+use ff_core::Integer;
 
 use super::{Block, Certificate, TITLE, Witness};
 use crate::error::quoted;
@@ -46,7 +46,7 @@ impl Line<'_> {
         rest.strip_prefix('[')?.strip_suffix(']')?.parse().ok()
     }
 
-    fn integer(&self) -> Result<UBig, Error> {
+    fn integer(&self) -> Result<Integer, Error> {
         if self.value.len() > MAX_DIGITS {
             return Err(self.unknown(format!(
                 "a number is larger than the limit of {MAX_BITS} bits"
@@ -54,7 +54,7 @@ impl Line<'_> {
         }
         let digits =
             Some(self.value).filter(|value| value.bytes().all(|byte| byte.is_ascii_digit()));
-        let integer = digits.and_then(|digits| digits.parse().ok());
+        let integer = digits.and_then(|digits| Integer::from_str_radix(digits, 10).ok());
         integer
             .ok_or_else(|| self.invalid(&format!("{} is not a decimal number", quoted(self.value))))
     }
@@ -131,7 +131,7 @@ fn cut_short() -> Error {
     Error::InvalidCertificate("the certificate is cut short".into())
 }
 
-fn named_number(lines: Lines<'_, '_>) -> Result<UBig, Error> {
+fn named_number(lines: Lines<'_, '_>) -> Result<Integer, Error> {
     let line = lines.next().ok_or_else(cut_short)?;
     if line.is("N") {
         line.integer()
@@ -155,7 +155,7 @@ fn block(heading: Line<'_>, lines: Lines<'_, '_>) -> Result<Block, Error> {
     }
     let number = named_number(lines)?;
     // Q[0] is 2, and a base that is left out is 2.
-    let mut entries = vec![(UBig::from(2u8), None)];
+    let mut entries = vec![(Integer::from(2u8), None)];
     loop {
         let line = lines.next().ok_or_else(cut_short)?;
         if line.name.starts_with('-') {

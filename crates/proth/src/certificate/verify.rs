@@ -6,8 +6,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use ff_core::internal::dashu::fast_div::ConstDivisor;
-use ff_core::internal::dashu::ops::{BitTest, DivRem, Gcd, SquareRootRem};
-use ff_core::internal::{UBig, integers};
+use ff_core::internal::integers;
 use ff_core::{Integer, Observer, Progress};
 
 use super::{Block, Certificate, Witness};
@@ -42,30 +41,34 @@ pub(super) fn certificate(
     require(proved.contains(number), number, "no block proves it")
 }
 
-fn require(holds: bool, number: &UBig, problem: &str) -> Result<(), Error> {
+fn require(holds: bool, number: &Integer, problem: &str) -> Result<(), Error> {
     if holds {
         return Ok(());
     }
     Err(Error::InvalidCertificate(format!(
         "for N = {}, {problem}",
-        Integer::from(number.clone()).brief()
+        number.brief()
     )))
 }
 
-fn is_small_prime(number: &UBig) -> bool {
-    u64::try_from(number).is_ok_and(integers::is_prime_u64)
+fn is_small_prime(number: &Integer) -> bool {
+    number.to_u64().is_some_and(integers::is_prime_u64)
 }
 
-fn bls5(block: &Block, proved: &BTreeSet<&UBig>, observer: &mut dyn Observer) -> Result<(), Error> {
+fn bls5(
+    block: &Block,
+    proved: &BTreeSet<&Integer>,
+    observer: &mut dyn Observer,
+) -> Result<(), Error> {
     let number = &block.number;
     require(
-        number.bit(0) && *number > UBig::from(3u8),
+        number.bit(0) && *number > Integer::from(3u8),
         number,
         "BLS5 needs an odd number above 3",
     )?;
     let group_order = number - 1u8;
     let mut rest = group_order.clone();
-    let mut primes_of_base: BTreeMap<&UBig, BTreeSet<&UBig>> = BTreeMap::new();
+    let mut primes_of_base: BTreeMap<&Integer, BTreeSet<&Integer>> = BTreeMap::new();
     for (index, Witness { prime, base }) in block.witnesses.iter().enumerate() {
         observer.progress(Progress::new(
             "dividing N-1",
@@ -84,7 +87,7 @@ fn bls5(block: &Block, proved: &BTreeSet<&UBig>, observer: &mut dyn Observer) ->
             &format!("Q[{index}] does not divide N-1"),
         )?;
         require(
-            *base > UBig::ONE && base < number,
+            *base > Integer::ONE && base < number,
             number,
             &format!("A[{index}] is not between 1 and N"),
         )?;
@@ -104,43 +107,44 @@ fn bls5(block: &Block, proved: &BTreeSet<&UBig>, observer: &mut dyn Observer) ->
 
 /// With N - 1 = F*R and R = 2*F*s + r, the theorem needs N < (F + 1)(2F^2 + (r - 1)F + 1), and
 /// then N is prime exactly when s = 0 or r^2 - 8s is not a square.
-fn enough_is_factored(number: &UBig, factored: &UBig, rest: &UBig) -> Result<(), Error> {
-    let (s, r) = rest.div_rem(factored * 2u8);
+fn enough_is_factored(number: &Integer, factored: &Integer, rest: &Integer) -> Result<(), Error> {
+    let s = rest / (factored * 2u8);
+    let r = rest - &s * factored * 2u8;
     if s.is_zero() {
         return Ok(());
     }
     // F is even and coprime to R, so r is odd and r - 1 is not negative.
-    let bound = (factored + 1u8) * (factored.sqr() * 2u8 + (&r - 1u8) * factored + 1u8);
+    let bound = (factored + 1u8) * (factored.power(2) * 2u8 + (&r - 1u8) * factored + 1u8);
     require(*number < bound, number, "too little of N-1 is factored")?;
-    let (square, eight_s) = (r.sqr(), s * 8u8);
-    let is_square = square >= eight_s && (square - eight_s).sqrt_rem().1.is_zero();
+    let discriminant = r.power(2) - s * 8u8;
+    let is_square = !discriminant.is_negative() && discriminant.isqrt().power(2) == discriminant;
     require(!is_square, number, "r^2-8s is a square, so it is composite")
 }
 
 /// Checks that A^(N-1) = 1, and that A^((N-1)/Q) - 1 is coprime to N for each Q of `primes`.
 fn witnesses(
-    number: &UBig,
-    base: &UBig,
-    primes: &[UBig],
+    number: &Integer,
+    base: &Integer,
+    primes: &[Integer],
     observer: &mut dyn Observer,
 ) -> Result<(), Error> {
-    let modulus = ConstDivisor::new_with_reciprocal(number.clone());
+    let modulus = ConstDivisor::new_with_reciprocal(number.magnitude());
     let mut power =
-        |x: &UBig, exponent: &UBig| power(&modulus, number.bit_len(), x, exponent, observer);
+        |x: &Integer, exponent: &Integer| power(&modulus, number.bits(), x, exponent, observer);
     let radical = product(primes);
     let root = power(base, &((number - 1u8) / &radical))?;
-    let name = Integer::from(base.clone());
     require(
         power(&root, &radical)?.is_one(),
         number,
-        &format!("A^(N-1) is not 1 for A = {}", name.brief()),
+        &format!("A^(N-1) is not 1 for A = {}", base.brief()),
     )?;
     // Each power is a unit, so it is at least 1.
-    let mut differences = UBig::ONE;
-    let mut multiply =
-        |_: &UBig, power: &UBig| differences = &differences * (power - 1u8) % &modulus;
+    let mut differences = Integer::ONE;
+    let mut multiply = |_: &Integer, power: &Integer| {
+        differences = ((&differences * (power - 1u8)).natural() % &modulus).into()
+    };
     cofactor_powers::for_each(&root, primes, &mut power, &mut multiply)?;
-    let problem = format!("A^((N-1)/Q)-1 is not coprime to N for A = {}", name.brief());
+    let problem = format!("A^((N-1)/Q)-1 is not coprime to N for A = {}", base.brief());
     require(differences.gcd(number).is_one(), number, &problem)
 }
 
@@ -148,21 +152,21 @@ fn witnesses(
 fn power(
     modulus: &ConstDivisor,
     modulus_bits: usize,
-    base: &UBig,
-    exponent: &UBig,
+    base: &Integer,
+    exponent: &Integer,
     observer: &mut dyn Observer,
-) -> Result<UBig, Error> {
-    let total = exponent.bit_len();
+) -> Result<Integer, Error> {
+    let total = exponent.bits();
     let steps_a_report = BITS_A_REPORT.div_ceil(modulus_bits);
-    let mut result = UBig::ONE;
+    let mut result = Integer::ONE.magnitude();
     for done in 0..total {
         if done % steps_a_report == 0 {
             observer.progress(Progress::new("verifying", done as u64, total as u64))?;
         }
         result = result.sqr() % modulus;
         if exponent.bit(total - 1 - done) {
-            result = result * base % modulus;
+            result = result * base.natural() % modulus;
         }
     }
-    Ok(result)
+    Ok(result.into())
 }

@@ -22,7 +22,7 @@ use alloc::vec::Vec;
 
 use ff_core::internal::UBig;
 use ff_core::internal::dashu::ops::BitTest;
-use ff_core::{Cancelled, Observer, Progress};
+use ff_core::{Cancelled, Integer, Observer, Progress};
 
 use plan::{Form, Plan};
 pub(crate) use power::Power;
@@ -70,26 +70,26 @@ impl Engine {
     }
 
     /// Exact.
-    pub fn mul(&self, a: &UBig, b: &UBig) -> UBig {
-        exact::reduce(a * b, self.modulus())
+    pub fn mul(&self, a: &Integer, b: &Integer) -> Integer {
+        exact::reduce(a.natural() * b.natural(), self.modulus()).into()
     }
 
     /// Exact.
-    pub fn square(&self, a: &UBig) -> UBig {
-        exact::reduce(a.sqr(), self.modulus())
+    pub fn square(&self, a: &Integer) -> Integer {
+        exact::reduce(a.natural().sqr(), self.modulus()).into()
     }
 
     /// A checked power, in one call.
     pub fn pow(
         &self,
-        base: &UBig,
-        exponent: &UBig,
+        base: &Integer,
+        exponent: &Integer,
         observer: &mut dyn Observer,
-    ) -> Result<UBig, Cancelled> {
-        let mut power = self.power(base, exponent);
+    ) -> Result<Integer, Cancelled> {
+        let mut power = self.power(base.natural(), exponent.natural());
         loop {
             if let Some(result) = power.advance() {
-                return Ok(result);
+                return Ok(result.into());
             }
             observer.progress(Progress::new("squaring", power.done(), power.total()))?;
         }

@@ -2,7 +2,7 @@
 
 use alloc::string::{String, ToString};
 
-use ff_core::internal::UBig;
+use ff_core::Integer;
 
 use super::{Engine, Shape};
 
@@ -28,8 +28,8 @@ impl Squarer {
     pub fn run(&self, squarings: u64) -> u64 {
         let result = self
             .0
-            .pow(&3u8.into(), &(UBig::ONE << squarings as usize), &mut ());
-        result.map_or(0, |result| &result & u64::MAX)
+            .pow(&3u8.into(), &(Integer::ONE << squarings as usize), &mut ());
+        result.map_or(0, |result| result.low_word())
     }
 
     /// The arithmetic in use.

@@ -6,7 +6,6 @@ use alloc::{format, vec};
 use core::fmt::Write;
 
 use ff_core::Integer;
-use ff_core::internal::UBig;
 use ff_core::internal::expr::{self, Expr};
 
 use crate::error::quoted;
@@ -154,7 +153,7 @@ impl Template {
         let written = Expr::parse(&text, MAX_BITS)
             .or_else(|error| bad(format!("in {}, {error}", quoted(&text))))?;
         match &written {
-            Expr::Sum(terms) if terms.last() == Some(&Expr::Number(UBig::ONE)) => {
+            Expr::Sum(terms) if terms.last() == Some(&Expr::Number(1u8.into())) => {
                 Candidate::from_expr(written)
             }
             _ => bad(format!(

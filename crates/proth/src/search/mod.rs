@@ -12,8 +12,6 @@ use core::fmt;
 use core::num::NonZeroUsize;
 use core::ops::{ControlFlow, RangeInclusive};
 
-use ff_core::internal::UBig;
-use ff_core::internal::dashu::ops::EstimatedLog2;
 use ff_core::{Integer, Observer};
 
 use self::subgroup::Subgroup;
@@ -38,7 +36,7 @@ use crate::{Candidate, Certificate, Error, MAX_BITS};
 #[must_use]
 pub struct Search {
     ks: RangeInclusive<u64>,
-    base: UBig,
+    base: Integer,
     ns: RangeInclusive<u64>,
     subgroup: Option<Subgroup>,
     largest_first: bool,
@@ -132,7 +130,7 @@ impl Search {
         })
     }
 
-    fn new(ks: RangeInclusive<u64>, base: UBig, ns: RangeInclusive<u64>) -> Self {
+    fn new(ks: RangeInclusive<u64>, base: Integer, ns: RangeInclusive<u64>) -> Self {
         let (shard, threads) = ((0, 1), NonZeroUsize::MIN);
         Self {
             ks,
@@ -236,7 +234,7 @@ impl Search {
 
     /// About the bits of a candidate, and no fewer.
     fn bits(&self, k: u64, n: u64) -> f64 {
-        f64::from(k.max(1).ilog2() + 1) + n as f64 * f64::from(self.base.log2_bounds().1)
+        f64::from(k.max(1).ilog2() + 1) + n as f64 * f64::from(self.base.log2_above())
     }
 }
 

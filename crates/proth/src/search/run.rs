@@ -75,9 +75,7 @@ fn survivors(search: &Search, tile: &Tile, observer: &mut dyn Observer) -> Resul
     };
     let _ = jobs.run(&strike, &mut |_, ()| ControlFlow::Continue(()), observer)?;
 
-    let skipped_divisor = u64::try_from(&search.base)
-        .ok()
-        .filter(|_| search.skips_multiples);
+    let skipped_divisor = search.base.to_u64().filter(|_| search.skips_multiples);
     let is_skipped =
         |index| skipped_divisor.is_some_and(|base| tile.coordinates(index).0.is_multiple_of(base));
     let survives =
@@ -168,8 +166,9 @@ fn test(
 
 /// The candidate, if it fits a word.
 fn word(search: &Search, k: u64, n: u64) -> Option<u64> {
-    u64::try_from(&search.base)
-        .ok()?
+    search
+        .base
+        .to_u64()?
         .checked_pow(n.try_into().ok()?)?
         .checked_mul(k)?
         .checked_add(1)

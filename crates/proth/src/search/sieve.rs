@@ -6,9 +6,8 @@ use core::iter;
 use core::ops::Range;
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use ff_core::internal::dashu::ops::BitTest;
-use ff_core::internal::{Index, UBig};
-use ff_core::{Cancelled, Observer, Progress};
+use ff_core::internal::Index;
+use ff_core::{Cancelled, Integer, Observer, Progress};
 
 use super::tile::Tile;
 use crate::small_primes::primes_in;
@@ -27,7 +26,7 @@ const REPORT_NANOS: f64 = 1e7;
 /// Threads share it, each with its own primes.
 pub(super) struct Sieve<'a> {
     tile: Tile,
-    base: &'a UBig,
+    base: &'a Integer,
     struck: Vec<AtomicBool>,
     /// How many baby steps to take, where logarithms are quicker than going through the rows.
     baby_steps: Option<usize>,
@@ -35,7 +34,7 @@ pub(super) struct Sieve<'a> {
 }
 
 impl<'a> Sieve<'a> {
-    pub fn new(tile: Tile, base: &'a UBig) -> Self {
+    pub fn new(tile: Tile, base: &'a Integer) -> Self {
         let baby_steps = tile.len().isqrt().min(tile.height);
         let giant_steps = tile.width * (tile.height.div_ceil(baby_steps) + 1);
         let by_logarithms = (baby_steps + giant_steps) as f64 * STEP_NANOS;
@@ -47,14 +46,14 @@ impl<'a> Sieve<'a> {
                 .take(tile.len())
                 .collect(),
             baby_steps: (by_logarithms < by_rows).then_some(baby_steps),
-            prime_nanos: PRIME_NANOS + by_logarithms.min(by_rows) + (base.bit_len() / 32) as f64,
+            prime_nanos: PRIME_NANOS + by_logarithms.min(by_rows) + (base.bits() / 32) as f64,
         }
     }
 
     /// The bound at which a prime costs what it saves: p saves 1/p of `tests_nanos`. It is below
     /// every candidate, so that none is struck for being its own divisor.
     pub fn depth(&self, tests_nanos: f64) -> u64 {
-        let base = u64::try_from(self.base).unwrap_or(u64::MAX);
+        let base = self.base.to_u64().unwrap_or(u64::MAX);
         let least = base
             .saturating_pow(self.tile.n.min(64) as u32)
             .saturating_mul(self.tile.k);
@@ -75,7 +74,7 @@ impl<'a> Sieve<'a> {
             if count % primes_a_report == 0 {
                 observer.progress(Progress::new("sieving", p, range.end))?;
             }
-            let b = self.base % p;
+            let b = self.base.rem_word(p);
             if b != 0
                 && !table
                     .as_mut()
@@ -204,15 +203,15 @@ mod tests {
                     largest_first: false,
                     test_nanos: 0.0,
                 };
-                let base = UBig::from(base);
+                let base = Integer::from(base);
                 let sieve = Sieve::new(tile, &base);
                 assert_eq!(sieve.baby_steps.is_some(), height > 100);
                 sieve.strike(primes.clone(), &mut ()).unwrap();
                 let primes: Vec<_> = primes_in(primes).collect();
                 for index in 0..tile.len() {
                     let (k, n) = tile.coordinates(index);
-                    let number = base.pow(n as usize) * k + 1u8;
-                    let has_factor = primes.iter().any(|&p| &number % p == 0);
+                    let number = base.power(n as usize) * k + 1u8;
+                    let has_factor = primes.iter().any(|&p| number.rem_word(p.into()) == 0);
                     // A prime of the base is passed over, though it may divide k*b^0+1.
                     assert!(
                         sieve.is_struck(index) == has_factor || n == 0 && has_factor,

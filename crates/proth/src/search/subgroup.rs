@@ -4,9 +4,8 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::ops::RangeInclusive;
 
-use ff_core::internal::dashu::ops::BitTest;
 use ff_core::internal::expr::Expr;
-use ff_core::internal::{UBig, integers};
+use ff_core::internal::integers;
 use ff_core::{BigPrimeField, Field, Integer, Observer, PrimeField64};
 
 use super::bad;
@@ -20,11 +19,11 @@ const MAX_SUBGROUP_BITS: u64 = 1 << 16;
 #[derive(Clone, Debug)]
 pub(super) struct Subgroup {
     pub bits: u64,
-    pub order: UBig,
+    pub order: Integer,
     /// The j of k * order * 2^j + 1.
     shift: usize,
     /// The prime powers of order * 2^j.
-    factors: Vec<(UBig, u64)>,
+    factors: Vec<(Integer, u64)>,
 }
 
 impl Subgroup {
@@ -37,16 +36,21 @@ impl Subgroup {
         if order.is_negative() || order.is_zero() {
             return bad("the order of a subgroup must be at least 1");
         }
-        let order = order.magnitude();
-        if order.bit_len() as u64 > bits {
+        let order = order.clone();
+        if order.bits() as u64 > bits {
             return bad(&format!(
                 "the order does not fit a prime of {bits} bits; ask for more bits"
             ));
         }
-        let shift = (bits as usize).saturating_sub(order.bit_len() + 63);
+        let shift = (bits as usize).saturating_sub(order.bits() + 63);
         // With no known factors, only cancellation can fail it.
-        let found = integers::factor(&(&order << shift), &[], integers::Budget::DEFAULT, observer)
-            .or(Err(Error::Cancelled))?;
+        let found = integers::factor(
+            (&order << shift).natural(),
+            &[],
+            integers::Budget::DEFAULT,
+            observer,
+        )
+        .or(Err(Error::Cancelled))?;
         if !found.cofactor.is_one() {
             let cofactor = Integer::from(found.cofactor);
             return bad(&format!(
@@ -55,24 +59,20 @@ impl Subgroup {
             ));
         }
         // A prime above a word has no proof, so the proof of p must do without it.
-        let unproved = found
-            .primes
-            .iter()
-            .filter(|(prime, _)| prime.bit_len() > 64);
-        let unproved: UBig = unproved
-            .map(|(prime, count)| prime.pow(*count as usize))
+        let factors = found.primes.into_iter();
+        let factors =
+            Vec::from_iter(factors.map(|(prime, count)| (Integer::from(prime), u64::from(count))));
+        let unproved = factors.iter().filter(|(prime, _)| prime.bits() > 64);
+        let unproved: Integer = unproved
+            .map(|(prime, count)| prime.power(*count as usize))
             .product();
-        if !unproved.is_one() && exceeds_cofactor(&unproved, &(UBig::ONE << (bits as usize - 1))) {
-            let enough = 2 * unproved.bit_len() + 1;
+        if !unproved.is_one() && exceeds_cofactor(&unproved, &(Integer::ONE << (bits as usize - 1)))
+        {
+            let enough = 2 * unproved.bits() + 1;
             return bad(&format!(
                 "the order has a prime above 2^64, so a proof needs {enough} bits or more"
             ));
         }
-        let factors = found
-            .primes
-            .into_iter()
-            .map(|(prime, count)| (prime, count.into()))
-            .collect();
         Ok(Self {
             bits,
             order,
@@ -81,15 +81,15 @@ impl Subgroup {
         })
     }
 
-    pub fn step(&self) -> UBig {
+    pub fn step(&self) -> Integer {
         &self.order << self.shift
     }
 
     /// The k that give exactly the wanted bits. There may be none.
     pub fn multipliers(&self) -> RangeInclusive<u64> {
         let last_below = |bits: u64| {
-            let k = ((UBig::ONE << bits as usize) - 2u8) / self.step();
-            u64::try_from(k).unwrap_or(u64::MAX)
+            let k = ((Integer::ONE << bits as usize) - 2u8) / self.step();
+            k.to_u64().unwrap_or(u64::MAX)
         };
         last_below(self.bits - 1) + 1..=last_below(self.bits)
     }
@@ -97,8 +97,8 @@ impl Subgroup {
     pub fn candidate(&self, k: u64) -> Result<Candidate, Error> {
         let mut factors = vec![Expr::Number(k.into())];
         factors.extend(self.factors.iter().map(|(prime, count)| match count {
-            1 => Expr::Number(prime.clone()),
-            _ => power(Expr::Number(prime.clone()), *count),
+            1 => Expr::Number(prime.magnitude()),
+            _ => power(Expr::Number(prime.magnitude()), *count),
         }));
         let product = if factors.len() > 1 {
             Expr::Product(factors)
@@ -112,19 +112,19 @@ impl Subgroup {
     pub fn generators(
         &self,
         k: u64,
-        prime: &UBig,
+        prime: &Integer,
         observer: &mut dyn Observer,
     ) -> Result<(Integer, Integer), Error> {
         let of_k = integers::factor_u64(k)
             .into_iter()
             .map(|(prime, _)| Integer::from(prime));
         let known: Vec<_> = of_k
-            .chain(self.factors.iter().map(|(prime, _)| prime.clone().into()))
+            .chain(self.factors.iter().map(|(prime, _)| prime.clone()))
             .collect();
-        let index = Integer::from((prime - 1u8) / &self.order).to_words();
-        match u64::try_from(prime) {
-            Ok(word) => generators(&PrimeField64::new(word)?, &known, &index, observer),
-            Err(_) => generators(
+        let index = ((prime - 1u8) / &self.order).to_words();
+        match prime.to_u64() {
+            Some(word) => generators(&PrimeField64::new(word)?, &known, &index, observer),
+            None => generators(
                 &BigPrimeField::new(prime.clone())?,
                 &known,
                 &index,

@@ -1,6 +1,7 @@
 //! [`Integer`], the large integer of every public signature.
 
 mod convert;
+mod natural;
 mod operators;
 
 use alloc::string::{String, ToString};

@@ -12,8 +12,8 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
-use ff_core::internal::{to_ubig, ubig_words, words};
-use ff_core::{Field, Observer, Ring};
+use ff_core::internal::words;
+use ff_core::{Field, Integer, Observer, Ring};
 
 use super::{Coordinates, Storage, check_degree, check_storage};
 use crate::Error;
@@ -150,7 +150,7 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Extension<F, V> {
     fn quotient_ring(base: &F, modulus: Vec<F::Elem>) -> Self {
         let degree = modulus.len() - 1;
         let shared = Shared {
-            order: ubig_words(&to_ubig(base.order()).pow(degree)),
+            order: Integer::from_words(base.order()).power(degree).to_words(),
             zero: V::from_fn(degree, |_| base.zero()),
             reducer: Reducer::new(base, &modulus),
             frobenius: FrobeniusTables::new(degree),

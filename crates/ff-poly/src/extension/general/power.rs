@@ -5,8 +5,9 @@
 
 use alloc::vec::Vec;
 
-use ff_core::internal::{UBig, to_ubig, ubig_words, words};
-use ff_core::{Field, Ring};
+use ff_core::internal::power::Windows;
+use ff_core::internal::words;
+use ff_core::{Field, Integer, Ring};
 
 use super::Extension;
 use crate::extension::Storage;
@@ -24,14 +25,15 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Extension<F, V> {
         if bits < SPLIT_BITS.max(step * p_bits * 5 / 4) || step >= self.k() {
             return self.joint_power(a, &[exponent], 0);
         }
-        let radix = to_ubig(self.base.order()).pow(step);
-        let (mut rest, mut digits) = (to_ubig(exponent), Vec::new());
+        let radix = Integer::from_words(self.base.order()).power(step);
+        let (mut rest, mut digits) = (Integer::from_words(exponent), Vec::new());
         if words::compare(exponent, self.order()).is_ge() {
             // The same power of a unit, and still positive for the sake of zero.
-            rest = (rest - UBig::ONE) % (to_ubig(self.order()) - UBig::ONE) + UBig::ONE;
+            rest = (rest - Integer::ONE) % (Integer::from_words(self.order()) - Integer::ONE)
+                + Integer::ONE;
         }
-        while rest != UBig::ZERO {
-            digits.push(ubig_words(&(&rest % &radix)));
+        while rest != Integer::ZERO {
+            digits.push((&rest % &radix).to_words());
             rest /= &radix;
         }
         self.joint_power(
@@ -63,18 +65,19 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Extension<F, V> {
         for i in per_digit..per_digit * digits.len() {
             odd_powers.push(self.conjugate(&odd_powers[i - per_digit], step));
         }
-        // For each digit, the bit at which its open window ends, and the window's value.
-        let mut windows = smallvec::SmallVec::<[_; 8]>::from_elem(None, digits.len());
+        let open = |digit| {
+            let mut windows = Windows::new(digit, bits, width);
+            (windows.next_product(), windows)
+        };
+        let mut windows = smallvec::SmallVec::<[_; 8]>::from_iter(digits.iter().copied().map(open));
         let mut result: Option<V> = None;
         for bit in (0..bits).rev() {
             result = result.map(|result| self.square(&result));
-            for (i, (digit, window)) in digits.iter().zip(&mut windows).enumerate() {
-                if window.is_none() && words::bit(digit, bit) {
-                    *window = Some(window_from(digit, bit, width));
-                }
-                if let Some((_, value)) = window.take_if(|(end, _)| *end == bit) {
-                    let factor = &odd_powers[i * per_digit + value / 2];
+            for (i, (next, later)) in windows.iter_mut().enumerate() {
+                if let Some((_, index)) = next.filter(|(end, _)| *end == bit) {
+                    let factor = &odd_powers[i * per_digit + index];
                     result = Some(result.map_or_else(|| factor.clone(), |r| self.mul(&r, factor)));
+                    *next = later.next_product();
                 }
             }
         }
@@ -98,14 +101,4 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Extension<F, V> {
                 power
             })
     }
-}
-
-/// The longest odd window of at most `width` bits that starts at bit `top`: its end and its value.
-fn window_from(digit: &[u64], top: usize, width: usize) -> (usize, usize) {
-    let low = top.saturating_sub(width - 1);
-    let window = words::bits_at(digit, low, top + 1 - low) as usize;
-    (
-        low + window.trailing_zeros() as usize,
-        window >> window.trailing_zeros(),
-    )
 }

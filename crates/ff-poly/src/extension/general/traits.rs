@@ -3,8 +3,8 @@
 use alloc::vec;
 use core::cmp::Ordering;
 
-use ff_core::internal::{UBig, to_ubig, ubig_words, words};
-use ff_core::{Field, NotInvertible, Ring};
+use ff_core::internal::words;
+use ff_core::{Field, Integer, NotInvertible, Ring};
 
 use super::Extension;
 use super::multiply::Scratch;
@@ -48,9 +48,12 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Ring for Extension<F, V> {
         if words::compare(number, self.order()).is_ge() {
             return None;
         }
-        let (p, mut rest) = (to_ubig(self.base.order()), to_ubig(number));
+        let (p, mut rest) = (
+            Integer::from_words(self.base.order()),
+            Integer::from_words(number),
+        );
         Some(self.element(|_| {
-            let digit = ubig_words(&(&rest % &p));
+            let digit = (&rest % &p).to_words();
             rest /= &p;
             self.base
                 .from_words(&digit)
@@ -59,12 +62,15 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Ring for Extension<F, V> {
     }
 
     fn to_words(&self, a: &V, number: &mut [u64]) {
-        let (p, mut digit) = (to_ubig(self.base.order()), vec![0; self.base.order().len()]);
-        let value = self.view(a).iter().rev().fold(UBig::ZERO, |value, c| {
+        let (p, mut digit) = (
+            Integer::from_words(self.base.order()),
+            vec![0; self.base.order().len()],
+        );
+        let value = self.view(a).iter().rev().fold(Integer::ZERO, |value, c| {
             self.base.to_words(c, &mut digit);
-            value * &p + to_ubig(&digit)
+            value * &p + Integer::from_words(&digit)
         });
-        words::copy(&ubig_words(&value), number);
+        words::copy(&value.to_words(), number);
     }
 
     #[inline]

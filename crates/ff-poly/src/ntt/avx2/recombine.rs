@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use ff_core::internal::{UBig, to_ubig, ubig_words};
+use ff_core::Integer;
 
 use super::vector::{Avx2, Vector};
 use crate::ntt::Block;
@@ -31,9 +31,9 @@ pub(crate) struct Recombiner {
 impl Recombiner {
     /// `cofactors` are below `p`: one for each prime, and the last for the multiple of their
     /// product. Returns `None` where only the portable code serves.
-    pub fn new(p: &[u64], primes: &[u64], cofactors: &[UBig]) -> Option<Self> {
+    pub fn new(p: &[u64], primes: &[u64], cofactors: &[Integer]) -> Option<Self> {
         let cpu = Avx2::detect().filter(|_| primes.len() <= MAX_PRIMES)?;
-        let (modulus, width) = (to_ubig(p), 2 * primes.len() + 1);
+        let (modulus, width) = (Integer::from_words(p), 2 * primes.len() + 1);
         let halves = cofactors
             .iter()
             .flat_map(|c| [c.clone(), (c << HALF_BITS) % &modulus]);
@@ -41,11 +41,11 @@ impl Recombiner {
         for (i, cofactor) in halves.take(width).enumerate() {
             let fraction = (&cofactor << 64) / &modulus;
             let column = rows[i..].iter_mut().step_by(width);
-            for (slot, word) in column.zip(ubig_words(&((cofactor << 64) + fraction))) {
+            for (slot, word) in column.zip(((cofactor << 64) + fraction).to_words()) {
                 *slot = [word & LOW_32, word >> 32];
             }
         }
-        let mut minus_p = ubig_words(&((UBig::ONE << (64 * p.len())) - modulus));
+        let mut minus_p = ((Integer::ONE << (64 * p.len())) - modulus).to_words();
         minus_p.resize(p.len(), 0);
         let reciprocal = |&m| ((1 << (FRACTION_BITS + HALF_BITS)) / u128::from(m)) as u64;
         Some(Self {

@@ -112,7 +112,7 @@ fn smooth_part<F: Field>(field: &F, degree: usize) -> Option<(Vec<(u64, usize)>,
     let mut primes = Vec::new();
     for r in primes_below(ORDER_BOUND as _) {
         let (r, mut e) = (r as u64, 0);
-        while &cofactor % r == 0 {
+        while cofactor.rem_word(r) == 0 {
             cofactor /= r;
             e += 1;
         }
@@ -120,7 +120,7 @@ fn smooth_part<F: Field>(field: &F, degree: usize) -> Option<(Vec<(u64, usize)>,
             primes.push((r, e));
         }
     }
-    let rough = usize::try_from(cofactor).ok()?;
+    let rough = cofactor.to_usize()?;
     (rough / MAX_POINTS_PER_DEGREE <= degree).then_some((primes, rough))
 }
 

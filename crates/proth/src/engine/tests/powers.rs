@@ -1,5 +1,6 @@
 //! Powers by whichever arithmetic the engine chooses.
 
+use ff_core::Integer;
 use ff_core::internal::UBig;
 use ff_core::internal::dashu::ops::BitTest;
 
@@ -54,8 +55,8 @@ fn trivial_bases_and_exponents() {
         {
             for exponent in [0u32, 1, 2, 127, 128, 255, 256, 1 << 31].map(UBig::from) {
                 assert_eq!(
-                    engine.pow(&base, &exponent, &mut ()),
-                    Ok(oracle(&base, &exponent, modulus))
+                    engine.pow(&base.clone().into(), &exponent.clone().into(), &mut ()),
+                    Ok(oracle(&base, &exponent, modulus).into())
                 );
             }
         }
@@ -148,11 +149,12 @@ fn exact_products() {
             modulus - 2u8,
             mixed(15, modulus.bit_len() - 1),
         ];
+        let (edges, modulus) = (edges.map(Integer::from), Integer::from(modulus.clone()));
         for a in &edges {
-            assert_eq!(engine.square(a), oracle(a, &2u8.into(), modulus));
+            assert_eq!(engine.square(a), a * a % &modulus);
             edges
                 .iter()
-                .for_each(|b| assert_eq!(engine.mul(a, b), a * b % modulus));
+                .for_each(|b| assert_eq!(engine.mul(a, b), a * b % &modulus));
         }
     }
 }
