@@ -2,7 +2,7 @@
 
 use ff_core::{Cancelled, Integer};
 
-use crate::MAX_LISTED_ROOTS;
+use crate::limits::{MAX_LISTED_ROOTS, NAMES};
 
 /// Why a curve, a point or a division was refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -25,7 +25,7 @@ pub enum Error {
     ZeroIndex,
 
     /// No curve in [`named::NAMES`](crate::named::NAMES) has this name and this field.
-    #[error("no curve of that name is defined over this field; the names are {}", crate::named::NAMES.join(", "))]
+    #[error("no curve of that name is defined over this field; the names are {}", NAMES.join(", "))]
     UnknownCurve,
 
     /// The order given is further than 2 sqrt(q) from q + 1.

@@ -36,16 +36,17 @@ extern crate alloc;
 mod auto;
 mod curve;
 mod error;
+mod limits;
 pub mod named;
 mod point;
 pub mod sze;
 
 pub use auto::{
-    MAX_COUNTED_BITS, MAX_LISTED_ROOTS, Plan, is_multiple, is_multiple_with, root, root_with,
-    roots, roots_with,
+    MAX_COUNTED_BITS, Plan, is_multiple, is_multiple_with, root, root_with, roots, roots_with,
 };
 pub use curve::{Curve, MAX_DIVISION_INDEX, MultiplicationMap};
 pub use error::Error;
+pub use limits::MAX_LISTED_ROOTS;
 pub use point::Point;
 pub use {ff_core, ff_poly, polysolve};
 

@@ -14,10 +14,8 @@
 use ff_core::{Field, Integer};
 
 use crate::curve::Order;
+pub use crate::limits::NAMES;
 use crate::{Curve, Error, Point};
-
-/// The names of the curves. Letter case, `-` and `_` do not matter in a name.
-pub const NAMES: &[&str] = &["secp256k1", "p256", "curve25519", "bn254", "bls12-381"];
 
 /// The curve y^2 = x^3 + a2 x^2 + a4 x + a6. Numbers are in hexadecimal.
 struct Definition {

@@ -6,7 +6,7 @@
 use ff_core::Ring;
 use ff_core::internal::Lanes;
 
-use crate::transform;
+use crate::transform::serves;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Cutoffs {
@@ -75,7 +75,7 @@ impl Cutoffs {
             _ if ring.degree() > 1 && ring.convolve(&one, &one, &mut one.clone()) => {
                 Self::OWN_PRODUCT
             }
-            _ if !transform::serves(ring) => Self::NO_TRANSFORM,
+            _ if !serves(ring) => Self::NO_TRANSFORM,
             _ if p.len() > 6 || ring.degree() > 8 => Self::MANY_LIMBS,
             _ => Self::FEW_LIMBS,
         }

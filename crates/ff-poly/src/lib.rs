@@ -33,6 +33,7 @@ mod extension;
 mod gcd;
 mod irreducible;
 mod karatsuba;
+mod limits;
 mod modulus;
 mod multiply;
 mod multipoint;
@@ -49,12 +50,13 @@ mod transform;
 pub use error::Error;
 pub use extension::{
     BinaryField, Coordinates, Extension, ExtensionField, FixedBinaryField, FixedExtensionField,
-    MAX_EXTENSION_BITS, MAX_EXTENSION_DEGREE, PackedExtension,
+    PackedExtension,
 };
 pub use ff_core;
+pub use limits::{MAX_BITS, MAX_DEGREE, MAX_EXTENSION_BITS, MAX_EXTENSION_DEGREE};
 pub use modulus::Modulus;
 pub use poly::Poly;
-pub use poly_ring::{MAX_BITS, MAX_DEGREE, PolyRing};
+pub use poly_ring::PolyRing;
 
 /// What the crates of this workspace share. It may change in any release.
 #[doc(hidden)]

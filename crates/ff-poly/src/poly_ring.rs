@@ -11,13 +11,7 @@ use ff_core::{Field, Ring};
 use crate::cutoffs::Cutoffs;
 use crate::poly::{add_into, sub_from, trim};
 use crate::transform::Tables;
-use crate::{Error, Poly};
-
-/// The highest degree that [`PolyRing::pow`] and [`PolyRing::monomial`] make: 2^26.
-pub const MAX_DEGREE: usize = 1 << 26;
-
-/// The most that the degree times the bits of the ring's order may be, in what those make: 2^33.
-pub const MAX_BITS: u64 = 1 << 33;
+use crate::{Error, MAX_BITS, MAX_DEGREE, Poly};
 
 /// The polynomials over a ring.
 ///

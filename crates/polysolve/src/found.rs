@@ -66,3 +66,15 @@ impl<E> Found<E> {
         self.roots
     }
 }
+
+/// The distinct roots of one polynomial, or for [`Goal::Count`] perhaps only their number.
+pub(crate) enum Distinct<E> {
+    Listed(Vec<E>),
+    Counted(usize),
+}
+
+impl<E> From<Vec<E>> for Distinct<E> {
+    fn from(roots: Vec<E>) -> Self {
+        Self::Listed(roots)
+    }
+}

@@ -34,6 +34,7 @@ extern crate std;
 mod auto;
 mod error;
 mod found;
+mod limits;
 mod parallel;
 mod power_chain;
 mod shape;
@@ -41,7 +42,7 @@ mod solve;
 pub mod sze;
 
 pub use error::Error;
-pub use shape::MAX_DEGREE;
+pub use limits::MAX_DEGREE;
 pub use solve::{
     LinearFactors, count, count_with, linear_factors, linear_factors_with, root, root_with, roots,
     roots_with,

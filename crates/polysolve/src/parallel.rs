@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use ff_core::Observer;
+use ff_core::{Field, Observer};
 
 use crate::error::Result;
 
@@ -91,6 +91,12 @@ mod threads {
     fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
         mutex.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+/// The work of a tree of products or GCDs at this degree.
+pub(crate) fn tree_work<F: Field>(field: &F, degree: usize) -> usize {
+    const TRANSFORMS: usize = 64;
+    (TRANSFORMS * degree).saturating_mul(field.order().len().pow(2))
 }
 
 #[cfg(test)]

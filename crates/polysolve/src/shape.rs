@@ -4,9 +4,7 @@ use ff_core::Field;
 use ff_poly::{Poly, PolyRing};
 
 use crate::error::{Error, Result};
-
-/// The largest degree that can be solved: 2^24.
-pub const MAX_DEGREE: usize = 1 << 24;
+use crate::limits::MAX_DEGREE;
 
 /// A nonzero polynomial x^v g(x^n), with g(0) nonzero and n as large as can be.
 pub(crate) struct Shape<'a, E> {

@@ -6,12 +6,9 @@ use core::fmt;
 use core::str::FromStr;
 
 use ff_core::Integer;
-use ff_core::internal::expr::{self, Expr};
+use ff_core::internal::expr::Expr;
 
-use crate::Error;
-
-/// The most bits in a candidate, and in a number of a certificate.
-pub const MAX_BITS: usize = expr::MAX_BITS;
+use crate::{Error, MAX_BITS};
 
 /// An integer N of at least 2. It keeps the expression that it was read from, since `6^128+1`
 /// tells a proof how N - 1 factors and its digits may not. It prints as that expression, in

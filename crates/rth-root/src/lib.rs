@@ -49,7 +49,8 @@ pub mod internal {
     pub use crate::auto::plan_bytes;
     pub use crate::group::primes_of_group;
     pub use crate::roots::MAX_COMPARED_ROOTS;
-    pub use crate::sze::paper::{Failure, Paper};
+    pub use crate::sze::failure::Failure;
+    pub use crate::sze::paper::Paper;
 }
 
 /// Runs the README's example, which is about this crate.

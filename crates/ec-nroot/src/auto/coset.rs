@@ -7,9 +7,6 @@ use ff_core::{Field, Integer, Observer, Progress};
 
 use crate::{Curve, Error, Point, point};
 
-/// The most solutions in a list.
-pub const MAX_LISTED_ROOTS: usize = 1 << 21;
-
 /// The additions that share an inversion, and come between reports of progress.
 const BATCH: usize = 1024;
 

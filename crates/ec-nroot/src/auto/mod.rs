@@ -18,7 +18,6 @@ use alloc::vec::Vec;
 use ff_core::{Field, Integer, Observer};
 
 use crate::{Curve, Error, Point};
-pub use coset::MAX_LISTED_ROOTS;
 pub use counting::{MAX_COUNTED_BITS, count_points};
 pub use plan::{Plan, plan_by_polynomials, plan_bytes};
 

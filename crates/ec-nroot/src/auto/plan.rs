@@ -5,10 +5,10 @@ use core::fmt;
 
 use ff_core::{Field, Integer, Observer, Progress};
 
-use super::coset::{self, MAX_LISTED_ROOTS};
+use super::coset;
 use super::route::Route;
 use super::tower::Tower;
-use crate::{Curve, Error, Point};
+use crate::{Curve, Error, MAX_LISTED_ROOTS, Point};
 
 /// Up to this many solutions, the one that is returned is the least.
 const LEAST_OF: usize = rth_root::internal::MAX_COMPARED_ROOTS;

@@ -16,7 +16,7 @@ use crate::{Error, Point};
 pub use division::MAX_DIVISION_INDEX;
 pub(crate) use division::{DivisionPolynomials, index_limit};
 pub use map::MultiplicationMap;
-pub(crate) use order::{Order, hasse_interval};
+pub(crate) use order::hasse_interval;
 
 /// The elliptic curve y^2 + a1 xy + a3 y = x^3 + a2 x^2 + a4 x + a6 over the field `F`.
 ///
@@ -30,6 +30,13 @@ pub struct Curve<F: Field> {
     /// b2, b4, b6, b8: (2y + a1 x + a3)^2 = 4x^3 + b2 x^2 + 2 b4 x + b6.
     pub(crate) b: [F::Elem; 4],
     pub(crate) order: Option<Order>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Order {
+    pub(crate) value: Integer,
+    /// False for an order that the caller gave, which each Q must confirm.
+    pub(crate) is_certain: bool,
 }
 
 impl<F: Field> Curve<F> {

@@ -2,17 +2,11 @@
 
 use ff_core::{Field, Integer, Observer, Progress};
 
+use super::Order;
 use crate::{Curve, Error, Point};
 
 /// The fixed points that a given order must send to infinity.
 const CHECKED_POINTS: usize = 32;
-
-#[derive(Clone, Debug)]
-pub(crate) struct Order {
-    pub(crate) value: Integer,
-    /// False for an order that the caller gave, which each Q must confirm.
-    pub(crate) is_certain: bool,
-}
 
 impl<F: Field> Curve<F> {
     /// This curve, knowing that it has `order` points, infinity included. Division then needs no

@@ -9,14 +9,8 @@ pub use binary::{BinaryField, FixedBinaryField, PackedExtension};
 pub use general::{Extension, ExtensionField, FixedExtensionField, MAX_TABLE_BYTES};
 pub use storage::Coordinates;
 
-use crate::Error;
+use crate::{Error, MAX_EXTENSION_BITS, MAX_EXTENSION_DEGREE};
 use storage::Storage;
-
-/// The largest degree k of an extension field F_{p^k}.
-pub const MAX_EXTENSION_DEGREE: usize = 1 << 14;
-
-/// The largest size of an extension field's element: k times the bits of p.
-pub const MAX_EXTENSION_BITS: usize = 1 << 18;
 
 fn check_degree(degree: usize, characteristic_bits: usize) -> Result<(), Error> {
     if !(1..=MAX_EXTENSION_DEGREE).contains(&degree) {

@@ -4,12 +4,11 @@
 use alloc::vec::Vec;
 
 use ff_core::Ring;
-use ff_core::internal::{Lanes, LanesMut};
+use ff_core::internal::{Lanes, LanesMut, Montgomery};
 
 use super::{Pair, Run};
 use crate::Error;
 use crate::multiply::mul_slices;
-use crate::ntt::Montgomery;
 use crate::poly::{sub_from, trim};
 
 /// Steps between two reports to the observer.

@@ -6,11 +6,13 @@ use core::ops::Range;
 
 use ff_core::Ring;
 
-use super::Pair;
 use crate::multiply::mul_slices;
 use crate::poly::{above, add_into, below, reversed, trim};
 use crate::transform::{Spectrum, Transform};
 use crate::{PolyRing, schoolbook};
+
+/// Two neighbours in a sequence of remainders, or of their cofactors, trimmed.
+pub(super) type Pair<E> = [Vec<E>; 2];
 
 /// A product of steps of Euclid's algorithm. Its last entry alone has its full degree, which is
 /// the sum of those of the quotients.

@@ -4,15 +4,10 @@ mod euclid;
 mod half_gcd;
 mod matrix;
 
-use alloc::vec::Vec;
-
 use ff_core::{Field, Observer, Progress, Ring};
 
 use crate::{Error, Poly, PolyRing};
-use matrix::Matrix;
-
-/// Two neighbours in a sequence of remainders, or of their cofactors, trimmed.
-type Pair<E> = [Vec<E>; 2];
+use matrix::{Matrix, Pair};
 
 /// `(g, s, t)` with `g = sa + tb`.
 type Bezout<E> = (Poly<E>, Poly<E>, Poly<E>);

@@ -3,13 +3,14 @@
 
 use alloc::boxed::Box;
 
+use ff_core::internal::Montgomery;
 use ff_core::internal::integers::two_adic_root_u64;
 use once_cell::race::OnceBox;
 
 use super::kernel::Kernel;
-use super::passes::{self, LEAF_BLOCKS};
-use super::twiddles::Twiddles;
-use super::{Block, Montgomery, Ntt, Pointwise};
+use super::passes;
+use super::twiddles::{LEAF_BLOCKS, Twiddles};
+use super::{Block, Ntt, Pointwise};
 
 /// Runs a loop with the instructions of the kernel, which it names `$k`.
 macro_rules! vectorised {

@@ -1,6 +1,8 @@
 //! The arithmetic that a transform is written against.
 
-use super::{Block, Montgomery};
+use ff_core::internal::Montgomery;
+
+use super::Block;
 
 /// Arithmetic on vectors of residues, which it may leave partly reduced.
 ///

@@ -4,10 +4,6 @@ use super::Block;
 use super::kernel::Kernel;
 use super::twiddles::Twiddles;
 
-/// The most blocks that are transformed level by level: 8 KiB, which leaves room in the first
-/// cache for their twiddles.
-pub(super) const LEAF_BLOCKS: usize = 256;
-
 /// One level of block `index`.
 #[inline(always)]
 pub(super) fn radix2<K: Kernel, const INVERSE: bool>(

@@ -2,8 +2,10 @@
 
 use core::array::from_fn;
 
+use ff_core::internal::Montgomery;
+
+use super::Block;
 use super::kernel::Kernel;
-use super::{Block, Montgomery};
 
 type Words = [u64; 4];
 

@@ -2,9 +2,13 @@
 
 use alloc::vec::Vec;
 
-use super::Montgomery;
+use ff_core::internal::Montgomery;
+
 use super::kernel::Kernel;
-use super::passes::LEAF_BLOCKS;
+
+/// The most blocks that are transformed level by level: 8 KiB, which leaves room in the first
+/// cache for their twiddles.
+pub(super) const LEAF_BLOCKS: usize = 256;
 
 /// The twiddles `t[k]` as a kernel's entries.
 ///

@@ -9,8 +9,6 @@ use core::ops::Range;
 use ff_core::Ring;
 use ff_core::internal::{Lanes, LanesMut};
 
-use super::{Backend, MIN_SIZE, Spectrum, Transform};
-use crate::PolyRing;
 use crate::ntt::{self, Block, Ntt, Pointwise};
 
 pub(super) struct Direct {
@@ -18,29 +16,6 @@ pub(super) struct Direct {
     /// The kernel's radix over the field's, and the inverse of that.
     to_kernel: u64,
     to_field: u64,
-}
-
-/// The field's own transform, if it has one of this size, a power of two.
-pub(super) fn of<R: Ring>(polys: &PolyRing<R>, size: usize) -> Option<&Direct> {
-    let (ring, p) = (polys.base(), polys.base().order()[0]);
-    if matches!(ring.lanes(&[]), Lanes::None) || (p - 1).trailing_zeros() < size.ilog2() {
-        return None;
-    }
-    let build = || {
-        let (ntt, radix) = (ntt::for_prime(p)?, stored_one(ring)?);
-        let scalar = ntt.scalar();
-        let to_kernel = scalar.mul(ntt.radix(), scalar.inv(radix));
-        Some(Direct {
-            to_kernel,
-            to_field: scalar.inv(to_kernel),
-            ntt,
-        })
-    };
-    polys
-        .tables()
-        .direct
-        .get_or_init(|| Box::new(build()))
-        .as_ref()
 }
 
 /// The word in which a word-sized field stores 1, which is its Montgomery radix.
@@ -59,6 +34,17 @@ fn copy<A: Copy, B>(from: &[A], to: &mut [B], convert: impl Fn(A) -> B) {
 }
 
 impl Direct {
+    pub fn new<R: Ring>(ring: &R) -> Option<Self> {
+        let (ntt, radix) = (ntt::for_prime(ring.order()[0])?, stored_one(ring)?);
+        let scalar = ntt.scalar();
+        let to_kernel = scalar.mul(ntt.radix(), scalar.inv(radix));
+        Some(Self {
+            to_kernel,
+            to_field: scalar.inv(to_kernel),
+            ntt,
+        })
+    }
+
     /// Writes elements to `blocks`, and returns how many blocks they fill.
     pub fn load(&self, words: Lanes<'_>, blocks: &mut [Block]) -> usize {
         let lanes = self.ntt.lanes();
@@ -113,56 +99,5 @@ impl Direct {
             (LanesMut::U64(words), _) => copy(&Block::words(blocks)[range], words, |w| w),
             (LanesMut::None, _) => {}
         }
-    }
-}
-
-/// The methods of a direct transform. They panic on any other.
-impl<R: Ring> Transform<R> {
-    /// The cyclic transform of `size` in the field itself, if the field is word-sized and `size`
-    /// is a power of two, at least 16, that divides q - 1. A prime above 2^50 may be refused
-    /// unless 2^32 divides q - 1.
-    pub fn direct(polys: &PolyRing<R>, size: usize) -> Option<Self> {
-        let exists = size >= MIN_SIZE && size.is_power_of_two() && of(polys, size).is_some();
-        exists.then(|| Self::new(polys, Backend::Direct, size))
-    }
-
-    pub(super) fn field(&self) -> &Direct {
-        let direct = self.polys.tables().direct.get().and_then(Option::as_ref);
-        direct
-            .filter(|_| self.backend == Backend::Direct)
-            .expect("the transform is direct")
-    }
-
-    /// The root of unity `w`, whose order is the size. That of half the size is its square.
-    pub fn root(&self) -> R::Elem {
-        self.ring()
-            .from_u64(self.field().ntt.root(self.size.ilog2()))
-    }
-
-    /// The values in `spectrum`: entry `i` is at `w` to the power of `i` with its bits reversed.
-    pub fn values(&self, mut spectrum: Spectrum<R::Elem>) -> Vec<R::Elem> {
-        self.field().ntt.zip(&mut spectrum.blocks[..self.span]);
-        self.field()
-            .store(self.ring(), &mut spectrum.blocks, 0..self.size, 1)
-    }
-
-    /// Undoes [`values`](Self::values).
-    pub fn from_values(&self, values: &[R::Elem]) -> Spectrum<R::Elem> {
-        let mut blocks = vec![Block::ZERO; self.pitch()];
-        self.field()
-            .load(self.ring().lanes(&values[..self.size]), &mut blocks);
-        self.field().ntt.unzip(&mut blocks[..self.span]);
-        blocks.into()
-    }
-
-    /// `a *= c`.
-    pub fn scale(&self, a: &mut Spectrum<R::Elem>, c: &R::Elem) {
-        let mut number = [0];
-        self.ring().to_words(c, &mut number);
-        let ntt = &self.field().ntt;
-        ntt.pointwise(
-            &mut a.blocks[..self.span],
-            Pointwise::Scale(number[0] % ntt.scalar().p),
-        );
     }
 }

@@ -5,39 +5,28 @@ mod graeffe;
 mod multi_prime;
 mod pool;
 mod residues;
+mod tables;
+mod values;
 
 use alloc::boxed::Box;
-
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use ff_core::Ring;
-use once_cell::race::OnceBox;
 
 use crate::PolyRing;
 use crate::multiply::mul_slices;
-use crate::ntt::{Block, Ntt, Pointwise};
+use crate::ntt::{Block, MIN_SIZE, Ntt, Pointwise};
 use crate::poly::{above, add_into, below, sub_from};
 use direct::Direct;
 use multi_prime::MultiPrime;
 pub(crate) use multi_prime::serves;
-use pool::Pool;
+pub(crate) use tables::Tables;
 
-/// The shortest transform: two vectors of eight lanes.
-const MIN_SIZE: usize = 16;
 /// A truncated transform is cut to a whole number of this many parts.
 const TRUNCATION_PARTS: usize = 16;
 /// Blocks between the residues for two primes, which would otherwise share their cache sets.
 const PLANE_GAP: usize = 2;
-
-/// What a [`PolyRing`] builds for its transforms, on first use.
-#[derive(Default)]
-pub(crate) struct Tables {
-    direct: OnceBox<Option<Direct>>,
-    /// With as many primes as the shortest transform needs, and with one more.
-    multi_prime: [OnceBox<MultiPrime>; 2],
-    pool: Pool,
-}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Backend {
@@ -92,7 +81,7 @@ impl<R: Ring> Transform<R> {
         let whole = len.max(MIN_SIZE).next_power_of_two();
         let backend = if whole < polys.cutoffs().transform {
             Backend::Plain
-        } else if direct::of(polys, whole).is_some() {
+        } else if polys.tables().direct(polys.base(), whole).is_some() {
             Backend::Direct
         } else {
             multi_prime::extra_primes(polys.base(), whole)
@@ -135,6 +124,13 @@ impl<R: Ring> Transform<R> {
 
     pub(crate) fn is_plain(&self) -> bool {
         self.backend == Backend::Plain
+    }
+
+    fn field(&self) -> &Direct {
+        let direct = self.polys.tables().direct.get().and_then(Option::as_ref);
+        direct
+            .filter(|_| self.backend == Backend::Direct)
+            .expect("the transform is direct")
     }
 
     fn multi_prime(&self, extra: usize) -> &MultiPrime {

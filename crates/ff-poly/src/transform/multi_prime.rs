@@ -11,10 +11,9 @@ use core::ops::Range;
 use ff_core::Ring;
 use ff_core::internal::{Lanes, LanesMut, words};
 
-use super::MIN_SIZE;
 use super::direct::stored_one;
 use super::residues::{MAX_LOG_LEN, MAX_PRIMES, Residues, primes_for};
-use crate::ntt::{Block, Ntt};
+use crate::ntt::{Block, MIN_SIZE, Ntt};
 
 /// The integers converted at once, so that they stay in the first cache.
 const TILE: usize = 256;

@@ -12,9 +12,9 @@ use core::sync::atomic::{AtomicU32, Ordering};
 
 use ff_core::Integer;
 use ff_core::internal::integers::is_prime_u64;
-use ff_core::internal::words;
+use ff_core::internal::{Montgomery, words};
 
-use crate::ntt::{self, Block, CHUNK_BITS, Montgomery, Ntt, Pointwise};
+use crate::ntt::{self, Block, CHUNK_BITS, Ntt, Pointwise};
 
 /// Every prime is 1 modulo 2 to this power.
 pub(super) const MAX_LOG_LEN: u32 = 30;

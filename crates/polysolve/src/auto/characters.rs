@@ -13,9 +13,9 @@ use ff_core::{Field, Observer, Progress};
 use ff_poly::{Poly, PolyRing};
 
 use super::descent::{self, Method, Split};
-use super::{Distinct, shift};
+use super::shifts::shift;
 use crate::error::{Error, Result};
-use crate::found::Goal;
+use crate::found::{Distinct, Goal};
 use crate::power_chain;
 use crate::shape::degree;
 

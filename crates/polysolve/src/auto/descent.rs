@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use ff_core::{Field, Observer, Progress};
 use ff_poly::{Poly, PolyRing};
 
-use super::{quadratic, tree_work};
+use super::quadratic;
 use crate::error::Result;
 use crate::found::Goal;
 use crate::shape::degree;
@@ -58,7 +58,7 @@ pub(super) fn roots<F: Field, M: Method<F>>(
             tasks.sort_by_key(|(f, ..)| degree(f));
             tasks.truncate(1);
         }
-        let work = tree_work(field, total.saturating_sub(roots.len()));
+        let work = parallel::tree_work(field, total.saturating_sub(roots.len()));
         let outcomes = parallel::map(tasks, work, observer, &|(f, state, chain), observer| {
             observer.progress(progress)?;
             if degree(&f) <= 2 {

@@ -7,21 +7,18 @@ mod graeffe;
 mod multiplicity;
 mod quadratic;
 mod radicals;
+mod shifts;
 mod traces;
 
 use alloc::vec::Vec;
 
-use ff_core::internal::scan;
 use ff_core::{Field, Observer};
 use ff_poly::{Poly, PolyRing};
 
 use crate::error::Result;
-use crate::found::{Found, Goal};
+use crate::found::{Distinct, Found, Goal};
 use crate::shape::{Shape, degree};
-
-/// After this many shifts from the well-mixed sequence, every element is tried in turn. That
-/// makes splitting end on any input, since a shift by minus a root splits that root off.
-const SCATTERED_SHIFTS: u64 = 256;
+use shifts::{SCATTERED_SHIFTS, shift};
 
 pub(crate) fn solve<F: Field>(
     field: &F,
@@ -68,20 +65,6 @@ pub(crate) fn solve<F: Field>(
         observer,
     )?;
     Ok(found)
-}
-
-/// The shift for the attempt with this number.
-fn shift<F: Field>(field: &F, attempt: u64) -> F::Elem {
-    match attempt.checked_sub(SCATTERED_SHIFTS) {
-        None => scan::scattered(field, attempt),
-        Some(i) => scan::nth(field, i),
-    }
-}
-
-/// The work of a tree of products or GCDs at this degree, as [`parallel`](crate::parallel) counts it.
-fn tree_work<F: Field>(field: &F, degree: usize) -> usize {
-    const TRANSFORMS: usize = 64;
-    (TRANSFORMS * degree).saturating_mul(field.order().len().pow(2))
 }
 
 /// What is known of the repeated factors of a polynomial.
@@ -206,17 +189,5 @@ impl<F: Field> Search<'_, F> {
             }
         }
         Ok(())
-    }
-}
-
-/// The distinct roots of one polynomial, or for [`Goal::Count`] perhaps only their number.
-enum Distinct<E> {
-    Listed(Vec<E>),
-    Counted(usize),
-}
-
-impl<E> From<Vec<E>> for Distinct<E> {
-    fn from(roots: Vec<E>) -> Self {
-        Self::Listed(roots)
     }
 }

@@ -59,7 +59,7 @@ fn in_characteristic_2<F: Field>(field: &F, b: &F::Elem, c: &F::Elem) -> Result<
 /// An element of trace 1. Half of all elements are, and so is one of any basis.
 fn trace_one<F: Field>(field: &F) -> Result<F::Elem> {
     let scattered = (0..8).map(|counter| scan::scattered(field, counter));
-    let mut candidates = scattered.chain(super::traces::basis(field, field.one()));
+    let mut candidates = scattered.chain(super::shifts::basis(field, field.one()));
     candidates
         .find(|u| field.prime_field().is_one(&field.trace(u)))
         .ok_or(Error::CheckFailed)

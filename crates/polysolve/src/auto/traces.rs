@@ -10,21 +10,15 @@ use ff_core::{Field, Observer, Progress};
 use ff_poly::{Poly, PolyRing};
 
 use super::descent::{self, Method, Split};
-use super::{Distinct, shift};
+use super::shifts::{basis, shift};
 use crate::error::{Error, Result};
-use crate::found::Goal;
+use crate::found::{Distinct, Goal};
 use crate::power_chain;
 use crate::shape::degree;
 
 /// A run takes this many traces more than the logarithm of the degree.
 /// Set by split polynomials of degree 2^10 over F_{2^64}.
 const SPARE_TRACES: usize = 2;
-
-/// The basis `scale` z^j of a binary field.
-pub(super) fn basis<F: Field>(field: &F, scale: F::Elem) -> impl Iterator<Item = F::Elem> {
-    let z = field.from_words(&[2]).unwrap_or_else(|| field.zero());
-    core::iter::successors(Some(scale), move |b| Some(field.mul(b, &z))).take(field.degree())
-}
 
 /// The distinct roots of the monic `f`.
 pub(super) fn roots<F: Field>(

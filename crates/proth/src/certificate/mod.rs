@@ -6,11 +6,8 @@ mod verify;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
-use core::str::FromStr;
 
-use ff_core::{Integer, Observer};
-
-use crate::Error;
+use ff_core::Integer;
 
 const TITLE: &str = "[MPU - Primality Certificate]";
 
@@ -65,34 +62,6 @@ impl Certificate {
     /// The number that it claims to be prime.
     pub fn number(&self) -> Integer {
         self.number.clone()
-    }
-
-    /// Checks every condition of every block, in plain big-integer arithmetic that shares nothing
-    /// with the prover's transform. It costs one such power for each distinct base, which at large
-    /// sizes is tens of times the cost of the proof.
-    ///
-    /// # Errors
-    /// [`Error::InvalidCertificate`], naming a condition that fails.
-    pub fn verify(&self) -> Result<(), Error> {
-        self.verify_with(&mut ())
-    }
-
-    /// As [`verify`](Self::verify), reporting progress.
-    ///
-    /// # Errors
-    /// Also [`Error::Cancelled`].
-    pub fn verify_with(&self, observer: &mut dyn Observer) -> Result<(), Error> {
-        verify::certificate(self, observer)
-    }
-}
-
-impl FromStr for Certificate {
-    type Err = Error;
-
-    /// Fails with [`Error::UnknownCertificate`] for text that is not a certificate of the types
-    /// checked here, and with [`Error::InvalidCertificate`] for a malformed one.
-    fn from_str(text: &str) -> Result<Self, Error> {
-        read::certificate(text)
     }
 }
 

@@ -3,6 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
+use core::str::FromStr;
 
 use ff_core::Integer;
 
@@ -77,7 +78,7 @@ impl Line<'_> {
 
 type Lines<'a, 'b> = &'b mut dyn Iterator<Item = Line<'a>>;
 
-pub(super) fn certificate(text: &str) -> Result<Certificate, Error> {
+fn certificate(text: &str) -> Result<Certificate, Error> {
     let numbered = (1..).zip(text.trim_start_matches('\u{feff}').lines());
     let mut lines = numbered
         .filter(|(_, line)| is_content(line))
@@ -180,5 +181,15 @@ fn block(heading: Line<'_>, lines: Lines<'_, '_>) -> Result<Block, Error> {
                 entries.len()
             )));
         }
+    }
+}
+
+impl FromStr for Certificate {
+    type Err = Error;
+
+    /// Fails with [`Error::UnknownCertificate`] for text that is not a certificate of the types
+    /// checked here, and with [`Error::InvalidCertificate`] for a malformed one.
+    fn from_str(text: &str) -> Result<Self, Error> {
+        certificate(text)
     }
 }

@@ -16,10 +16,27 @@ use crate::cofactor_powers::{self, product};
 /// The bits that are squared between two reports of progress.
 const BITS_A_REPORT: usize = 1 << 20;
 
-pub(super) fn certificate(
-    certificate: &Certificate,
-    observer: &mut dyn Observer,
-) -> Result<(), Error> {
+impl Certificate {
+    /// Checks every condition of every block, in plain big-integer arithmetic that shares nothing
+    /// with the prover's transform. It costs one such power for each distinct base, which at large
+    /// sizes is tens of times the cost of the proof.
+    ///
+    /// # Errors
+    /// [`Error::InvalidCertificate`], naming a condition that fails.
+    pub fn verify(&self) -> Result<(), Error> {
+        self.verify_with(&mut ())
+    }
+
+    /// As [`verify`](Self::verify), reporting progress.
+    ///
+    /// # Errors
+    /// Also [`Error::Cancelled`].
+    pub fn verify_with(&self, observer: &mut dyn Observer) -> Result<(), Error> {
+        certificate(self, observer)
+    }
+}
+
+fn certificate(certificate: &Certificate, observer: &mut dyn Observer) -> Result<(), Error> {
     // A block rests only on smaller numbers, so in this order those are proved already.
     let mut blocks: Vec<&Block> = certificate.blocks.iter().collect();
     blocks.sort_by_key(|block| &block.number);

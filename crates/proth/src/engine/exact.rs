@@ -4,7 +4,14 @@ use ff_core::internal::dashu::ops::{BitTest, DivRem, RemEuclid};
 use ff_core::internal::{IBig, UBig, ubig_words};
 use ff_core::{ResidueRing, Ring};
 
-use super::{Snapshot, sparse};
+use super::sparse;
+
+/// A checked point of a power: the base raised to the top `done` bits of the exponent.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Snapshot {
+    pub done: u64,
+    pub residue: UBig,
+}
 
 /// Fewer bits than this do not repay the divisions that start Montgomery's arithmetic.
 const MIN_MONTGOMERY_STEPS: usize = 8;

@@ -20,31 +20,17 @@ mod tests;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
+use ff_core::Integer;
 use ff_core::internal::UBig;
 use ff_core::internal::dashu::ops::BitTest;
-use ff_core::{Cancelled, Integer, Observer, Progress};
 
+pub(crate) use exact::Snapshot;
+pub(crate) use plan::Shape;
 use plan::{Form, Plan};
-pub(crate) use power::Power;
 pub use squarer::Squarer;
 
 /// Limbs win below this size, whatever the form. Set by the sweep of sizes.
 const MIN_TRANSFORM_BITS: usize = 257;
-
-/// A way to write N, as `k * base^n + 1`.
-#[derive(Clone, Debug)]
-pub(crate) struct Shape {
-    pub k: UBig,
-    pub base: UBig,
-    pub n: u64,
-}
-
-/// A checked point of a power: the base raised to the top `done` bits of the exponent.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Snapshot {
-    pub done: u64,
-    pub residue: UBig,
-}
 
 /// Arithmetic modulo one N > 1. Cheap to make and to clone: each power builds its own tables.
 #[derive(Clone, Debug)]
@@ -77,43 +63,6 @@ impl Engine {
     /// Exact.
     pub fn square(&self, a: &Integer) -> Integer {
         exact::reduce(a.natural().sqr(), self.modulus()).into()
-    }
-
-    /// A checked power, in one call.
-    pub fn pow(
-        &self,
-        base: &Integer,
-        exponent: &Integer,
-        observer: &mut dyn Observer,
-    ) -> Result<Integer, Cancelled> {
-        let mut power = self.power(base.natural(), exponent.natural());
-        loop {
-            if let Some(result) = power.advance() {
-                return Ok(result.into());
-            }
-            observer.progress(Progress::new("squaring", power.done(), power.total()))?;
-        }
-    }
-
-    /// A checked power that has not yet begun.
-    pub fn power(&self, base: &UBig, exponent: &UBig) -> Power {
-        Power::new(
-            self,
-            base,
-            exponent,
-            Snapshot {
-                done: 0,
-                residue: UBig::ONE,
-            },
-        )
-    }
-
-    /// The same power from a snapshot of it, or `None` if the snapshot is out of range.
-    pub fn resume(&self, base: &UBig, exponent: &UBig, from: &Snapshot) -> Option<Power> {
-        let in_range = from.done <= exponent.bit_len() as u64
-            && from.residue < *self.modulus()
-            && (from.done > 0 || from.residue.is_one());
-        in_range.then(|| Power::new(self, base, exponent, from.clone()))
     }
 
     fn modulus(&self) -> &UBig {

@@ -6,8 +6,15 @@ use core::fmt;
 use ff_core::internal::UBig;
 use ff_core::internal::dashu::ops::BitTest;
 
-use super::Shape;
 use super::fft::{CHAINS, Layout};
+
+/// A way to write N, as `k * base^n + 1`.
+#[derive(Clone, Debug)]
+pub(crate) struct Shape {
+    pub k: UBig,
+    pub base: UBig,
+    pub n: u64,
+}
 
 /// Past this size only exact arithmetic is used. The transform would take over a gigabyte.
 const MAX_BITS: usize = 1 << 28;

@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 
 use ff_core::internal::UBig;
 use ff_core::internal::dashu::ops::BitTest;
+use ff_core::{Cancelled, Integer, Observer, Progress};
 
 use super::gerbicz::{self, Checked, Outcome};
 use super::modular::ERROR_ALARM;
@@ -163,5 +164,44 @@ impl Power {
 
     pub fn plan(&self) -> Option<Plan> {
         self.plan
+    }
+}
+
+impl Engine {
+    /// A checked power, in one call.
+    pub fn pow(
+        &self,
+        base: &Integer,
+        exponent: &Integer,
+        observer: &mut dyn Observer,
+    ) -> Result<Integer, Cancelled> {
+        let mut power = self.power(base.natural(), exponent.natural());
+        loop {
+            if let Some(result) = power.advance() {
+                return Ok(result.into());
+            }
+            observer.progress(Progress::new("squaring", power.done(), power.total()))?;
+        }
+    }
+
+    /// A checked power that has not yet begun.
+    pub fn power(&self, base: &UBig, exponent: &UBig) -> Power {
+        Power::new(
+            self,
+            base,
+            exponent,
+            Snapshot {
+                done: 0,
+                residue: UBig::ONE,
+            },
+        )
+    }
+
+    /// The same power from a snapshot of it, or `None` if the snapshot is out of range.
+    pub fn resume(&self, base: &UBig, exponent: &UBig, from: &Snapshot) -> Option<Power> {
+        let in_range = from.done <= exponent.bit_len() as u64
+            && from.residue < *self.modulus()
+            && (from.done > 0 || from.residue.is_one());
+        in_range.then(|| Power::new(self, base, exponent, from.clone()))
     }
 }

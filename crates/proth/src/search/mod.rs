@@ -7,14 +7,13 @@ mod tile;
 mod workers;
 
 use alloc::format;
-use alloc::vec::Vec;
 use core::fmt;
 use core::num::NonZeroUsize;
-use core::ops::{ControlFlow, RangeInclusive};
+use core::ops::RangeInclusive;
 
 use ff_core::{Integer, Observer};
 
-use self::subgroup::Subgroup;
+use self::subgroup::{Subgroup, bad};
 use crate::{Candidate, Certificate, Error, MAX_BITS};
 
 /// A search through candidates in a fixed order. Each has a position in that order, counted from
@@ -70,10 +69,6 @@ pub enum Event {
     Prime(Found),
     /// Every prime before this position has been reported, so the search can resume here.
     Reached(u128),
-}
-
-fn bad<T>(problem: &str) -> Result<T, Error> {
-    Err(Error::BadSearch(problem.into()))
 }
 
 impl Search {
@@ -188,43 +183,6 @@ impl Search {
     /// The number of positions, in all shards together.
     pub fn positions(&self) -> u128 {
         self.width() * u128::from(self.ns.end() - self.ns.start() + 1)
-    }
-
-    /// The first primes, up to `most` of them.
-    ///
-    /// # Errors
-    /// Those of [`run`](Self::run).
-    pub fn primes(&self, most: usize) -> Result<Vec<Found>, Error> {
-        let mut primes = Vec::new();
-        let mut collect = |event| {
-            if let Event::Prime(found) = event
-                && primes.len() < most
-            {
-                primes.push(found);
-            }
-            if primes.len() < most {
-                ControlFlow::Continue(())
-            } else {
-                ControlFlow::Break(())
-            }
-        };
-        self.run(0, &mut collect, &mut ())?;
-        Ok(primes)
-    }
-
-    /// Searches from position `from`, handing each event to `report` on the calling thread, until
-    /// the end or until `report` breaks. It costs a test for each survivor of a sieve, whose depth
-    /// follows the cost of a test.
-    ///
-    /// # Errors
-    /// [`Error::Cancelled`], and [`Error::CheckFailed`] on faulty hardware.
-    pub fn run(
-        &self,
-        from: u128,
-        report: &mut dyn FnMut(Event) -> ControlFlow<()>,
-        observer: &mut dyn Observer,
-    ) -> Result<(), Error> {
-        run::search(self, from, report, observer)
     }
 
     /// The number of values of k.

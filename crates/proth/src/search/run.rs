@@ -21,7 +21,46 @@ const LEAST_SIEVE_SPAN: u64 = 1 << 10;
 
 type Report<'a> = &'a mut dyn FnMut(Event) -> ControlFlow<()>;
 
-pub(super) fn search(
+impl Search {
+    /// The first primes, up to `most` of them.
+    ///
+    /// # Errors
+    /// Those of [`run`](Self::run).
+    pub fn primes(&self, most: usize) -> Result<Vec<Found>, Error> {
+        let mut primes = Vec::new();
+        let mut collect = |event| {
+            if let Event::Prime(found) = event
+                && primes.len() < most
+            {
+                primes.push(found);
+            }
+            if primes.len() < most {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            }
+        };
+        self.run(0, &mut collect, &mut ())?;
+        Ok(primes)
+    }
+
+    /// Searches from position `from`, handing each event to `report` on the calling thread, until
+    /// the end or until `report` breaks. It costs a test for each survivor of a sieve, whose depth
+    /// follows the cost of a test.
+    ///
+    /// # Errors
+    /// [`Error::Cancelled`], and [`Error::CheckFailed`] on faulty hardware.
+    pub fn run(
+        &self,
+        from: u128,
+        report: &mut dyn FnMut(Event) -> ControlFlow<()>,
+        observer: &mut dyn Observer,
+    ) -> Result<(), Error> {
+        search(self, from, report, observer)
+    }
+}
+
+fn search(
     search: &Search,
     from: u128,
     report: Report<'_>,

@@ -8,7 +8,6 @@ use ff_core::internal::expr::Expr;
 use ff_core::internal::integers;
 use ff_core::{BigPrimeField, Field, Integer, Observer, PrimeField64};
 
-use super::bad;
 use crate::candidate::{one_more_than, power};
 use crate::form::exceeds_cofactor;
 use crate::{Candidate, Error};
@@ -145,4 +144,8 @@ fn generators<F: Field>(
         field.to_integer(&generator),
         field.to_integer(&field.pow(&generator, index)),
     ))
+}
+
+pub(super) fn bad<T>(problem: &str) -> Result<T, Error> {
+    Err(Error::BadSearch(problem.into()))
 }

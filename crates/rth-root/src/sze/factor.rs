@@ -6,8 +6,9 @@ use alloc::vec::Vec;
 use ff_core::internal::UBig;
 use ff_core::{Cancelled, Observer, Ring};
 
+use super::failure::Failure;
 use super::gcd::Factor;
-use super::paper::{Failure, Paper, Prime};
+use super::paper::{Paper, Prime};
 use super::quotient::Quotient;
 
 /// How a step ends the algorithm.

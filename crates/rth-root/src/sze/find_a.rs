@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use ff_core::Ring;
 
 use super::factor::{Exit, Steps};
+use super::failure::Failure;
 use super::gcd::{Factor, Gcd};
-use super::paper::Failure;
 use crate::power::pow_word;
 
 /// Condition (A), as two powers of psi_a.

@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 use ff_core::Ring;
 
 use super::factor::{Exit, Steps};
+use super::failure::Failure;
 use super::find_a::A;
 use super::gcd::Gcd;
-use super::paper::{Failure, Prime};
+use super::paper::Prime;
 
 /// Condition (L).
 pub(super) struct Ell<'a, E> {

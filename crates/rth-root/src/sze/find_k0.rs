@@ -8,9 +8,10 @@ use alloc::vec::Vec;
 use ff_core::Ring;
 
 use super::factor::{Exit, Steps};
+use super::failure::Failure;
 use super::find_ell::Ell;
 use super::gcd::Gcd;
-use super::paper::{Failure, Prime};
+use super::paper::Prime;
 
 /// Condition (K).
 pub(super) struct K0<'a, E> {

@@ -6,7 +6,7 @@ use core::fmt;
 
 use ff_core::{Observer, Ring};
 
-use super::paper::Failure;
+use super::failure::Failure;
 use super::quotient::Quotient;
 
 /// Up to this r, scaling each remainder is cheaper than inverting its leading coefficient. At 256

@@ -29,6 +29,7 @@ macro_rules! trace {
 
 mod elements;
 mod factor;
+pub(crate) mod failure;
 mod find_a;
 mod find_ell;
 mod find_k0;

@@ -5,12 +5,12 @@ use alloc::vec::Vec;
 
 use ff_core::internal::integers::is_strong_probable_prime;
 use ff_core::internal::{UBig, scan};
-use ff_core::{Cancelled, Integer, NotInvertible, Observer, Progress, Ring};
+use ff_core::{Observer, Progress, Ring};
 use once_cell::race::OnceBox;
 
 use super::factor::find_factor;
+use super::failure::Failure;
 use super::root_from_factor::root_from_factor;
-use crate::Error;
 use crate::group::{group_order, inverse_mod, split_off};
 use crate::power::{pow_with, pow_word};
 
@@ -18,47 +18,6 @@ use crate::power::{pow_with, pow_word};
 /// of polynomials of degree r. Only a prime of n that divides q-1 more often than it divides n
 /// needs that, or one whose square divides the order of a root of unity that is asked for.
 pub const MAX_PRIME: u64 = 1 << 12;
-
-/// Why the paper's algorithms stopped. In a field, with valid inputs, only the first two occur.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Failure {
-    /// The observer stopped the work.
-    Cancelled,
-    /// The square of this prime divides q-1, and the prime is above [`MAX_PRIME`].
-    PrimeTooLarge(u64),
-    /// A proper factor of the modulus.
-    Factor(Integer),
-    /// A base that fails the Fermat test or the strong test.
-    Witness(Integer),
-    /// What cannot happen in a field happened at this step.
-    Impossible(&'static str),
-}
-
-impl Failure {
-    /// The failure to invert an element at `step`.
-    pub(super) fn not_invertible(error: &NotInvertible, step: &'static str) -> Self {
-        error
-            .factor()
-            .cloned()
-            .map_or(Self::Impossible(step), Self::Factor)
-    }
-}
-
-impl From<Cancelled> for Failure {
-    fn from(_: Cancelled) -> Self {
-        Self::Cancelled
-    }
-}
-
-impl From<Failure> for Error {
-    fn from(failure: Failure) -> Self {
-        match failure {
-            Failure::Cancelled => Self::Cancelled,
-            Failure::PrimeTooLarge(r) => Self::PrimeTooLargeForSze(r.into()),
-            Failure::Factor(_) | Failure::Witness(_) | Failure::Impossible(_) => Self::CheckFailed,
-        }
-    }
-}
 
 /// One prime of q-1 = r^e * cofactor. They form a list that grows through a shared reference.
 #[derive(Clone, Debug)]

@@ -2,8 +2,8 @@
 
 use ff_core::{Observer, Ring};
 
+use super::failure::Failure;
 use super::gcd::Factor;
-use super::paper::Failure;
 use crate::power::pow_word;
 
 /// With n the degree of the monic factor, c_0 its constant term and u * n + v * r = 1, the root is

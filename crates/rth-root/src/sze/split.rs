@@ -6,9 +6,9 @@ use core::iter::successors;
 use ff_core::Ring;
 
 use super::factor::Steps;
+use super::failure::Failure;
 use super::find_k0::K0;
 use super::gcd::{Factor, Gcd};
-use super::paper::Failure;
 use crate::power::pow_word;
 
 /// From this r, one GCD with a product of candidates comes before a GCD with each, and this is

@@ -5,7 +5,8 @@ use alloc::boxed::Box;
 use ff_core::internal::UBig;
 use ff_core::{Observer, Progress, Ring};
 
-use super::paper::{Failure, MAX_PRIME, Paper, Prime};
+use super::failure::Failure;
+use super::paper::{MAX_PRIME, Paper, Prime};
 use crate::power::{pow, pow_with};
 
 /// The r-th powers between two reports of progress.

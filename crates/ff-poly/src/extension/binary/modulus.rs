@@ -3,9 +3,19 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ff_core::internal::words;
-
-use super::kernels::Kernels;
+/// The kernels for one length of residue. [`PackedModulus`] has a method for each.
+#[derive(Clone, Copy)]
+pub(super) struct Kernels {
+    pub(super) scale: fn(&PackedModulus, &mut [u64], &[u64]),
+    pub(super) multiply: fn(&PackedModulus, &mut [u64], &[u64]),
+    pub(super) add_twiddled: fn(&PackedModulus, &mut [u64], &[u64], usize),
+    pub(super) add_scaled: fn(&PackedModulus, &mut [u64], &[u64], &[u64]),
+    pub(super) square: fn(&PackedModulus, &mut [u64], usize),
+    pub(super) add_products: fn(&PackedModulus, &mut [u64], &[u64], &[u64]),
+    pub(super) reduce: fn(&PackedModulus, &mut [u64], &[u64]),
+    /// Overwrites its first slice with the unreduced product of two polynomials of residues.
+    pub(super) schoolbook: fn(&PackedModulus, &mut [u64], &[u64], &[u64]),
+}
 
 /// The modulus f of degree k, whose residues take n words.
 ///
@@ -30,39 +40,6 @@ pub(super) struct PackedModulus {
 }
 
 impl PackedModulus {
-    /// `polynomial` has degree at least 1.
-    pub(super) fn new(polynomial: &[u64]) -> Self {
-        let degree = words::bit_len(polynomial) - 1;
-        let len = degree.div_ceil(64);
-        let shift = 64 * len - degree;
-        let mut tail = vec![0; len];
-        xor_shifted(&mut tail, polynomial, shift);
-        // z^(128n) = z^(64n) g + z^(64n) tail, so what is left to divide is the second term.
-        let mut rest = [vec![0; len], tail.clone()].concat();
-        let mut reciprocal = vec![0; len];
-        for bit in (0..words::bit_len(&tail)).rev() {
-            if words::bit(&rest, 64 * len + bit) {
-                reciprocal[bit / 64] |= 1 << (bit % 64);
-                xor_shifted(&mut rest, polynomial, shift + bit);
-            }
-        }
-        Self {
-            polynomial: polynomial.to_vec(),
-            degree,
-            shift: shift as u32,
-            span: words::bit_len(&tail).div_ceil(64).max(1),
-            tail,
-            reciprocal,
-            derivative: polynomial[..len]
-                .iter()
-                .map(|w| w >> 1 & 0x5555_5555_5555_5555)
-                .collect(),
-            kernels: Kernels::fastest(len),
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            scalar: Kernels::scalar(len),
-        }
-    }
-
     /// The words in a residue.
     #[inline]
     pub(super) fn len(&self) -> usize {

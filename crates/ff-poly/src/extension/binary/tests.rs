@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use ff_core::internal::scan::mix;
 
 use super::cantor;
-use super::kernels::Kernels;
+use super::modulus::Kernels;
 use super::modulus::{PackedModulus, monomial};
 
 /// `count` residues, the first with every bit set.

@@ -4,8 +4,7 @@
 
 use core::arch::x86_64::*;
 
-use super::kernels::Kernels;
-use super::modulus::{PackedModulus, xor};
+use super::modulus::{Kernels, PackedModulus, xor};
 
 /// The longest operand that `schoolbook` pads on the stack.
 const PADDED: usize = 32;

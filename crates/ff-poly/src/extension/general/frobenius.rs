@@ -1,38 +1,18 @@
 //! The Frobenius map, by tables that are built on first use.
 
 use alloc::boxed::Box;
-use alloc::vec::Vec;
 
 use ff_core::internal::words;
 use ff_core::{Field, Ring};
-use once_cell::race::OnceBox;
 
 use super::Extension;
 use super::reduce::{Constant, Method};
+use super::tables::Substitution;
 use crate::extension::Storage;
 
 /// The most memory for one table. A larger map is applied in pieces, as Brent and Kung do.
 pub const MAX_TABLE_BYTES: usize = 1 << 22;
 const TABLE_WORDS: usize = MAX_TABLE_BYTES / 8;
-
-/// Entry j is the map a -> a^(p^(2^j)).
-pub(super) struct FrobeniusTables<E, V>(Vec<OnceBox<Substitution<E, V>>>);
-
-impl<E, V> FrobeniusTables<E, V> {
-    pub(super) fn new(degree: usize) -> Self {
-        Self((0..=degree.ilog2()).map(|_| OnceBox::new()).collect())
-    }
-}
-
-/// The map a(z) -> a(g).
-struct Substitution<E, V> {
-    /// How many powers of g the table holds.
-    width: usize,
-    /// Row i holds the coefficient of z^i in each of 1, g, ..., g^(width - 1).
-    rows: Vec<E>,
-    /// g^width.
-    stride: V,
-}
 
 impl<F: Field<Prime = F>, V: Storage<F::Elem>> Extension<F, V> {
     /// `a` to the power p^n, for n below the degree.

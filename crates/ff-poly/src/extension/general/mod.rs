@@ -6,6 +6,7 @@ mod multiply;
 mod power;
 mod quadratic;
 mod reduce;
+mod tables;
 mod traits;
 
 use alloc::sync::Arc;
@@ -17,9 +18,9 @@ use ff_core::{Field, Integer, Observer, Ring};
 
 use super::{Coordinates, Storage, check_degree, check_storage};
 use crate::Error;
-use frobenius::FrobeniusTables;
 pub use frobenius::MAX_TABLE_BYTES;
 use reduce::Reducer;
+use tables::FrobeniusTables;
 
 /// The field F_{p^k} over the prime field `F`, for a degree k chosen at run time.
 ///

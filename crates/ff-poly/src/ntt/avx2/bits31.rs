@@ -1,7 +1,8 @@
 //! Primes below 2^31, in eight lanes, with Shoup's precomputed quotients.
 
+use ff_core::internal::Montgomery;
+
 use super::vector::{Avx2, Vector};
-use crate::ntt::Montgomery;
 use crate::ntt::kernel::Kernel;
 
 /// Tight is `0..2p` if `LAZY`, which needs `p < 2^30`, and otherwise `0..p`. Loose is twice that.

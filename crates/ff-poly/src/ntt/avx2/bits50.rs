@@ -8,8 +8,9 @@
 //! stays below 2.2; the two levels inside the vectors raise that to 3.9. Two inverse levels take
 //! tight values to sums of at most 4 before they reduce or scale them.
 
+use ff_core::internal::Montgomery;
+
 use super::vector::{Avx2, Vector};
-use crate::ntt::Montgomery;
 use crate::ntt::kernel::Kernel;
 
 /// Doubles within 2^51 of this are spaced by 1.

@@ -4,8 +4,9 @@
 //! `aw * 2^31` in only 93 bits. One Montgomery step of 31 bits finishes it, and as `p` is 1 in
 //! those bits its quotient costs nothing. Cutting `u` and `v` at 31 bits keeps every sum in a word.
 
+use ff_core::internal::Montgomery;
+
 use super::vector::{Avx2, Vector};
-use crate::ntt::Montgomery;
 use crate::ntt::kernel::Kernel;
 
 const LOW_31: u64 = (1 << 31) - 1;

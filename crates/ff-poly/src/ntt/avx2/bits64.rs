@@ -3,8 +3,9 @@
 //! An entry holds `u = w * 2^32` and `v = w * 2^64` modulo `p`, so `a_low * u + a_high * v` is
 //! `aw * 2^32`, and one Montgomery step of 32 bits finishes it.
 
+use ff_core::internal::Montgomery;
+
 use super::vector::{Avx2, Vector};
-use crate::ntt::Montgomery;
 use crate::ntt::kernel::Kernel;
 
 #[derive(Clone, Copy)]

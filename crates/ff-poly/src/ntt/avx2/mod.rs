@@ -63,10 +63,12 @@ mod vector;
 
 use alloc::boxed::Box;
 
+use ff_core::internal::Montgomery;
+
 pub(crate) use recombine::Recombiner;
 pub(super) use vector::Avx2;
 
-use super::{Driver, Montgomery, Ntt};
+use super::{Driver, Ntt};
 
 /// The fastest kernel whose range holds the prime.
 pub(super) fn for_prime(cpu: Avx2, scalar: Montgomery) -> Option<Box<dyn Ntt>> {

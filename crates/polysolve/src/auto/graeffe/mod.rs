@@ -18,13 +18,9 @@ use ff_poly::{Poly, PolyRing};
 
 pub(super) use plan::Plan;
 
-use super::tree_work;
 use crate::error::{Error, Result};
 use crate::parallel;
 use crate::shape::degree;
-
-/// A + eB as two lists of coefficients. A has degree d, and both have length d + 1.
-type Tangent<E> = [Vec<E>; 2];
 
 /// What one round has found.
 pub(super) struct Round<E> {
@@ -85,7 +81,7 @@ pub(super) fn deflate<F: Field>(
     roots: &[F::Elem],
     observer: &mut dyn Observer,
 ) -> Result<Poly<F::Elem>> {
-    let work = tree_work(polys.base(), degree(f));
+    let work = parallel::tree_work(polys.base(), degree(f));
     let shares = roots
         .chunks(roots.len().div_ceil(parallel::width(work)).max(1))
         .collect();

@@ -9,9 +9,12 @@ use ff_poly::PolyRing;
 use ff_poly::internal::{Spectrum, Transform};
 
 use super::geometric::{powers, weighted};
-use super::{Plan, Tangent};
+use super::plan::Plan;
 use crate::error::{Error, Result};
 use crate::parallel;
+
+/// A + eB as two lists of coefficients. A has degree d, and both have length d + 1.
+pub(super) type Tangent<E> = [Vec<E>; 2];
 
 const STAGE: &str = "Graeffe steps";
 

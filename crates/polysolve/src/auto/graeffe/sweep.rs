@@ -11,7 +11,8 @@ use ff_poly::internal::{Spectrum, Transform};
 use ff_poly::{Poly, PolyRing};
 
 use super::geometric::{chirp, powers, weighted};
-use super::{Plan, Tangent};
+use super::plan::Plan;
+use super::steps::Tangent;
 use crate::error::{Error, Result};
 use crate::parallel;
 

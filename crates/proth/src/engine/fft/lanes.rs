@@ -48,22 +48,6 @@ pub trait Kernel {
     fn run<V: Lanes>(self) -> Self::Output;
 }
 
-/// Runs `kernel` with the best instructions that this machine has.
-#[inline]
-pub fn run<K: Kernel>(kernel: K, portable: bool) -> K::Output {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if !portable && let Some(avx2) = super::avx2::Detected::new() {
-        return avx2.run(kernel);
-    }
-    let _ = portable;
-    run_portable(kernel)
-}
-
-#[inline(never)]
-fn run_portable<K: Kernel>(kernel: K) -> K::Output {
-    kernel.run::<Quad>()
-}
-
 macro_rules! lanewise {
     ($trait:ident, $method:ident, $op:tt) => {
         impl $trait for Quad {

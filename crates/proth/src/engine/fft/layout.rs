@@ -2,7 +2,8 @@
 
 use libm::{log, log2};
 
-use super::CHAINS;
+/// Every length is a multiple of this.
+pub const CHAINS: usize = 32;
 
 /// log2 of the deviation of the rounding error, over k * digit^2 * sqrt(M log2 M). Measured.
 const ERROR_CONSTANT: f64 = -52.6;

@@ -12,6 +12,7 @@ mod butterfly;
 mod carry;
 mod chains;
 mod column;
+mod dispatch;
 mod lanes;
 mod layout;
 mod rows;
@@ -25,12 +26,9 @@ use carry::{Carry, Fold, Spread};
 pub use chains::Wrap;
 pub use lanes::Point;
 use lanes::Quad;
-pub use layout::Layout;
+pub use layout::{CHAINS, Layout};
 use rows::{Convolve, KEEP, MULTIPLY, Rows, SQUARE};
 use weights::Weights;
-
-/// Every length is a multiple of this.
-pub const CHAINS: usize = 32;
 
 /// What a carry pass does besides carrying.
 #[derive(Clone, Copy, Debug)]
@@ -123,7 +121,7 @@ impl Transform {
 
     /// From digits to a spread number.
     pub fn spread(&self, data: &mut [Point]) {
-        lanes::run(
+        dispatch::run(
             Spread {
                 weights: &self.weights,
                 data,
@@ -134,7 +132,7 @@ impl Transform {
 
     /// From a spread number to its spectrum.
     pub fn spectrum(&self, data: &mut [Point]) {
-        lanes::run(
+        dispatch::run(
             Convolve::<KEEP> {
                 rows: &self.rows,
                 data,
@@ -149,7 +147,7 @@ impl Transform {
     pub fn convolve(&self, data: &mut [Point], factor: Option<&[Point]>) {
         let rows = &self.rows;
         match factor {
-            None => lanes::run(
+            None => dispatch::run(
                 Convolve::<SQUARE> {
                     rows,
                     data,
@@ -157,7 +155,9 @@ impl Transform {
                 },
                 self.portable,
             ),
-            Some(factor) => lanes::run(Convolve::<MULTIPLY> { rows, data, factor }, self.portable),
+            Some(factor) => {
+                dispatch::run(Convolve::<MULTIPLY> { rows, data, factor }, self.portable)
+            }
         }
     }
 
@@ -177,7 +177,7 @@ impl Transform {
                     depth,
                     spread,
                 };
-                lanes::run(kernel, self.portable)
+                dispatch::run(kernel, self.portable)
             }};
         }
         match (finish.multiplier, finish.watch) {
@@ -189,7 +189,7 @@ impl Transform {
 
     /// From digits to those of `k * low - scale * high`, where `low` and `high` are the two halves.
     pub fn fold(&self, data: &mut [Point], wrap: &Wrap, k: f64, scale: f64, depth: usize) {
-        lanes::run(
+        dispatch::run(
             Fold {
                 weights: &self.weights,
                 wrap,

@@ -9,7 +9,8 @@ use alloc::vec::Vec;
 use ff_core::internal::UBig;
 use num_bigint::BigUint;
 
-use super::{Engine, Power, Shape};
+use super::power::Power;
+use super::{Engine, Shape};
 
 /// A fixed, well-mixed number of exactly `bits` bits.
 fn mixed(seed: u64, bits: usize) -> UBig {

@@ -1,0 +1,68 @@
+//! What the transforms modulo one prime offer, whatever their kernel.
+
+use ff_core::internal::Montgomery;
+
+use super::Block;
+
+/// The shortest transform: two vectors of eight lanes.
+pub(crate) const MIN_SIZE: usize = 16;
+
+/// The widest integer that [`Ntt::combine`] takes: all that a double holds.
+pub(crate) const CHUNK_BITS: usize = 52;
+
+/// What [`Ntt::pointwise`] does to `out`, given the operands `a` and `b`.
+#[derive(Clone, Copy)]
+pub(crate) enum Pointwise<'a> {
+    Add(&'a [Block]),
+    Sub(&'a [Block]),
+    Mul(&'a [Block]),
+    Square,
+    AddProduct(&'a [Block], &'a [Block]),
+    SubProduct(&'a [Block], &'a [Block]),
+    /// Multiplies by an integer below the prime.
+    Scale(u64),
+    /// Takes integers below the prime to the kernel's form, and multiplies by this one.
+    Import(u64),
+    /// Multiplies by this integer, and leaves integers below the prime.
+    Export(u64),
+}
+
+/// Transforms modulo one prime. A length is a power of two, of at least two blocks.
+pub(crate) trait Ntt: Send + Sync {
+    /// Scalar arithmetic modulo the prime.
+    fn scalar(&self) -> &Montgomery;
+
+    /// The values in a block: 4 or 8.
+    fn lanes(&self) -> usize;
+
+    /// The R for which a pointwise product is `a * b / R`.
+    fn radix(&self) -> u64;
+
+    /// The root of unity on which a transform of `2^log_len` values is built.
+    fn root(&self, log_len: u32) -> u64;
+
+    /// Transforms `data` as block `index`. It is taken as zero past `used` blocks, and only the first
+    /// `wanted` blocks, an even number, are computed.
+    fn forward(&self, data: &mut [Block], index: usize, used: usize, wanted: usize);
+
+    /// Recovers a polynomial of at most `known` blocks, times the number of values in `data`,
+    /// from the first `known` blocks of its transform.
+    fn inverse(&self, data: &mut [Block], known: usize);
+
+    /// One pass over `out`, which stops at the end of the shortest operand.
+    fn pointwise(&self, out: &mut [Block], operation: Pointwise<'_>);
+
+    /// Sets each pair of blocks of `out` to the sum of the next `weights.len()` pairs of `chunks`,
+    /// which hold integers, each times its weight. Only for kernels of four lanes.
+    fn combine(&self, out: &mut [Block], chunks: &[[Block; 2]], weights: &[[u64; 2]]);
+
+    /// The integer `w`, below the prime, as a weight for [`combine`](Self::combine).
+    fn weight(&self, w: u64) -> [u64; 2];
+
+    /// Takes values from bit-reversed order to the order of a transform, in which each pair of
+    /// blocks holds its even-numbered values and then its odd-numbered ones.
+    fn unzip(&self, data: &mut [Block]);
+
+    /// Undoes [`unzip`](Self::unzip).
+    fn zip(&self, data: &mut [Block]);
+}
