@@ -13,7 +13,7 @@ fn smooth() -> Integer {
     power(2, 216) * power(3, 137)
 }
 
-fn some_points<F: Field>(curve: &Curve<F>) -> impl Iterator<Item = Point<F::Elem>> {
+pub fn some_points<F: Field>(curve: &Curve<F>) -> impl Iterator<Item = Point<F::Elem>> {
     let f = curve.field();
     let x = |i| ec_nroot::ff_core::internal::scan::scattered(f, i);
     (1..).filter_map(move |i| curve.points_at(&x(i)).unwrap().pop())

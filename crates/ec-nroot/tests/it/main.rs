@@ -3,5 +3,6 @@
 mod brute_force;
 mod curves;
 mod large;
+mod laws;
 mod matrix;
 mod misuse;

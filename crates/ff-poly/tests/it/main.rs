@@ -3,6 +3,7 @@
 mod arithmetic;
 mod extension;
 mod factors;
+mod laws;
 mod matrix;
 mod misuse;
 mod naive;

@@ -2,6 +2,7 @@
 
 mod adapters;
 mod errors;
+mod laws;
 mod matrix;
 mod oracle;
 mod planted;

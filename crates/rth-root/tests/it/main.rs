@@ -6,6 +6,7 @@ mod composite;
 mod elements;
 mod extension;
 mod large;
+mod laws;
 mod matrix;
 mod misuse;
 mod paper;
