@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
-use crate::delegate::{delegate, delegate_ring};
+use crate::delegate::{delegate, delegate_ring, delegate_secret_arithmetic};
 use crate::field::prime_field_items;
 use crate::internal::integers::has_prime_order;
 use crate::internal::words::{self, Parsed};
@@ -121,7 +121,8 @@ pub trait ConstModulus: 'static {
 }
 
 /// A prime field of size zero, whose modulus is a compile-time constant. The usual ones are in
-/// [`named`](crate::named). Its elements are those of the run-time field with the same modulus.
+/// [`named`](crate::named). Its elements are those of the run-time field with the same modulus;
+/// [`typed`](Self::typed) gives the field whose elements carry the modulus in their type.
 ///
 /// ```
 /// use ff_core::{ConstField, Declared, ConstModulus, PrimeField, Ring};
@@ -182,7 +183,7 @@ impl<M> fmt::Debug for ConstField<M> {
     }
 }
 
-type ElemOf<M> = <<M as ConstModulus>::Field as Ring>::Elem;
+pub(crate) type ElemOf<M> = <<M as ConstModulus>::Field as Ring>::Elem;
 
 impl<M: ConstModulus> Ring for ConstField<M> {
     type Elem = ElemOf<M>;
@@ -201,10 +202,5 @@ impl<M: ConstModulus> Field for ConstField<M> {
 impl<M: ConstModulus> FixedWidth for ConstField<M> {}
 
 impl<M: ConstModulus> SecretArithmetic<ElemOf<M>> for ConstField<M> {
-    delegate! {
-        fn secret_mul(a: &ElemOf<M>, b: &ElemOf<M>) -> ElemOf<M>;
-        fn secret_square_n(a: &ElemOf<M>, n: usize) -> ElemOf<M>;
-        fn secret_pow(a: &ElemOf<M>, exponent: &[u64]) -> Option<ElemOf<M>>;
-        fn secret_is_odd(a: &ElemOf<M>) -> Choice;
-    }
+    delegate_secret_arithmetic!(delegate, ElemOf<M>);
 }

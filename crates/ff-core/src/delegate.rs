@@ -1,19 +1,28 @@
 //! Forwarding for fields that wrap a ring.
 
-/// Implements every method of `Ring` that a ring of this crate overrides, by `self.inner()`.
+/// Implements `Ring` by `self.inner()`, or by a macro that stands in for `delegate`. The methods
+/// left out convert text, bytes and `Integer`s through those that are here, in every ring.
 macro_rules! delegate_ring {
     () => {
-        $crate::delegate::delegate! {
+        $crate::delegate::delegate_ring!($crate::delegate::delegate);
+    };
+    ($delegate:path) => {
+        $delegate! {
             fn order() -> &[u64];
+            fn characteristic() -> &[u64];
+            fn degree() -> usize;
             fn zero() -> Self::Elem;
             fn one() -> Self::Elem;
             fn from_u64(n: u64) -> Self::Elem;
+            fn from_i64(n: i64) -> Self::Elem;
             fn from_words(number: &[u64]) -> Option<Self::Elem>;
             fn to_words(a: &Self::Elem, number: &mut [u64]);
             fn add(a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
             fn sub(a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
             fn mul(a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
             fn try_inv(a: &Self::Elem) -> Result<Self::Elem, $crate::NotInvertible>;
+            fn neg(a: &Self::Elem) -> Self::Elem;
+            fn double(a: &Self::Elem) -> Self::Elem;
             fn square(a: &Self::Elem) -> Self::Elem;
             fn square_n(a: &Self::Elem, n: usize) -> Self::Elem;
             fn pow(a: &Self::Elem, exponent: &[u64]) -> Self::Elem;
@@ -34,6 +43,20 @@ macro_rules! delegate_ring {
             fn lanes_mut<'a>(a: &'a mut [Self::Elem]) -> $crate::internal::LanesMut<'a>;
             fn lift(a: &Self::Elem, lifted: &mut [u64]);
             fn reduce_lifted(sum: &[u64]) -> Self::Elem;
+            fn can_lift() -> bool;
+            fn convolve(a: &[Self::Elem], b: &[Self::Elem], product: &mut [Self::Elem]) -> bool;
+        }
+    };
+}
+
+/// Implements `SecretArithmetic<$element>` by `delegate`, or by a macro that stands in for it.
+macro_rules! delegate_secret_arithmetic {
+    ($delegate:path, $element:ty) => {
+        $delegate! {
+            fn secret_mul(a: &$element, b: &$element) -> $element;
+            fn secret_square_n(a: &$element, n: usize) -> $element;
+            fn secret_pow(a: &$element, exponent: &[u64]) -> Option<$element>;
+            fn secret_is_odd(a: &$element) -> subtle::Choice;
         }
     };
 }
@@ -47,4 +70,4 @@ macro_rules! delegate {
     )*};
 }
 
-pub(crate) use {delegate, delegate_ring};
+pub(crate) use {delegate, delegate_ring, delegate_secret_arithmetic};

@@ -1,6 +1,23 @@
 //! Prime fields, with the modulus chosen at compile time or at run time, behind one trait.
 //!
-//! A field is a value and an element is plain data: see [`Ring`] and [`Field`].
+//! ```
+//! use ff_core::{Element, Fp, PrimeField64, named};
+//!
+//! // A modulus known at compile time is part of the element's type.
+//! let x = Fp::<named::Goldilocks>::from(2);
+//! assert_eq!((x.pow(3) - 3 * x + 7).to_string(), "9");
+//! assert_eq!((1 / x).to_string(), "9223372034707292161");
+//!
+//! // One known at run time is tested, and its elements borrow it.
+//! assert!(PrimeField64::new(91).is_err());
+//! let field = PrimeField64::new(13)?;
+//! let x = Element::from_i64(&field, 5);
+//! assert!((x * x + 1).is_zero());
+//! # Ok::<(), ff_core::Error>(())
+//! ```
+//!
+//! Under [`Fp`] and [`Element`], a field is a value and an element is plain data. The algorithms
+//! are written in that form: see [`Ring`] and [`Field`].
 //!
 //! | Type | Modulus | Needs `alloc` |
 //! | --- | --- | --- |
@@ -8,22 +25,11 @@
 //! | [`PrimeField64`] | a prime below 2^64 | no |
 //! | [`PrimeField<N>`] | an odd prime of up to N 64-bit words | no |
 //! | [`ConstField`], [`named`] | one of those three, fixed at compile time | no |
+//! | [`FpField`] | the same, with [`Fp`] for its elements | no |
 //! | `BigPrimeField` | an odd prime of any size | yes |
 //! | `ResidueRing` | an odd number that may be composite | yes |
 //! | `FfField<T>` (feature `ff-0_14`) | that of any `ff::PrimeField` | yes |
 //! | `ArkField<T>` (feature `ark-0_6`) | that of any `ark_ff::PrimeField` | yes |
-//!
-//! ```
-//! use ff_core::{Field, PrimeField, Ring, named};
-//!
-//! let field = named::GOLDILOCKS;
-//! let half = field.inv(&field.from_u64(2)).unwrap();
-//! assert_eq!(field.display(&half).to_string(), "9223372034707292161");
-//!
-//! // 2^127 - 1 is prime, and 2^127 + 1 is not.
-//! assert!(PrimeField::<2>::with_modulus([u64::MAX, u64::MAX >> 1]).is_ok());
-//! assert!(PrimeField::<2>::with_modulus([1, 1 << 63]).is_err());
-//! ```
 //!
 //! Everything is variable-time except what [`ct`] lists.
 
@@ -40,6 +46,7 @@ mod const_field;
 mod cpu;
 pub mod ct;
 mod delegate;
+mod element;
 mod encoding;
 mod error;
 #[cfg(feature = "alloc")]
@@ -71,6 +78,7 @@ pub use adapters::ark_0_6::ArkField;
 #[cfg(feature = "ff-0_14")]
 pub use adapters::ff_0_14::FfField;
 pub use const_field::{ConstField, ConstModulus, Declared, FixedWidth};
+pub use element::{Element, Fp, FpField};
 pub use encoding::Number;
 pub use error::{Error, NotInvertible};
 pub use field::{Field, PrimeElem};

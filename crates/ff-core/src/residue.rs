@@ -1,11 +1,13 @@
-//! The element of a fixed-width field.
+//! The element of a fixed-width field, and what all bare residues share.
+
+use core::fmt;
 
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
 use crate::limbs::{MAX_UNROLLED, pinned};
 
 /// An element of a [`PrimeField<N>`](crate::PrimeField): N words in Montgomery form. The default is zero.
-#[derive(Clone, Copy, Debug, Eq)]
+#[derive(Clone, Copy, Eq)]
 pub struct Residue<const N: usize>(pub(crate) [u64; N]);
 
 impl<const N: usize> Residue<N> {
@@ -64,4 +66,35 @@ impl<const N: usize> ConditionallySelectable for Residue<N> {
             u64::conditional_select(&a.0[i], &b.0[i], choice)
         }))
     }
+}
+
+impl<const N: usize> fmt::Debug for Residue<N> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        debug_stored("Residue", &self.0, formatter)
+    }
+}
+
+/// A bare residue cannot know its value without its field, so it says what its words are.
+pub(crate) fn debug_stored(
+    name: &str,
+    words: &[u64],
+    formatter: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    let (top, rest) = crate::internal::words::trim(words)
+        .split_last()
+        .unwrap_or((&0, &[]));
+    write!(formatter, "{name} {{ montgomery_form: {top:#x}")?;
+    for word in rest.iter().rev() {
+        write!(formatter, "{word:016x}")?;
+    }
+    formatter.write_str(" }")
+}
+
+#[cfg(feature = "zeroize")]
+mod wiping {
+    use zeroize::DefaultIsZeroes;
+
+    impl<const N: usize> DefaultIsZeroes for super::Residue<N> {}
+    impl DefaultIsZeroes for crate::Residue32 {}
+    impl DefaultIsZeroes for crate::Residue64 {}
 }

@@ -14,8 +14,14 @@ use crate::limbs::{self, Long, Multiplier, montgomery};
 use crate::{Error, Integer, NotInvertible, Ring};
 
 /// An element of a [`ResidueRing`] or a [`BigPrimeField`](crate::BigPrimeField), on the heap.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct BigResidue(Box<[u64]>);
+
+impl core::fmt::Debug for BigResidue {
+    fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        crate::residue::debug_stored("BigResidue", &self.0, formatter)
+    }
+}
 
 /// Z/N for an odd N above 1, which may be composite. A clone shares the modulus.
 ///

@@ -34,9 +34,15 @@ enum SliceOp<'a, W> {
 macro_rules! word_field {
     ($field:ident, $element:ident, $word:ty, $lanes:ident, $max_bits:expr) => {
         #[doc = concat!("An element of a [`", stringify!($field), "`]. The default is zero.")]
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
         #[repr(transparent)]
         pub struct $element(pub(super) $word);
+
+        impl core::fmt::Debug for $element {
+            fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                $crate::residue::debug_stored(stringify!($element), &[self.0 as u64], formatter)
+            }
+        }
 
         impl subtle::ConstantTimeEq for $element {
             #[inline]

@@ -111,6 +111,8 @@ fn compile_time_fields() {
     check_prime_field(&named::GOLDILOCKS);
     check_prime_field(&named::SECP256K1);
     check_prime_field(&named::BLS12_381_FQ);
+    check_prime_field(&named::BABYBEAR.typed());
+    check_prime_field(&named::SECP256K1.typed());
 }
 
 #[test]

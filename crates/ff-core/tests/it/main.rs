@@ -2,6 +2,7 @@
 
 mod crypto_bigint_twin;
 mod ct;
+mod elements;
 mod integers;
 mod laws;
 mod moduli;
