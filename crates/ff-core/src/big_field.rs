@@ -41,6 +41,12 @@ impl BigPrimeField {
         }
     }
 
+    /// The field of an odd `p` that has already passed the test of [`new`](Self::new).
+    #[doc(hidden)]
+    pub fn of_tested_prime(p: Integer) -> Result<Self, Error> {
+        ResidueRing::new(p).map(Self)
+    }
+
     fn inner(&self) -> &ResidueRing {
         &self.0
     }

@@ -50,6 +50,14 @@ pub enum Error {
     /// The observer stopped the work.
     #[error("the work was cancelled")]
     Cancelled,
+
+    /// A congruence has this degree, which times the length of a prime power of its modulus is
+    /// above [`MAX_POLYNOMIAL_BITS`](crate::modular::MAX_POLYNOMIAL_BITS).
+    #[error(
+        "the degree {0} times the bits of a prime power of the modulus is above the limit of 2^{limit}",
+        limit = crate::modular::MAX_POLYNOMIAL_BITS.ilog2()
+    )]
+    CongruenceTooLarge(usize),
 }
 
 impl From<Cancelled> for Error {

@@ -17,7 +17,7 @@
 //! A polynomial is a [`Poly`](ff_poly::Poly), or any slice of coefficients from the constant term
 //! up. The functions at the top level are the method `auto`, the fastest that we know. The module
 //! [`sze`] is Algorithm 5.1 of Sze's paper. The answers of both are certain, and the same.
-//! Everything here is variable-time.
+//! [`modular`] solves modulo any integer. Everything here is variable-time.
 //!
 //! # Features
 //!
@@ -35,6 +35,7 @@ mod auto;
 mod error;
 mod found;
 mod limits;
+pub mod modular;
 mod parallel;
 mod power_chain;
 mod shape;

@@ -3,6 +3,7 @@
 use ff_core::{Cancelled, Integer};
 
 use crate::MAX_LISTED_ROOTS;
+use crate::modular::{MAX_LISTED_BITS, Modulus};
 
 /// Bad input, or a limit. That a value has no root is not an error.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -70,6 +71,51 @@ pub enum Error {
     /// The observer stopped the work.
     #[error("the work was cancelled")]
     Cancelled,
+
+    /// The value of an order, or the base of a logarithm, has no inverse.
+    #[error("only a unit has an order or is the base of a logarithm; this value has no inverse")]
+    NotAUnit,
+
+    /// This prime of the base's order is above
+    /// [`MAX_BASE_ORDER_PRIME`](crate::MAX_BASE_ORDER_PRIME).
+    #[error(
+        "the order of the base has the prime {}, and the limit for a logarithm is 2^{}",
+        .0.brief(),
+        crate::MAX_BASE_ORDER_PRIME.ilog2()
+    )]
+    OrderPrimeTooLarge(Integer),
+
+    /// A modulus is below 1, or longer than [`Modulus::MAX_BITS`].
+    #[error(
+        "a modulus must be at least 1, and have at most {} bits",
+        Modulus::MAX_BITS
+    )]
+    ModulusOutOfRange,
+
+    /// This factor of a modulus was not factored within the budget, or is too long to be tested.
+    #[error(
+        "the cofactor {} of the modulus could not be factored; give its primes as known factors",
+        .0.brief()
+    )]
+    UnfactoredModulus(Integer),
+
+    /// A known factor is not a positive divisor of the modulus.
+    #[error("the known factor {} does not divide the modulus; leave it out", .0.brief())]
+    NotAFactorOfModulus(Integer),
+
+    /// A known factor is not a prime that divides p-1 for some prime p of the modulus.
+    #[error(
+        "the known factor {} is not a prime that divides p-1 for a prime p of the modulus; leave it out",
+        .0.brief()
+    )]
+    WrongUnitFactor(Integer),
+
+    /// There are this many roots, and together they have more than [`MAX_LISTED_BITS`].
+    #[error(
+        "there are {0} roots, and the limit for a list is 2^{limit} bits; ask for one root",
+        limit = MAX_LISTED_BITS.ilog2()
+    )]
+    ListTooLarge(Integer),
 }
 
 impl From<Cancelled> for Error {

@@ -105,10 +105,18 @@ pub fn primes_of_group<R: Ring>(
 }
 
 fn complete(found: Result<Factorization, FactorError>) -> Result<Vec<PrimePower>, Error> {
-    match found {
-        Ok(found) if found.cofactor.is_one() => Ok(found.primes),
-        Ok(found) => Err(Error::Unfactored(found.cofactor.into())),
-        Err(FactorError::NotPrime(r) | FactorError::NotADivisor(r)) => Err(Error::WrongFactor(r)),
-        Err(FactorError::Cancelled) => Err(Error::Cancelled),
+    match found? {
+        found if found.cofactor.is_one() => Ok(found.primes),
+        found => Err(Error::Unfactored(found.cofactor.into())),
+    }
+}
+
+#[doc(hidden)]
+impl From<FactorError> for Error {
+    fn from(error: FactorError) -> Self {
+        match error {
+            FactorError::NotPrime(r) | FactorError::NotADivisor(r) => Self::WrongFactor(r),
+            FactorError::Cancelled => Self::Cancelled,
+        }
     }
 }

@@ -20,6 +20,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! [`order`] and [`log`] work in the same fields, and [`modular`] has all of this modulo any integer.
+//!
 //! With the feature `ff-0_14` or `ark-0_6` it works on the field types of those crates, as
 //! `rth_root::sqrt(&ff_core::FfField::new(), &a)` or the same with `ArkField`.
 
@@ -28,13 +30,16 @@
 extern crate alloc;
 
 mod auto;
+mod class;
 mod equation;
 mod error;
 mod group;
+pub mod modular;
 mod power;
 mod roots;
 pub mod sze;
 
+pub use auto::{MAX_BASE_ORDER_PRIME, log, log_with, order, order_with};
 pub use auto::{
     MAX_LOGARITHM_PRIME, Plan, generator, generator_with, is_power, nonresidue, nonresidue_with,
     root, root_with, roots, roots_with, sqrt, unity, unity_with,
@@ -51,6 +56,15 @@ pub mod internal {
     pub use crate::roots::MAX_COMPARED_ROOTS;
     pub use crate::sze::failure::Failure;
     pub use crate::sze::paper::Paper;
+
+    /// The parts of a modulus, for polynomial congruences.
+    pub mod modular {
+        pub use crate::class::Class;
+        pub use crate::modular::p_adic::PAdic;
+        pub use crate::modular::plan::plan_bytes;
+        pub use crate::modular::residue_field::element;
+        pub use crate::modular::solutions::from_classes;
+    }
 }
 
 /// Runs the README's example, which is about this crate.

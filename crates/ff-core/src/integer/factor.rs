@@ -96,6 +96,12 @@ pub fn factor_group_order<R: Ring>(
     budget: Budget,
     observer: &mut dyn Observer,
 ) -> Result<Factorization, FactorError> {
+    let order = to_ubig(ring.order()) - 1_u8;
+    factor_parts(&order, group_order_parts(ring), known, budget, observer)
+}
+
+/// The cyclotomic factors of p^k - 1.
+pub fn group_order_parts<R: Ring>(ring: &R) -> Vec<UBig> {
     let (p, k) = (to_ubig(ring.characteristic()), ring.degree());
     let mut cyclotomic: Vec<(usize, UBig)> = Vec::new();
     for d in (1..=k).filter(|&d| k.is_multiple_of(d)) {
@@ -105,18 +111,14 @@ pub fn factor_group_order<R: Ring>(
             lower.fold(p.pow(d) - 1_u8, |rest, (_, value)| rest / value),
         ));
     }
-    let parts = cyclotomic.into_iter().map(|(_, value)| value).collect();
-    factor_parts(
-        &(to_ubig(ring.order()) - 1_u8),
-        parts,
-        known,
-        budget,
-        observer,
-    )
+    cyclotomic.into_iter().map(|(_, value)| value).collect()
 }
 
-/// Factors `n`, which is the product of `parts`.
-fn factor_parts(
+/// [`factor`], which beyond trial division looks only for the primes of these divisors of `n`.
+///
+/// # Errors
+/// As [`factor`].
+pub fn factor_parts(
     n: &UBig,
     mut parts: Vec<UBig>,
     known: &[UBig],

@@ -4,6 +4,7 @@ mod adapters;
 mod errors;
 mod laws;
 mod matrix;
+mod modular;
 mod oracle;
 mod planted;
 mod structured;

@@ -94,23 +94,28 @@ pub fn generator_with<F: Field>(
     observer: &mut dyn Observer,
 ) -> Result<F::Elem, Error> {
     let primes = primes_of_group(field, factors, observer)?;
-    let (two, odd) = primes.split_at(usize::from(field.characteristic() != [2]));
-    let cofactor = group_order(field) / radical(odd);
     for (done, z) in candidates(field, |_| true).enumerate() {
         observer.progress(Progress::new("testing generators", done as u64, 0))?;
-        let is_square = !two.is_empty() && field.legendre(&z) == 1;
-        if !is_square
-            && has_each_prime(
-                field,
-                &pow_with(field, &z, &cofactor, observer)?,
-                odd,
-                observer,
-            )?
-        {
+        if is_generator(field, &z, &primes, observer)? {
             return Ok(z);
         }
     }
     Err(Error::CheckFailed)
+}
+
+/// Whether the nonzero `z` generates the group, whose order has these `primes`, the least first.
+pub(crate) fn is_generator<F: Field>(
+    field: &F,
+    z: &F::Elem,
+    primes: &[PrimePower],
+    observer: &mut dyn Observer,
+) -> Result<bool, Cancelled> {
+    let (two, odd) = primes.split_at(usize::from(field.characteristic() != [2]));
+    if !two.is_empty() && field.legendre(z) == 1 {
+        return Ok(false);
+    }
+    let power = pow_with(field, z, &(group_order(field) / radical(odd)), observer)?;
+    has_each_prime(field, &power, odd, observer)
 }
 
 fn radical(primes: &[PrimePower]) -> UBig {

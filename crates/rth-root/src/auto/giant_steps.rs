@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::iter::successors;
 
 use ff_core::internal::Index;
+use ff_core::internal::UBig;
 use ff_core::{Cancelled, Observer, Progress, Ring};
 
 use super::descent::{Descent, Digits};
@@ -69,6 +70,21 @@ impl<E: Clone + Eq> GiantSteps<E> {
         error: E,
         observer: &mut dyn Observer,
     ) -> Result<(), Stop> {
+        let logarithm = self.logarithm(ring, error, observer)?;
+        *root = ring.mul(
+            root,
+            &pow_with(ring, &self.corrector, &logarithm, observer)?,
+        );
+        Ok(())
+    }
+
+    /// The power of the canceller that takes `error` to 1.
+    pub fn logarithm<R: Ring<Elem = E>>(
+        &self,
+        ring: &R,
+        error: E,
+        observer: &mut dyn Observer,
+    ) -> Result<UBig, Stop> {
         let mut search = Search {
             steps: self,
             ring,
@@ -77,12 +93,7 @@ impl<E: Clone + Eq> GiantSteps<E> {
             observer,
         };
         self.descent.run(&mut search, error)?;
-        let logarithm = self.layout.logarithm(search.digits.into_iter());
-        *root = ring.mul(
-            root,
-            &pow_with(ring, &self.corrector, &logarithm, observer)?,
-        );
-        Ok(())
+        Ok(self.layout.logarithm(search.digits.into_iter()))
     }
 }
 

@@ -90,7 +90,8 @@ impl Layout {
         (bytes <= MAX_TABLE_BYTES).then(|| entry_cost * entries + self.base + uses * each)
     }
 
-    fn giant_steps(r: u64, digits: usize, uses: u64) -> (u64, Self) {
+    /// The layout with baby steps and no window tables, and its cost.
+    pub fn giant_steps(r: u64, digits: usize, uses: u64) -> (u64, Self) {
         let searches = uses * digits as u64;
         let baby_steps = (searches.saturating_mul(r) / 2)
             .isqrt()

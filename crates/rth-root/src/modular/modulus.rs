@@ -1,0 +1,169 @@
+//! [`Modulus`]: a number with its prime powers, and the Chinese remainder theorem over them.
+
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::fmt;
+
+use ff_core::internal::UBig;
+use ff_core::internal::dashu::ops::{BitTest, RemEuclid};
+use ff_core::internal::integers::{self, Budget, Factorization};
+use ff_core::{BigPrimeField, Integer, Observer, Progress};
+
+use super::p_adic::PAdic;
+use super::residue_field::{MakeField, ResidueField, make_field};
+use crate::Error;
+
+/// A modulus M from 1, factored. A clone shares it.
+#[derive(Clone)]
+pub struct Modulus(Arc<Factored>);
+
+struct Factored {
+    value: UBig,
+    factors: Vec<Factor>,
+}
+
+/// One prime power of a modulus.
+pub struct Factor {
+    /// The integers modulo it.
+    pub ring: PAdic,
+    /// The integers modulo its prime.
+    pub(super) field: Box<dyn ResidueField>,
+    /// The inverse, modulo it, of the product of the factors before it.
+    garner: UBig,
+}
+
+impl Modulus {
+    /// The most bits in a modulus. A prime of it has at most [`BigPrimeField::MAX_BITS`].
+    pub const MAX_BITS: usize = 1 << 20;
+
+    /// Factors `m` by trial division, rho and elliptic curves, for a few seconds at most.
+    ///
+    /// # Errors
+    /// [`Error::ModulusOutOfRange`]; [`Error::UnfactoredModulus`] names what is left of `m`, whose
+    /// primes [`new_with`](Self::new_with) takes.
+    pub fn new(m: impl Into<Integer>) -> Result<Self, Error> {
+        Self::new_with(m, &[], &mut ())
+    }
+
+    /// [`new`](Self::new), given some divisors of `m`, and with progress and cancellation. They
+    /// need not be prime, and one prime of an RSA modulus is enough.
+    ///
+    /// # Errors
+    /// Those of [`new`](Self::new), [`Error::NotAFactorOfModulus`] and [`Error::Cancelled`].
+    pub fn new_with(
+        m: impl Into<Integer>,
+        factors: &[Integer],
+        observer: &mut dyn Observer,
+    ) -> Result<Self, Error> {
+        Self::factored(&m.into(), factors, make_field, observer)
+    }
+
+    fn factored(
+        m: &Integer,
+        given: &[Integer],
+        make_field: MakeField,
+        observer: &mut dyn Observer,
+    ) -> Result<Self, Error> {
+        if m.is_negative() || m.is_zero() || m.bits() > Self::MAX_BITS {
+            return Err(Error::ModulusOutOfRange);
+        }
+        let value = m.magnitude();
+        let divides = |d: &Integer| !d.is_negative() && m.checked_rem(d) == Some(0.into());
+        if let Some(stranger) = given.iter().find(|d| !divides(d)) {
+            return Err(Error::NotAFactorOfModulus(stranger.clone()));
+        }
+        let found = factorization(&value, given, observer)?;
+        if !found.cofactor.is_one() {
+            return Err(Error::UnfactoredModulus(found.cofactor.into()));
+        }
+        let (mut factors, mut before) = (Vec::new(), UBig::ONE);
+        let total = found.primes.len() as u64;
+        for (done, (p, k)) in (0..).zip(found.primes) {
+            observer.progress(Progress::new("primes of the modulus", done, total))?;
+            let field = make_field(&p).map_err(|_| Error::CheckFailed)?;
+            let ring = PAdic::new(p, k as usize);
+            let garner = ring.inverse(&ring.reduced(&before));
+            before *= ring.modulus();
+            factors.push(Factor {
+                ring,
+                field,
+                garner,
+            });
+        }
+        Ok(Self(Arc::new(Factored { value, factors })))
+    }
+
+    /// M.
+    pub fn value(&self) -> Integer {
+        self.0.value.clone().into()
+    }
+
+    /// The primes of M with their exponents, the least first.
+    pub fn prime_powers(&self) -> Vec<(Integer, usize)> {
+        let pair = |Factor { ring, .. }: &Factor| (ring.prime().clone().into(), ring.digits());
+        self.factors().iter().map(pair).collect()
+    }
+
+    pub(super) fn magnitude(&self) -> &UBig {
+        &self.0.value
+    }
+
+    #[doc(hidden)]
+    pub fn factors(&self) -> &[Factor] {
+        &self.0.factors
+    }
+
+    /// `a` in `0..M`.
+    pub(super) fn reduce(&self, a: &Integer) -> UBig {
+        match a.as_ibig().as_ubig() {
+            Some(a) if a < self.magnitude() => a.clone(),
+            _ => a.as_ibig().rem_euclid(self.magnitude().as_ibig()),
+        }
+    }
+
+    /// The number in `0..M` with these least residues modulo the prime powers, by Garner's method.
+    pub(super) fn join<'a>(&self, residues: impl Iterator<Item = &'a UBig>) -> UBig {
+        let mut pairs = self.factors().iter().zip(residues);
+        let Some((first, sum)) = pairs.next() else {
+            return UBig::ZERO;
+        };
+        let (mut sum, mut before, mut last) = (sum.clone(), UBig::ONE, first);
+        for (factor, residue) in pairs {
+            let ring = &factor.ring;
+            before *= last.ring.modulus();
+            sum += &before * ring.mul(&ring.sub(residue, &ring.reduced(&sum)), &factor.garner);
+            last = factor;
+        }
+        sum
+    }
+}
+
+/// As much of the factorisation of `m` as its `divisors` and the budget give.
+fn factorization(
+    m: &UBig,
+    divisors: &[Integer],
+    observer: &mut dyn Observer,
+) -> Result<Factorization, Error> {
+    let is_testable = |part: &UBig| part.bit_len() <= BigPrimeField::MAX_BITS;
+    let parts = divisors.iter().map(Integer::magnitude).chain([m.clone()]);
+    let parts = parts.filter(is_testable).collect();
+    let mut found = integers::factor_parts(m, parts, &[], Budget::DEFAULT, observer)?;
+    if !is_testable(m) && !found.cofactor.is_one() {
+        let base = integers::perfect_power(&found.cofactor).map(|(base, _)| base);
+        let parts = Some(base.unwrap_or_else(|| found.cofactor.clone()));
+        let parts = parts.into_iter().filter(is_testable).collect();
+        let rest = integers::factor_parts(&found.cofactor, parts, &[], Budget::DEFAULT, observer)?;
+        found.primes.extend(rest.primes);
+        found.primes.sort();
+        found.cofactor = rest.cofactor;
+    }
+    Ok(found)
+}
+
+impl fmt::Debug for Modulus {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut tuple = formatter.debug_tuple("Modulus");
+        tuple.field(&self.prime_powers()).finish()
+    }
+}
