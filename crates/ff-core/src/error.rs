@@ -57,6 +57,18 @@ pub enum Error {
     IntegerTooLarge,
 }
 
+impl Error {
+    /// Whether the input is well formed, and only too large.
+    #[cfg(feature = "alloc")]
+    #[doc(hidden)]
+    pub fn is_limit(&self) -> bool {
+        match self {
+            Self::Expression(error) => error.is_limit(),
+            error => matches!(error, Self::ModulusTooLarge { .. } | Self::IntegerTooLarge),
+        }
+    }
+}
+
 impl From<Cancelled> for Error {
     fn from(_: Cancelled) -> Self {
         Self::Cancelled

@@ -2,7 +2,7 @@
 
 use ff_core::{Cancelled, Integer, NotInvertible};
 
-use crate::{MAX_BITS, MAX_DEGREE, MAX_EXTENSION_BITS, MAX_EXTENSION_DEGREE};
+use crate::{FormulaError, MAX_BITS, MAX_DEGREE, MAX_EXTENSION_BITS, MAX_EXTENSION_DEGREE};
 
 /// Why an operation on polynomials gave no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -53,6 +53,10 @@ pub enum Error {
     /// The observer stopped the work.
     #[error("the work was cancelled")]
     Cancelled,
+
+    /// A written polynomial is malformed, or past a limit.
+    #[error(transparent)]
+    Formula(#[from] FormulaError),
 }
 
 impl From<Cancelled> for Error {

@@ -30,6 +30,7 @@ mod cutoffs;
 mod division;
 mod error;
 mod extension;
+mod formula_error;
 mod gcd;
 mod irreducible;
 mod karatsuba;
@@ -45,6 +46,7 @@ mod product_tree;
 mod schoolbook;
 mod squarefree;
 mod taylor_shift;
+mod text;
 mod transform;
 
 pub use error::Error;
@@ -53,6 +55,7 @@ pub use extension::{
     PackedExtension,
 };
 pub use ff_core;
+pub use formula_error::FormulaError;
 pub use limits::{MAX_BITS, MAX_DEGREE, MAX_EXTENSION_BITS, MAX_EXTENSION_DEGREE};
 pub use modulus::Modulus;
 pub use poly::Poly;
@@ -64,5 +67,6 @@ pub mod internal {
     pub use crate::extension::MAX_TABLE_BYTES;
     pub use crate::multiply::mul_slices;
     pub use crate::newton::inverse_series;
+    pub use crate::text::{Domain, Formula, write_polynomial};
     pub use crate::transform::{Spectrum, Transform};
 }

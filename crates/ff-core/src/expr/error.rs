@@ -56,6 +56,16 @@ pub(super) enum Cause {
     TooMuchWork,
 }
 
+impl ExpressionError {
+    pub(crate) fn is_limit(&self) -> bool {
+        use Cause::{TooDeep, TooLarge, TooLong, TooManyTokens, TooMuchWork};
+        matches!(
+            self.cause,
+            TooLong | TooManyTokens | TooDeep | TooLarge(_) | TooMuchWork
+        )
+    }
+}
+
 impl Cause {
     /// This cause, found at byte `offset` of `text`.
     pub(super) fn at(self, text: &str, offset: usize) -> ExpressionError {

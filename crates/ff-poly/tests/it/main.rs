@@ -7,4 +7,5 @@ mod laws;
 mod matrix;
 mod misuse;
 mod naive;
+mod text;
 mod transform;
