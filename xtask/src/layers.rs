@@ -4,13 +4,16 @@ use anyhow::{Result, bail, ensure};
 
 use crate::workspace::{self, CLI};
 
-/// Each library but ff-core, and the one that it stands on. It may use all that that one may.
-const STANDS_ON: [(&str, &str); 5] = [
+/// Each crate but ff-core, and those that it stands on. It may use all that they may.
+const STANDS_ON: [(&str, &str); 8] = [
     ("ff-poly", "ff-core"),
     ("rth-root", "ff-poly"),
     ("polysolve", "rth-root"),
     ("ec-nroot", "polysolve"),
     ("proth", "rth-root"),
+    ("ff-dyn", "ec-nroot"),
+    ("ff-dyn", "proth"),
+    (CLI, "ff-dyn"),
 ];
 
 pub fn check() -> Result<()> {
@@ -19,7 +22,7 @@ pub fn check() -> Result<()> {
     for package in &packages {
         let name = package.name();
         ensure!(
-            name == CLI || name == "ff-core" || layer_under(name).is_some(),
+            name == "ff-core" || may_use(name, "ff-core"),
             "{name} has no layer: add it to xtask/src/layers.rs"
         );
         if let Some(used) = package
@@ -33,15 +36,10 @@ pub fn check() -> Result<()> {
     Ok(())
 }
 
-fn layer_under(name: &str) -> Option<&'static str> {
+fn may_use(user: &str, used: &str) -> bool {
     STANDS_ON
         .iter()
-        .find(|(upper, _)| *upper == name)
-        .map(|(_, lower)| *lower)
-}
-
-fn may_use(user: &str, used: &str) -> bool {
-    user == CLI || layer_under(user).is_some_and(|lower| lower == used || may_use(lower, used))
+        .any(|&(upper, lower)| upper == user && (lower == used || may_use(lower, used)))
 }
 
 #[cfg(test)]
@@ -54,6 +52,7 @@ mod tests {
         assert!(may_use("ffroot", "proth"));
         assert!(!may_use("ff-core", "ff-poly") && !may_use("rth-root", "polysolve"));
         assert!(!may_use("proth", "polysolve") && !may_use("ec-nroot", "proth"));
-        assert!(!may_use("proth", "ffroot"));
+        assert!(may_use("ff-dyn", "polysolve") && may_use("ff-dyn", "proth"));
+        assert!(!may_use("proth", "ff-dyn") && !may_use("ff-dyn", "ffroot"));
     }
 }

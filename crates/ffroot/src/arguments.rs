@@ -1,13 +1,14 @@
-//! The command line, and the options that several commands share.
+//! The command line.
 
 use std::ffi::OsString;
 use std::time::Duration;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Parser, Subcommand};
 
 use crate::failure::{Failure, quote};
 use crate::io::Output;
+use crate::options::seconds;
 use crate::{batch, commands, primes};
 
 const OVERVIEW: &str = "\
@@ -60,41 +61,6 @@ pub enum Command {
     /// Print the manual page, in roff
     #[command(after_help = "Example:\n  ffroot man | man -l -")]
     Man,
-}
-
-/// Which of the two methods does the work.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-pub enum Method {
-    /// The fastest deterministic way
-    #[default]
-    Auto,
-    /// Sze's paper, as written
-    Sze,
-}
-
-#[derive(Args)]
-pub struct MethodArgs {
-    /// How to find the answer
-    #[arg(long, value_enum, default_value_t, ignore_case = true)]
-    pub method: Method,
-    /// With `--method sze`, show the paper's steps on standard error
-    #[arg(long)]
-    pub trace: bool,
-}
-
-/// Reads a positive number of seconds, with an optional unit.
-pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let (number, unit) = [("ms", 0.001), ("s", 1.0), ("m", 60.0), ("h", 3600.0)]
-        .into_iter()
-        .find_map(|(suffix, unit)| Some((text.strip_suffix(suffix)?, unit)))
-        .unwrap_or((text, 1.0));
-    let seconds = number
-        .trim()
-        .parse::<f64>()
-        .ok()
-        .filter(|&number| number > 0.0);
-    let duration = seconds.and_then(|number| Duration::try_from_secs_f64(number * unit).ok());
-    duration.ok_or("write a positive time, such as 2.5, 90s, 10m or 1h")
 }
 
 /// The arguments of this process, or `None` once help or the version has been printed.

@@ -2,11 +2,11 @@
 
 use std::sync::Once;
 
-use ff_core::Integer;
+use ff_dyn::{Integer, Method};
 
-use crate::arguments::{Method, MethodArgs};
 use crate::failure::Failure;
 use crate::io::{Deadline, Output, Watch, note};
+use crate::options::MethodArgs;
 use crate::reply::{Radix, Reply};
 
 /// The options that all commands share, and the way out for answers.

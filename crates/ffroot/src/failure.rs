@@ -1,9 +1,12 @@
 //! How a command ends: with an answer, with "no", or with one line that says why it could not.
 
+use std::any::Any;
 use std::fmt::{self, Display};
 
-/// The most characters of the user's text that a message repeats.
-const MAX_QUOTED: usize = 60;
+use ff_dyn::Remedy;
+pub use ff_dyn::internal::quote;
+use ff_dyn::internal::{about, printable};
+
 /// The most characters in a whole message.
 const MAX_MESSAGE: usize = 600;
 
@@ -49,18 +52,20 @@ impl Failure {
 
     /// Says that the failure is about `text`, which was given as `what`.
     pub fn about(self, what: &str, text: &str) -> Self {
-        let cause = if text.contains(char::REPLACEMENT_CHARACTER) {
-            Self::new("the text is not UTF-8 or UTF-16; save it as UTF-8")
-        } else {
-            self
-        };
-        cause.at(format_args!("{what} {}", quote(text)))
+        match self {
+            Self::Refused(cause) => Self::Refused(about(what, text, &cause)),
+            Self::ClosedPipe | Self::Reported => self,
+        }
     }
 }
 
-impl<E: std::error::Error> From<E> for Failure {
+impl<E: std::error::Error + 'static> From<E> for Failure {
     fn from(error: E) -> Self {
-        Self::new(error)
+        let of_field = (&error as &dyn Any).downcast_ref::<ff_dyn::Error>();
+        match of_field.and_then(ff_dyn::Error::remedy) {
+            Some(Remedy::TakeRoot) => Self::new(format!("{error}; for x^n - a, use 'ffroot root'")),
+            _ => Self::new(error),
+        }
     }
 }
 
@@ -73,24 +78,4 @@ impl Display for Failure {
             Self::Reported => formatter.write_str("some of the input was refused"),
         }
     }
-}
-
-/// The user's `text` in quotes, cut short, and with nothing in it that a terminal would obey.
-pub fn quote(text: &str) -> String {
-    format!("'{}'", printable(text, MAX_QUOTED))
-}
-
-fn printable(text: &str, max_chars: usize) -> String {
-    let mut chars = text.chars();
-    let mut shown = String::new();
-    for c in chars.by_ref().take(max_chars) {
-        match c {
-            '\'' | '"' | '\\' => shown.push(c),
-            _ => shown.extend(c.escape_debug()),
-        }
-    }
-    if chars.next().is_some() {
-        shown.push_str("...");
-    }
-    shown
 }

@@ -5,13 +5,11 @@ use std::io::Cursor;
 use std::time::Duration;
 
 use ff_core::internal::expr::{self, Expr};
-use ff_core::{Cancelled, Progress};
+use ff_dyn::{Cancelled, Curve, Field, Progress, internal};
 
 use crate::batch::Session;
-use crate::field::Polynomial;
-use crate::io::{Deadline, Lines};
+use crate::io::{Deadline, Lines, read_polynomial};
 use crate::reply::Radix;
-use crate::text;
 
 /// Values are kept small, so that the time goes to the parsers.
 const MAX_BITS: usize = 1 << 12;
@@ -30,7 +28,8 @@ pub fn expression(data: &[u8]) {
     }
 }
 
-/// Reads an element, a point, a polynomial and a file of coefficients, in F_13 and in F_49.
+/// Reads an element, a point, a polynomial and a file of coefficients, in F_13 and in F_49. A
+/// polynomial must read back the same from its printed form.
 pub fn polynomial(data: &[u8]) {
     let text = String::from_utf8_lossy(data);
     let is_large = |expr: Expr| {
@@ -44,22 +43,23 @@ pub fn polynomial(data: &[u8]) {
         return;
     }
     for name in ["13", "7^2"] {
-        let field = text::field(name, None, &mut ()).expect("a field");
-        if let Ok(number) = text::element(&field, "element", &text) {
+        let field: Field = name.parse().expect("a field");
+        if let Ok(number) = field.element(&*text) {
             assert!(!number.is_negative() && number < *field.order());
         }
-        let _ = text::point(&field, &text);
-        let from_file =
-            text::read_polynomial(&field, Lines::new(Cursor::new(data.to_vec()), "data"));
-        for polynomial in [text::polynomial(&field, &text), from_file] {
-            if let Ok(Polynomial::Formula { formula, degree }) = polynomial
-                && degree <= MAX_DEGREE
-            {
-                let coefficients = field
-                    .backend()
-                    .expand(&formula, &mut ())
-                    .expect("an expansion");
+        let curve = Curve::new(&field, [1, 0]).expect("a curve");
+        let _ = curve.parse_point(&text);
+        let mut formula = String::new();
+        let lines = Lines::new(Cursor::new(data.to_vec()), "data");
+        let _ = read_polynomial(&field, lines, &mut formula);
+        for formula in [&*text, &*formula] {
+            if let Ok(degree @ ..=MAX_DEGREE) = internal::written_degree(&field, formula) {
+                let coefficients = field.coefficients(formula).expect("an expansion");
                 assert!(coefficients.len() as u64 <= degree + 1);
+                let printed = field
+                    .display_polynomial(&coefficients)
+                    .expect("a polynomial");
+                assert_eq!(field.coefficients(&printed.to_string()), Ok(coefficients));
             }
         }
     }

@@ -1,14 +1,12 @@
-//! The inside of the `ffroot` command: parsing, printing and files, and no mathematics.
+//! The inside of the `ffroot` command: arguments, files, signals and JSON. The rest is [`ff_dyn`].
 //!
 //! This is a library only so that tests and fuzzers can call it. None of it is a stable API.
 //!
 //! | Module | Job |
 //! | --- | --- |
-//! | `arguments` | The command line |
+//! | `arguments`, `options` | The command line, and the options that commands share |
 //! | `commands`, `primes` | One function for each command |
-//! | `batch` | The JSON protocol and its caches |
-//! | `text` | Fields, polynomials, curves and points as people write them |
-//! | `field` | Picks a field type at run time, and hides it behind one trait object |
+//! | `batch`, `reply` | The JSON protocol |
 //! | `io` | Input, output, progress and the time limit |
 #![doc(hidden)]
 
@@ -17,16 +15,16 @@ mod batch;
 mod commands;
 mod context;
 mod failure;
-mod field;
 pub mod fuzz;
 mod io;
+mod options;
 mod primes;
 mod reply;
-mod text;
 
 use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
+use clap::CommandFactory;
 use context::Context;
 use failure::{Failure, Outcome};
 use io::{Deadline, Output};
@@ -84,8 +82,10 @@ fn run(output: &Output) -> Result<Outcome, Failure> {
         Command::Verify(args) => primes::verify(&args, context),
         Command::Search(args) => primes::search(&args, context),
         Command::Batch(args) => batch::run(&args, timeout, context),
-        Command::Completions { shell } => commands::completions(shell, context),
-        Command::Man => commands::man(context),
+        Command::Completions { shell } => {
+            commands::completions(Arguments::command(), shell, context)
+        }
+        Command::Man => commands::man(Arguments::command(), context),
     };
     result.map_err(|failure| Deadline::explain(deadline, failure))
 }

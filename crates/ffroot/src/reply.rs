@@ -2,10 +2,8 @@
 
 use std::io::Write;
 
-use ff_core::Integer;
+use ff_dyn::{Integer, Plan, Point};
 use serde::Serialize;
-
-use crate::field::{AnyField, RootPlan};
 
 /// How answers are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -69,15 +67,15 @@ impl Reply {
     }
 
     /// Adds `root`, and the `count` of its fellows.
-    pub fn root(&mut self, plan: &dyn RootPlan, root: &Option<Integer>) {
+    pub fn root(&mut self, plan: &Plan, root: &Option<Integer>) {
         self.integer("root", root).key("count");
-        plan.count(root.as_ref())
+        plan.count_by_root(root.as_ref())
             .write_json(Radix::Decimal, &mut self.bytes);
     }
 
-    /// Adds the `modulus`, if the user did not choose it.
-    pub fn default_modulus(&mut self, field: &AnyField) {
-        if let Some(modulus) = field.default_modulus() {
+    /// Adds the `modulus`, if there is one to show.
+    pub fn modulus(&mut self, modulus: Option<&[Integer]>) {
+        if let Some(modulus) = modulus {
             self.integer("modulus", modulus);
         }
     }
@@ -132,10 +130,12 @@ impl<T: Integers> Integers for [T] {
     }
 }
 
-/// A point.
-impl Integers for [Integer; 2] {
+impl Integers for Point {
     fn write_json(&self, radix: Radix, bytes: &mut Vec<u8>) {
-        self[..].write_json(radix, bytes);
+        match self {
+            Point::Affine { x, y } => [x.clone(), y.clone()][..].write_json(radix, bytes),
+            Point::Infinity => bytes.extend_from_slice(b"\"inf\""),
+        }
     }
 }
 

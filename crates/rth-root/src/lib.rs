@@ -53,7 +53,7 @@ pub use {ff_core, ff_poly};
 pub mod internal {
     pub use crate::auto::plan_bytes;
     pub use crate::group::primes_of_group;
-    pub use crate::roots::MAX_COMPARED_ROOTS;
+    pub use crate::roots::{MAX_COMPARED_ROOTS, chosen_root};
     pub use crate::sze::failure::Failure;
     pub use crate::sze::paper::Paper;
 
@@ -66,8 +66,3 @@ pub mod internal {
         pub use crate::modular::solutions::from_classes;
     }
 }
-
-/// Runs the README's example, which is about this crate.
-#[cfg(doctest)]
-#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
-struct Readme;

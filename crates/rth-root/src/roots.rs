@@ -85,6 +85,18 @@ impl<F: Ring> Iterator for Roots<F> {
 
 impl<F: Ring> FusedIterator for Roots<F> {}
 
+/// "The root" of a value whose `sorted` roots are known. Only past the limit is `root` asked.
+pub fn chosen_root<E: Clone, Failure>(
+    sorted: &[E],
+    root: impl FnOnce() -> Result<Option<E>, Failure>,
+) -> Result<Option<E>, Failure> {
+    if sorted.len() <= MAX_COMPARED_ROOTS {
+        Ok(sorted.first().cloned())
+    } else {
+        root()
+    }
+}
+
 /// Refuses to list the roots of `a` if there are too many.
 pub(crate) fn check_listable<F: Field>(
     field: &F,

@@ -1,6 +1,5 @@
 //! `ffroot batch`: one JSON object a line in, one a line out.
 
-mod cache;
 mod request;
 mod session;
 mod worker;
@@ -10,7 +9,7 @@ use std::time::Duration;
 
 use clap::Args;
 
-pub use session::{Session, chosen_root};
+pub use session::Session;
 use worker::Worker;
 
 use crate::context::Context;

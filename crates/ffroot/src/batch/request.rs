@@ -85,6 +85,12 @@ impl<'a> Request<'a> {
             .ok_or_else(|| Failure::new(format!("the request has no \"{key}\"; add it")))
     }
 
+    /// The text of the required `key`.
+    #[inline]
+    pub(super) fn text(&self, key: &'static str) -> Result<Cow<'a, str>, Failure> {
+        self.required(key)?.text()
+    }
+
     /// The JSON of `key` as it was written, or nothing: a part of a cache's key.
     #[inline]
     pub(super) fn written(&self, key: &'static str) -> &'a str {

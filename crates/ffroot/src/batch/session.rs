@@ -1,32 +1,20 @@
 //! The operations of the protocol, and what is kept between lines.
 
-use std::borrow::Cow;
-use std::rc::Rc;
+use ff_dyn::ff_poly::MAX_EXTENSION_DEGREE;
+use ff_dyn::{Curve, Field, Fields, Method, Observer, Options, Polynomial, internal};
 
-use ff_core::{Integer, Observer};
-
-use super::cache::Cache;
-use super::request::{Request, Value};
-use crate::arguments::Method;
+use super::request::Request;
 use crate::failure::Failure;
-use crate::field::{AnyField, CurvePlan, How, Polynomial, RootPlan, Special};
 use crate::io::Deadline;
 use crate::primes;
 use crate::reply::{Radix, Reply};
-use crate::text::{self, CurveText, ModulusText};
-
-const CACHED_FIELDS: usize = 64;
-const CACHED_ROOT_PLANS: usize = 32;
-const CACHED_CURVE_PLANS: usize = 8;
 
 const OPS: &str = "root, nonresidue, unity, generator, solve, ec-root or prime";
 
 /// Answers requests, and keeps the fields and plans that were used last.
 pub struct Session {
     radix: Radix,
-    fields: Cache<AnyField>,
-    root_plans: Cache<Box<dyn RootPlan>>,
-    curve_plans: Cache<Box<dyn CurvePlan>>,
+    fields: Fields,
 }
 
 /// What one request is answered from, and into.
@@ -36,6 +24,9 @@ struct Job<'a> {
     reply: &'a mut Reply,
     observer: &'a mut dyn Observer,
 }
+
+/// An operation in a field, or on a curve.
+type Op<T> = fn(&T, &mut Job) -> Result<(), Failure>;
 
 /// The reply that refuses `line`, with its id if that can be read.
 pub(super) fn refusal(line: &str, failure: &Failure) -> Vec<u8> {
@@ -56,28 +47,12 @@ fn new_reply(request: &Request, radix: Radix) -> Reply {
     reply
 }
 
-/// The root that a request without `all` gets, given the sorted `roots` of `a`.
-pub fn chosen_root(
-    plan: &dyn RootPlan,
-    a: &Integer,
-    roots: &[Integer],
-    observer: &mut dyn Observer,
-) -> Result<Option<Integer>, Failure> {
-    if roots.len() <= rth_root::internal::MAX_COMPARED_ROOTS {
-        Ok(roots.first().cloned())
-    } else {
-        plan.root(a, observer)
-    }
-}
-
 impl Session {
     /// A session with empty caches.
     pub fn new(radix: Radix) -> Self {
         Self {
             radix,
-            fields: Cache::new(CACHED_FIELDS, AnyField::bytes),
-            root_plans: Cache::new(CACHED_ROOT_PLANS, |plan| plan.bytes()),
-            curve_plans: Cache::new(CACHED_CURVE_PLANS, |plan| plan.bytes()),
+            fields: Fields::new(),
         }
     }
 
@@ -103,9 +78,8 @@ impl Session {
         observer: &mut dyn Observer,
     ) -> Result<(), Failure> {
         request.check()?;
-        let method = match request.optional("method").map(Value::text).transpose()? {
-            Some(name) => clap::ValueEnum::from_str(name.trim(), true)
-                .map_err(|_| Failure::new("write auto or sze").about("method", &name))?,
+        let method = match request.optional("method") {
+            Some(name) => name.text()?.parse()?,
             None => Method::Auto,
         };
         let job = &mut Job {
@@ -114,169 +88,150 @@ impl Session {
             reply,
             observer,
         };
-        let op = request.required("op")?.text()?;
+        let op = request.text("op")?;
         let field = match op.trim().to_ascii_lowercase().as_str() {
-            "root" => self.root(job)?,
-            "nonresidue" => self.special(job, &Special::Nonresidue(job.integer("r")?))?,
-            "unity" => self.special(job, &Special::Unity(job.integer("n")?))?,
-            "generator" => self.special(job, &Special::Generator)?,
-            "solve" => self.solve(job)?,
-            "ec-root" => self.ec_root(job)?,
+            "root" => self.in_field(job, root)?,
+            "nonresidue" => self.in_field(job, nonresidue)?,
+            "unity" => self.in_field(job, unity)?,
+            "generator" => self.in_field(job, generator)?,
+            "solve" => self.in_field(job, solve)?,
+            "ec-root" => self.on_curve(job, ec_root)?,
             "prime" => {
-                let n = request.required("n")?.text()?;
-                return primes::batch_reply(&n, method, job.reply, job.observer);
+                let (n, options) = (request.text("n")?, Options::new().method(method));
+                return primes::batch_reply(&n, &options, job.reply, job.observer);
             }
             _ => return Err(Failure::new(format!("write {OPS}")).about("op", &op)),
         };
-        job.reply.default_modulus(&field);
+        if request.optional("modulus").is_none() {
+            job.reply.modulus(field.modulus());
+        }
         Ok(())
     }
 
-    /// The request's field. If it gives none, a named `curve` does.
-    fn field(&mut self, job: &mut Job, curve: Option<&CurveText>) -> Result<Rc<AnyField>, Failure> {
-        let request = job.request;
-        let curve = curve.filter(|_| request.optional("field").is_none());
-        let implied = if curve.is_some() {
-            request.written("curve")
-        } else {
-            ""
-        };
-        self.fields.get_or_build(
-            &[
-                request.written("field"),
-                request.written("modulus"),
-                implied,
-            ],
-            || {
-                let (written, listed, borrowed);
-                let modulus = match request.optional("modulus") {
-                    Some(list) if list.is_list() => {
-                        listed = list.texts(ff_poly::MAX_EXTENSION_DEGREE + 1)?;
-                        borrowed = as_strs(&listed);
-                        Some(ModulusText::Coefficients(&borrowed))
-                    }
-                    Some(polynomial) => {
-                        written = polynomial.text()?;
-                        Some(ModulusText::Written(&written))
-                    }
-                    None => None,
-                };
-                match curve {
-                    Some(curve) => curve.field(None, modulus, job.observer),
-                    None => text::field(&request.required("field")?.text()?, modulus, job.observer),
-                }
-            },
-        )
-    }
-
-    fn root(&mut self, job: &mut Job) -> Result<Rc<AnyField>, Failure> {
-        let (field, request) = (self.field(job, None)?, job.request);
-        let a = text::element(&field, "a", &request.required("a")?.text()?)?;
-        let all = request.flag("all")?;
-        let key = ["n", "field", "modulus", "method", "factors"].map(|key| request.written(key));
-        let plan = self.root_plans.get_or_build(&key, || {
-            let how = How {
-                method: job.method,
-                factors: &job.factors()?,
-            };
-            field
-                .backend()
-                .root_plan(&job.integer("n")?, how, job.observer)
-        })?;
-        if all {
-            let roots = plan.roots(&a, job.observer)?;
-            job.reply
-                .root(&**plan, &chosen_root(&**plan, &a, &roots, job.observer)?);
-            job.reply.integer("roots", &roots[..]);
-        } else {
-            job.reply.root(&**plan, &plan.root(&a, job.observer)?);
-        }
-        Ok(field)
-    }
-
-    fn special(&mut self, job: &mut Job, wanted: &Special) -> Result<Rc<AnyField>, Failure> {
-        let field = self.field(job, None)?;
-        let how = How {
-            method: job.method,
-            factors: &job.factors()?,
-        };
-        job.reply.integer(
-            "value",
-            &field.backend().special(wanted, how, job.observer)?,
-        );
-        Ok(field)
-    }
-
-    fn solve(&mut self, job: &mut Job) -> Result<Rc<AnyField>, Failure> {
-        let field = self.field(job, None)?;
-        let mut coefficients = Vec::new();
-        let list = job.request.required("coeffs")?;
-        list.for_each(&mut |item| {
-            text::push_coefficient(&field, &mut coefficients, &item.text()?)
-        })?;
-        let roots = field.backend().solve(
-            Polynomial::Coefficients(coefficients),
-            job.method,
-            job.observer,
-        )?;
-        job.reply.integer("roots", &roots[..]);
-        Ok(field)
-    }
-
-    fn ec_root(&mut self, job: &mut Job) -> Result<Rc<AnyField>, Failure> {
-        let request = job.request;
+    /// The field that `text` names, with the request's modulus.
+    fn field(&self, text: &str, job: &mut Job) -> Result<Field, Failure> {
         let (written, listed);
-        let curve = match request.required("curve")? {
-            list if list.is_list() => {
-                listed = list.texts(5)?;
-                CurveText::Coefficients(as_strs(&listed))
+        let modulus = match job.request.optional("modulus") {
+            Some(list) if list.is_list() => {
+                listed = list.texts(MAX_EXTENSION_DEGREE + 1)?;
+                Some(Polynomial::from_iter(listed.iter().map(|text| &**text)))
             }
-            name => {
-                written = name.text()?;
-                CurveText::parse(&written)?
+            Some(polynomial) => {
+                written = polynomial.text()?;
+                Some(Polynomial::from(&*written))
             }
+            None => None,
         };
-        let field = self.field(job, Some(&curve))?;
-        let q = match request.required("point")? {
-            list if list.is_list() => text::point_of_parts(&field, &as_strs(&list.texts(3)?))?,
-            point => text::point(&field, &point.text()?)?,
-        };
-        let key =
-            ["n", "curve", "field", "modulus", "method", "order"].map(|key| request.written(key));
-        let plan = self.curve_plans.get_or_build(&key, || {
-            let order = request.optional("order").map(Value::text).transpose()?;
-            let curve = curve.over(&field, order.as_deref())?;
-            field
-                .backend()
-                .curve_plan(&curve, &job.integer("n")?, job.method, job.observer)
-        })?;
-        if request.flag("decide")? {
-            job.reply
-                .value("divisible", &plan.is_multiple(&q, job.observer)?);
-        } else if request.flag("one")? {
-            job.reply
-                .integer("points", plan.root(&q, job.observer)?.as_slice());
-        } else {
-            job.reply
-                .integer("points", &plan.roots(&q, job.observer)?[..]);
-        }
-        Ok(field)
+        Ok(self.fields.get_with(text, modulus, job.observer)?)
     }
+
+    fn in_field(&self, job: &mut Job, op: Op<Field>) -> Result<Field, Failure> {
+        let field = self.field(&job.request.text("field")?, job)?;
+        op(&field, job).map(|()| field)
+    }
+
+    /// If the request gives no field, a named curve does.
+    fn on_curve(&self, job: &mut Job, op: Op<Curve>) -> Result<Field, Failure> {
+        let request = job.request;
+        let given = request.required("curve")?;
+        let name = match request.optional("field") {
+            Some(field) => field.text()?,
+            None if given.is_list() => return Err(internal::curve_needs_field().into()),
+            None => internal::prime_of_curve(&given.text()?)?.to_string().into(),
+        };
+        let field = self.field(&name, job)?;
+        let mut curve = if given.is_list() {
+            Curve::new(&field, given.texts(5)?.iter().map(|text| &**text))?
+        } else {
+            Curve::parse(&field, &given.text()?)?
+        };
+        if let Some(order) = request.optional("order") {
+            curve = curve.assume_order_with(&*order.text()?, job.observer)?;
+        }
+        op(&curve, job).map(|()| field)
+    }
+}
+
+fn root(field: &Field, job: &mut Job) -> Result<(), Failure> {
+    let request = job.request;
+    let a = internal::element(field, "a", &request.text("a")?)?;
+    let all = request.flag("all")?;
+    let plan = field.plan_with(&*request.text("n")?, &job.options()?, job.observer)?;
+    if all {
+        let roots = plan.roots_with(&a, job.observer)?;
+        let root = plan.root_among(&a, &roots, job.observer)?;
+        job.reply.root(&plan, &root);
+        job.reply.integer("roots", &roots[..]);
+    } else {
+        job.reply.root(&plan, &plan.root_with(a, job.observer)?);
+    }
+    Ok(())
+}
+
+fn nonresidue(field: &Field, job: &mut Job) -> Result<(), Failure> {
+    let value = field.nonresidue_with(&*job.request.text("r")?, &job.options()?, job.observer)?;
+    job.reply.integer("value", &value);
+    Ok(())
+}
+
+fn unity(field: &Field, job: &mut Job) -> Result<(), Failure> {
+    let value = field.unity_with(&*job.request.text("n")?, &job.options()?, job.observer)?;
+    job.reply.integer("value", &value);
+    Ok(())
+}
+
+fn generator(field: &Field, job: &mut Job) -> Result<(), Failure> {
+    let value = field.generator_with(&job.options()?, job.observer)?;
+    job.reply.integer("value", &value);
+    Ok(())
+}
+
+fn solve(field: &Field, job: &mut Job) -> Result<(), Failure> {
+    let mut coefficients = Vec::new();
+    job.request.required("coeffs")?.for_each(&mut |item| {
+        Ok(internal::push_coefficient(
+            field,
+            &mut coefficients,
+            &item.text()?,
+        )?)
+    })?;
+    let options = Options::new().method(job.method);
+    let roots = field.solve_with(coefficients, &options, job.observer)?;
+    job.reply.integer("roots", &roots[..]);
+    Ok(())
+}
+
+fn ec_root(curve: &Curve, job: &mut Job) -> Result<(), Failure> {
+    let request = job.request;
+    let q = &match request.required("point")? {
+        list if list.is_list() => {
+            let parts = list.texts(3)?;
+            let parts: Vec<&str> = parts.iter().map(|text| &**text).collect();
+            internal::point_of_parts(curve.field(), &parts)?
+        }
+        point => curve.parse_point(&point.text()?)?,
+    };
+    let (n, options) = (&*request.text("n")?, &Options::new().method(job.method));
+    if request.flag("decide")? {
+        let divisible = curve.is_multiple_with(n, q, options, job.observer)?;
+        job.reply.value("divisible", &divisible);
+    } else if request.flag("one")? {
+        let point = curve.root_with(n, q, options, job.observer)?;
+        job.reply.integer("points", point.as_slice());
+    } else {
+        let points = curve.roots_with(n, q, options, job.observer)?;
+        job.reply.integer("points", &points[..]);
+    }
+    Ok(())
 }
 
 impl Job<'_> {
-    fn integer(&self, key: &'static str) -> Result<Integer, Failure> {
-        text::integer(key, &self.request.required(key)?.text()?)
+    /// The method, and the known factors.
+    fn options(&self) -> Result<Options, Failure> {
+        let options = Options::new().method(self.method);
+        Ok(match self.request.optional("factors") {
+            Some(list) => options.factors(internal::factors(&list.texts(internal::MAX_FACTORS)?)?),
+            None => options,
+        })
     }
-
-    fn factors(&self) -> Result<Vec<Integer>, Failure> {
-        match self.request.optional("factors") {
-            Some(list) => text::integers(&list.texts(text::MAX_FACTORS)?),
-            None => Ok(Vec::new()),
-        }
-    }
-}
-
-fn as_strs<'a>(texts: &'a [Cow<str>]) -> Vec<&'a str> {
-    texts.iter().map(|text| &**text).collect()
 }

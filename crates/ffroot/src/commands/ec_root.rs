@@ -1,12 +1,12 @@
 //! `ffroot ec-root`.
 
 use clap::Args;
+use ff_dyn::{Curve, Point, internal};
 
-use super::ModulusArgs;
-use crate::arguments::MethodArgs;
+use super::field::ModulusArgs;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::text::{self, CurveText};
+use crate::options::MethodArgs;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -49,42 +49,43 @@ pub struct EcRootArgs {
 /// Runs the command.
 pub fn ec_root(args: &EcRootArgs, context: &Context) -> Result<Outcome, Failure> {
     let watch = &mut context.watch_method(&args.method);
-    let curve = CurveText::parse(&args.curve)?;
-    let field = curve.field(args.field.as_deref(), args.modulus.text(), watch)?;
-    let curve = curve.over(&field, args.order.as_deref())?;
-    let (n, q) = (
-        text::integer("n", &args.n)?,
-        text::point(&field, &args.point)?,
-    );
-    let plan = field
-        .backend()
-        .curve_plan(&curve, &n, args.method.method, watch)?;
+    let field = match &args.field {
+        Some(text) => args.modulus.open(text, context)?,
+        None => {
+            let p = internal::prime_of_curve(&args.curve)?;
+            args.modulus.open(&p.to_string(), context)?
+        }
+    };
+    let mut curve = Curve::parse(&field, &args.curve)?;
+    if let Some(order) = &args.order {
+        curve = curve.assume_order_with(order, watch)?;
+    }
+    let (n, q) = (&args.n, &curve.parse_point(&args.point)?);
+    let options = &args.method.options();
     if args.decide {
-        let divisible = plan.is_multiple(&q, watch)?;
-        super::show_default_modulus(&field);
+        let divisible = curve.is_multiple_with(n, q, options, watch)?;
+        field.show_default_modulus();
         if context.json {
-            super::reply(&field, context, |reply| {
-                _ = reply.value("divisible", &divisible)
-            })?;
+            field.reply(context, |reply| _ = reply.value("divisible", &divisible))?;
         } else {
             context.output.line(if divisible { "yes" } else { "no" })?;
         }
         return Ok(divisible.into());
     }
     let points = if args.one {
-        Vec::from_iter(plan.root(&q, watch)?)
+        Vec::from_iter(curve.root_with(n, q, options, watch)?)
     } else {
-        plan.roots(&q, watch)?
+        curve.roots_with(n, q, options, watch)?
     };
-    super::show_default_modulus(&field);
+    field.show_default_modulus();
     if context.json {
-        super::reply(&field, context, |reply| {
-            _ = reply.integer("points", &points[..])
-        })?;
+        field.reply(context, |reply| _ = reply.integer("points", &points[..]))?;
     } else {
-        points
-            .iter()
-            .try_for_each(|[x, y]| context.print(&[x, y], ","))?;
+        for point in &points {
+            if let Point::Affine { x, y } = point {
+                context.print(&[x, y], ",")?;
+            }
+        }
     }
     Ok((!points.is_empty()).into())
 }

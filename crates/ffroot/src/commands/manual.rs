@@ -1,24 +1,23 @@
 //! `ffroot completions` and `ffroot man`, both made from the definition of the command line.
 
-use clap::CommandFactory;
+use clap::Command;
 use clap_complete::Shell;
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, roman};
 
-use crate::arguments::Arguments;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 
 /// Prints the completion script for `shell`.
-pub fn completions(shell: Shell, context: &Context) -> Result<Outcome, Failure> {
+pub fn completions(mut root: Command, shell: Shell, context: &Context) -> Result<Outcome, Failure> {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Arguments::command(), "ffroot", &mut script);
+    clap_complete::generate(shell, &mut root, "ffroot", &mut script);
     context.output.lines(&script).map(|()| Outcome::Yes)
 }
 
 /// Prints one page, with a section for each command.
-pub fn man(context: &Context) -> Result<Outcome, Failure> {
-    let root = Arguments::command().disable_help_subcommand(true);
+pub fn man(root: Command, context: &Context) -> Result<Outcome, Failure> {
+    let root = root.disable_help_subcommand(true);
     let mut page = Vec::new();
     let man = Man::new(root.clone());
     man.render_title(&mut page)?;

@@ -4,15 +4,13 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::Args;
-use ff_core::Integer;
+use ff_dyn::{Integer, Plan, internal};
 
-use super::{FactorArgs, FieldArgs};
-use crate::arguments::MethodArgs;
+use super::field::{FieldArgs, OpenField};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::field::{AnyField, How, RootPlan};
 use crate::io::{Lines, Next, Watch};
-use crate::text;
+use crate::options::{FactorArgs, MethodArgs};
 
 /// Blocks grow while they take less than this, so slow fields still answer as they go.
 const BLOCK_TIME: Duration = Duration::from_millis(25);
@@ -60,18 +58,12 @@ pub struct RootArgs {
 /// Runs the command.
 pub fn root(args: &RootArgs, context: &Context) -> Result<Outcome, Failure> {
     let field = args.field.open(context)?;
-    let n = text::integer("n", &args.n)?;
-    let how = How {
-        method: args.method.method,
-        factors: &text::integers(&args.factors.factors)?,
-    };
-    let values = args
-        .values
-        .iter()
-        .map(|value| text::element(&field, "value", value));
+    let n = internal::integer("n", &args.n)?;
+    let options = args.factors.options(&args.method)?;
+    let values = args.values.iter().map(|value| field.element(value));
     let values = values.collect::<Result<Vec<_>, _>>()?;
     let mut watch = context.watch_method(&args.method);
-    let plan = field.backend().root_plan(&n, how, &mut watch)?;
+    let plan = field.plan_with(n, &options, &mut watch)?;
     let mut job = Job {
         args,
         context,
@@ -91,8 +83,8 @@ pub fn root(args: &RootArgs, context: &Context) -> Result<Outcome, Failure> {
 struct Job<'a> {
     args: &'a RootArgs,
     context: &'a Context,
-    field: AnyField,
-    plan: Box<dyn RootPlan>,
+    field: OpenField,
+    plan: Plan,
     watch: Watch,
     answered: u64,
     any_root: bool,
@@ -105,8 +97,8 @@ impl Job<'_> {
         loop {
             let next = lines.poll().and_then(|next| match next {
                 Next::Line => {
-                    let value = text::element(&self.field, "value", lines.text());
-                    block.push(value.map_err(|failure| lines.locate(failure))?);
+                    let value = self.field.element(lines.text());
+                    block.push(value.map_err(|error| lines.locate(error))?);
                     Ok(next)
                 }
                 Next::TooLong => Err(lines.too_long()),
@@ -137,19 +129,18 @@ impl Job<'_> {
                 .iter()
                 .try_for_each(|value| self.answer_with_all(value));
         }
-        let roots = self.plan.root_many(values, &mut self.watch)?;
+        let roots = self.plan.root_many_with(values, &mut self.watch)?;
         let (radix, mut text) = (self.context.radix, Vec::with_capacity(24 * roots.len()));
         for root in &roots {
             self.record(root.is_some());
             if self.context.json {
-                super::reply(&self.field, self.context, |reply| {
-                    reply.root(&*self.plan, root)
-                })?;
+                self.field
+                    .reply(self.context, |reply| reply.root(&self.plan, root))?;
                 continue;
             }
             match root {
                 _ if self.args.count => {
-                    text.extend(self.plan.count(root.as_ref()).to_string().bytes())
+                    text.extend(self.plan.count_by_root(root.as_ref()).to_string().bytes())
                 }
                 Some(root) => radix.write(root, &mut text),
                 None => text.extend_from_slice(b"none"),
@@ -160,12 +151,12 @@ impl Job<'_> {
     }
 
     fn answer_with_all(&mut self, value: &Integer) -> Result<(), Failure> {
-        let roots = self.plan.roots(value, &mut self.watch)?;
+        let roots = self.plan.roots_with(value, &mut self.watch)?;
         self.record(!roots.is_empty());
         if self.context.json {
-            let root = crate::batch::chosen_root(&*self.plan, value, &roots, &mut self.watch)?;
-            return super::reply(&self.field, self.context, |reply| {
-                reply.root(&*self.plan, &root);
+            let root = self.plan.root_among(value, &roots, &mut self.watch)?;
+            return self.field.reply(self.context, |reply| {
+                reply.root(&self.plan, &root);
                 reply.integer("roots", &roots[..]);
             });
         }
@@ -182,7 +173,7 @@ impl Job<'_> {
 
     fn record(&mut self, has_root: bool) {
         if self.answered == 0 {
-            super::show_default_modulus(&self.field);
+            self.field.show_default_modulus();
         }
         self.answered += 1;
         self.any_root |= has_root;

@@ -4,12 +4,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::FieldArgs;
-use crate::arguments::MethodArgs;
+use super::field::FieldArgs;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::io::Lines;
-use crate::text;
+use crate::io::{Lines, read_polynomial};
+use crate::options::MethodArgs;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -44,23 +43,19 @@ pub struct SolveArgs {
 /// Runs the command.
 pub fn solve(args: &SolveArgs, context: &Context) -> Result<Outcome, Failure> {
     let field = args.field.open(context)?;
+    let mut formula = String::new();
     let polynomial = match &args.polynomial {
-        Some(text) => text::polynomial(&field, text)?,
-        None => text::read_polynomial(
-            &field,
-            Lines::open(args.file.as_deref().unwrap_or("-".as_ref()))?,
-        )?,
+        Some(text) => text.into(),
+        None => {
+            let lines = Lines::open(args.file.as_deref().unwrap_or("-".as_ref()))?;
+            read_polynomial(&field, lines, &mut formula)?
+        }
     };
-    let roots = field.backend().solve(
-        polynomial,
-        args.method.method,
-        &mut context.watch_method(&args.method),
-    )?;
-    super::show_default_modulus(&field);
+    let watch = &mut context.watch_method(&args.method);
+    let roots = field.solve_with(polynomial, &args.method.options(), watch)?;
+    field.show_default_modulus();
     if context.json {
-        super::reply(&field, context, |reply| {
-            _ = reply.integer("roots", &roots[..])
-        })?;
+        field.reply(context, |reply| _ = reply.integer("roots", &roots[..]))?;
     } else if args.count {
         context.output.line(roots.len())?;
     } else if args.multiplicities {

@@ -1,13 +1,12 @@
 //! `ffroot nonresidue`, `ffroot unity` and `ffroot generator`.
 
 use clap::Args;
+use ff_dyn::Integer;
 
-use super::{FactorArgs, FieldArgs};
-use crate::arguments::MethodArgs;
+use super::field::{FieldArgs, OpenField};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::field::{How, Special};
-use crate::text;
+use crate::options::{FactorArgs, MethodArgs};
 
 /// Find an element that is not an r-th power
 ///
@@ -59,53 +58,33 @@ pub struct GeneratorArgs {
 
 /// Runs `nonresidue`.
 pub fn nonresidue(args: &NonresidueArgs, context: &Context) -> Result<Outcome, Failure> {
-    let wanted = Special::Nonresidue(text::integer("r", &args.r)?);
-    find(&args.field, &wanted, &args.method, &[], context)
+    let (field, options) = (args.field.open(context)?, args.method.options());
+    let value = field.nonresidue_with(&args.r, &options, &mut context.watch_method(&args.method));
+    print(&field, &value?, context)
 }
 
 /// Runs `unity`.
 pub fn unity(args: &UnityArgs, context: &Context) -> Result<Outcome, Failure> {
-    let wanted = Special::Unity(text::integer("n", &args.n)?);
-    find(
-        &args.field,
-        &wanted,
-        &args.method,
-        &args.factors.factors,
-        context,
-    )
+    let field = args.field.open(context)?;
+    let options = args.factors.options(&args.method)?;
+    let value = field.unity_with(&args.n, &options, &mut context.watch_method(&args.method));
+    print(&field, &value?, context)
 }
 
 /// Runs `generator`.
 pub fn generator(args: &GeneratorArgs, context: &Context) -> Result<Outcome, Failure> {
-    find(
-        &args.field,
-        &Special::Generator,
-        &args.method,
-        &args.factors.factors,
-        context,
-    )
+    let field = args.field.open(context)?;
+    let options = args.factors.options(&args.method)?;
+    let value = field.generator_with(&options, &mut context.watch_method(&args.method));
+    print(&field, &value?, context)
 }
 
-fn find(
-    field: &FieldArgs,
-    wanted: &Special,
-    method: &MethodArgs,
-    factors: &[String],
-    context: &Context,
-) -> Result<Outcome, Failure> {
-    let field = field.open(context)?;
-    let how = How {
-        method: method.method,
-        factors: &text::integers(factors)?,
-    };
-    let value = field
-        .backend()
-        .special(wanted, how, &mut context.watch_method(method))?;
-    super::show_default_modulus(&field);
+fn print(field: &OpenField, value: &Integer, context: &Context) -> Result<Outcome, Failure> {
+    field.show_default_modulus();
     if context.json {
-        super::reply(&field, context, |reply| _ = reply.integer("value", &value))?;
+        field.reply(context, |reply| _ = reply.integer("value", value))?;
     } else {
-        context.print(&[&value], "")?;
+        context.print(&[value], "")?;
     }
     Ok(Outcome::Yes)
 }

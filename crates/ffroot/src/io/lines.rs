@@ -110,8 +110,10 @@ impl Lines {
     }
 
     /// Adds the file's name and the current line's number to `failure`.
-    pub fn locate(&self, failure: Failure) -> Failure {
-        failure.at(format_args!("{}, line {}", self.name, self.number))
+    pub fn locate(&self, failure: impl Into<Failure>) -> Failure {
+        failure
+            .into()
+            .at(format_args!("{}, line {}", self.name, self.number))
     }
 
     /// The refusal that goes with [`Next::TooLong`].

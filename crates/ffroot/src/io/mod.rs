@@ -1,6 +1,7 @@
 //! Everything that touches a file, a pipe, the terminal or the clock.
 
 mod atomic;
+mod coefficients;
 mod decode;
 mod lines;
 mod output;
@@ -8,6 +9,7 @@ mod progress;
 mod watch;
 
 pub use atomic::write_atomically;
+pub use coefficients::read_polynomial;
 pub use lines::{Lines, Next};
 pub use output::{Output, note};
 pub use watch::{Deadline, Watch};

@@ -2,6 +2,7 @@
 
 use std::io::Cursor;
 
+use ff_dyn::Method;
 use proth::internal::digest;
 use proth::{Candidate, CheckpointStore, ListReader};
 
@@ -10,7 +11,6 @@ use super::finding::Finding;
 use super::interrupt;
 use super::journal::Journal;
 use super::prime::{self, PrimeArgs};
-use crate::arguments::Method;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::io::{Lines, note};
@@ -32,10 +32,7 @@ struct Run<'a> {
 /// A line that is refused is reported and passed over. The answer is no if no number is prime.
 pub(super) fn test_all(args: &PrimeArgs, context: &Context) -> Result<Outcome, Failure> {
     let certificates = Certificates::new(args.certificate.as_deref(), true)?;
-    let numbers = args
-        .numbers
-        .iter()
-        .map(|text| super::candidate("the number", text));
+    let numbers = args.numbers.iter().map(|text| prime::candidate(text));
     let mut lines = match numbers.collect::<Result<Vec<_>, _>>()? {
         none if none.is_empty() => Lines::open(args.file.as_deref().unwrap_or("-".as_ref()))?,
         numbers => {

@@ -10,34 +10,31 @@ mod saver;
 mod search;
 mod verify;
 
-use ff_core::Observer;
-use proth::Candidate;
+use ff_dyn::{Observer, Options};
 
 use self::finding::Finding;
-pub use self::prime::{PrimeArgs, prime};
+pub use self::prime::PrimeArgs;
 pub use self::search::{SearchArgs, search};
 pub use self::verify::{VerifyArgs, verify};
-use crate::arguments::Method;
-use crate::failure::Failure;
+use crate::context::Context;
+use crate::failure::{Failure, Outcome};
 use crate::reply::Reply;
+
+/// Runs `prime`.
+pub fn prime(args: &PrimeArgs, context: &Context) -> Result<Outcome, Failure> {
+    match &args.numbers[..] {
+        [text] => prime::test_one(text, args, context),
+        _ => list::test_all(args, context),
+    }
+}
 
 /// Adds the answer to the batch request `prime` to `reply`.
 pub fn batch_reply(
     n: &str,
-    method: Method,
+    options: &Options,
     reply: &mut Reply,
     observer: &mut dyn Observer,
 ) -> Result<(), Failure> {
-    let candidate = candidate("n", n)?;
-    let verdict = match method {
-        Method::Auto => proth::prove_with(&candidate, observer)?,
-        Method::Sze => proth::sze::prove(&candidate, observer)?,
-    };
-    Finding::from(&verdict).add_to(reply);
+    Finding::from(&ff_dyn::prove_with(n, options, observer)?).add_to(reply);
     Ok(())
-}
-
-fn candidate(what: &str, text: &str) -> Result<Candidate, Failure> {
-    text.parse()
-        .map_err(|error| Failure::new(error).about(what, text))
 }

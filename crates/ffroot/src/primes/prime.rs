@@ -3,17 +3,17 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use ff_dyn::Method;
 use proth::{Candidate, Checkpoint, CheckpointStore, Evidence, Prover, Verdict};
 
 use super::files::Certificates;
 use super::finding::Finding;
 use super::interrupt::Interruptible;
-use super::list;
 use super::saver::{CheckpointArgs, Saver};
-use crate::arguments::{Method, MethodArgs};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, quote};
 use crate::io::note;
+use crate::options::MethodArgs;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -46,12 +46,19 @@ pub struct PrimeArgs {
     pub(super) how: MethodArgs,
 }
 
-/// Runs the command.
-pub fn prime(args: &PrimeArgs, context: &Context) -> Result<Outcome, Failure> {
-    let [text] = &args.numbers[..] else {
-        return list::test_all(args, context);
-    };
-    let candidate = super::candidate("the number", text)?;
+/// The number that `text` stands for.
+pub(super) fn candidate(text: &str) -> Result<Candidate, Failure> {
+    text.parse()
+        .map_err(|error| Failure::new(error).about("the number", text))
+}
+
+/// Runs the command on one number.
+pub(super) fn test_one(
+    text: &str,
+    args: &PrimeArgs,
+    context: &Context,
+) -> Result<Outcome, Failure> {
+    let candidate = candidate(text)?;
     let certificates = Certificates::new(args.certificate.as_deref(), false)?;
     let Some(mut saver) = Saver::new(&args.saving) else {
         let verdict = test(&candidate, args, None, context)?;

@@ -11,10 +11,10 @@ use proth::{Checkpoint, CheckpointStore};
 
 use super::files::{self, MAX_FILE_BYTES};
 use super::interrupt;
-use crate::arguments::seconds;
 use crate::context::Context;
 use crate::failure::Failure;
 use crate::io::{Lines, note, write_atomically};
+use crate::options::seconds;
 
 /// The least time between two saves, unless the user sets one.
 const DEFAULT_PERIOD: Duration = Duration::from_secs(5);

@@ -1,8 +1,6 @@
 //! Tests of the command, run as a user would run it.
 
 mod batch;
-#[path = "../../src/batch/cache.rs"]
-mod cache;
 mod commands;
 #[cfg(unix)]
 mod docs;

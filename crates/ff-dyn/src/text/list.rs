@@ -3,14 +3,14 @@
 use ff_core::Integer;
 use ff_core::internal::expr;
 
-use crate::failure::Failure;
-use crate::field::MAX_ORDER_BITS;
+use crate::error::Error;
+use crate::typed::MAX_ORDER_BITS;
 
 /// The most known prime factors that may be given.
 pub const MAX_FACTORS: usize = 1 << 12;
 
 /// What is inside the brackets, if one pair of them holds all of `text`.
-pub fn unbracket(text: &str) -> &str {
+pub(super) fn unbracket(text: &str) -> &str {
     let text = text.trim();
     if let Some(inner) = text
         .strip_prefix('[')
@@ -33,7 +33,7 @@ pub fn unbracket(text: &str) -> &str {
 }
 
 /// Whether each round bracket of `text` has its partner there.
-pub fn is_balanced(text: &str) -> bool {
+pub(super) fn is_balanced(text: &str) -> bool {
     let depth = text.bytes().try_fold(0usize, |depth, byte| match byte {
         b'(' => Some(depth + 1),
         b')' => depth.checked_sub(1),
@@ -43,7 +43,7 @@ pub fn is_balanced(text: &str) -> bool {
 }
 
 /// A pattern for the `separators` that are in no round brackets, unlike the comma of `Mod(a, p)`.
-pub fn outside_brackets(separators: &[char]) -> impl FnMut(char) -> bool {
+pub(super) fn outside_brackets(separators: &[char]) -> impl FnMut(char) -> bool {
     let mut depth = 0usize;
     move |c| {
         match c {
@@ -56,7 +56,7 @@ pub fn outside_brackets(separators: &[char]) -> impl FnMut(char) -> bool {
 }
 
 /// The items of a list with commas.
-pub fn items(text: &str) -> impl Iterator<Item = &str> {
+pub(super) fn items(text: &str) -> impl Iterator<Item = &str> {
     split(unbracket(text))
 }
 
@@ -67,16 +67,16 @@ pub fn split(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// The known prime factors in `texts`, each of which may be a list.
-pub fn integers(texts: &[impl AsRef<str>]) -> Result<Vec<Integer>, Failure> {
+pub fn factors(texts: &[impl AsRef<str>]) -> Result<Vec<Integer>, Error> {
     let all = || texts.iter().flat_map(|text| items(text.as_ref()));
     if all().nth(MAX_FACTORS).is_some() {
-        return Err(Failure::new(format!(
+        return Err(Error::limit(format!(
             "there are more factors than the limit of {MAX_FACTORS}; give only the large ones"
         )));
     }
     let parse = |text| {
         expr::integer(text, MAX_ORDER_BITS)
-            .map_err(|error| Failure::from(error).about("factor", text))
+            .map_err(|error| Error::from(error).about("factor", text))
     };
     all().map(parse).collect()
 }

@@ -4,17 +4,18 @@ use std::borrow::Cow;
 
 use ff_core::internal::expr;
 
-use crate::failure::Failure;
-use crate::field::{AnyField, MAX_PRIME_BITS};
+use crate::definition::Definition;
+use crate::error::Error;
+use crate::typed::MAX_PRIME_BITS;
 
 /// `text` with each `Mod(a, p)` as `(a)`, where `field` is F_p. An extension would take the sum of
 /// two such for the number of another element, so there it is refused.
-pub fn lift<'a>(field: &AnyField, text: &'a str) -> Result<Cow<'a, str>, Failure> {
+pub(super) fn lift<'a>(field: &Definition, text: &'a str) -> Result<Cow<'a, str>, Error> {
     if !text.contains("Mod(") {
         return Ok(text.into());
     }
     let refusal = || {
-        Failure::new("Mod(a, p) is read only in the prime field of p, with p in digits; apply lift")
+        Error::input("Mod(a, p) is read only in the prime field of p, with p in digits; apply lift")
     };
     if field.degree() > 1 {
         return Err(refusal());
@@ -38,7 +39,7 @@ pub fn lift<'a>(field: &AnyField, text: &'a str) -> Result<Cow<'a, str>, Failure
     Ok(lifted.into())
 }
 
-fn is_order(field: &AnyField, digits: &str) -> bool {
+fn is_order(field: &Definition, digits: &str) -> bool {
     digits.bytes().all(|byte| byte.is_ascii_digit())
-        && expr::integer(digits, MAX_PRIME_BITS).is_ok_and(|p| p == *field.order())
+        && expr::integer(digits, MAX_PRIME_BITS).is_ok_and(|p| p == field.order)
 }

@@ -1,17 +1,21 @@
 //! A file that holds one polynomial: its coefficients from the constant term up, or a formula.
 
-use ff_core::Integer;
 use ff_core::internal::expr::MAX_BYTES;
+use ff_dyn::internal::{push_coefficient, split};
+use ff_dyn::{Field, Integer, Polynomial};
 
-use super::{formula, list};
+use super::lines::Lines;
 use crate::failure::Failure;
-use crate::field::{AnyField, Polynomial};
-use crate::io::Lines;
 
 const OPERATORS: [char; 8] = ['+', '-', '−', '*', '×', '·', '^', '='];
 
-/// Reads one coefficient a line, a list such as `[1, 0, 1]`, or a formula in x.
-pub fn read_polynomial(field: &AnyField, lines: Lines) -> Result<Polynomial, Failure> {
+/// Reads one coefficient a line, a list such as `[1, 0, 1]`, or a formula in x, whose text is
+/// kept in `formula`.
+pub fn read_polynomial<'a>(
+    field: &Field,
+    lines: Lines,
+    formula: &'a mut String,
+) -> Result<Polynomial<'a>, Failure> {
     let mut lines = lines.of_values();
     if !lines.advance()? {
         return Err(Failure::new(
@@ -19,7 +23,8 @@ pub fn read_polynomial(field: &AnyField, lines: Lines) -> Result<Polynomial, Fai
         ));
     }
     if has_unknown(lines.text()) {
-        return read_formula(field, &mut lines);
+        *formula = read_formula(&mut lines)?;
+        return Ok(formula.as_str().into());
     }
     let mut coefficients = Vec::new();
     if lines.text().starts_with('[')
@@ -35,22 +40,7 @@ pub fn read_polynomial(field: &AnyField, lines: Lines) -> Result<Polynomial, Fai
             more = lines.advance()?;
         }
     }
-    Ok(Polynomial::Coefficients(coefficients))
-}
-
-/// Adds the next coefficient, unless that makes the degree too large.
-pub fn push_coefficient(
-    field: &AnyField,
-    coefficients: &mut Vec<Integer>,
-    text: &str,
-) -> Result<(), Failure> {
-    formula::check_degree(field, coefficients.len() as u64)?;
-    if coefficients.len() == coefficients.capacity() {
-        // Plain doubling would take twice the memory just as the limit is reached.
-        coefficients.reserve_exact(coefficients.len() / 4 + 16);
-    }
-    coefficients.push(formula::element(field, "coefficient", text)?);
-    Ok(())
+    Ok(coefficients.into())
 }
 
 /// Whether there is an x that is not part of `0x`.
@@ -60,7 +50,7 @@ fn has_unknown(text: &str) -> bool {
     })
 }
 
-fn read_formula(field: &AnyField, lines: &mut Lines) -> Result<Polynomial, Failure> {
+fn read_formula(lines: &mut Lines) -> Result<String, Failure> {
     let mut text = lines.text().to_owned();
     while text.len() <= MAX_BYTES && lines.advance()? {
         if !text.ends_with(OPERATORS) && !lines.text().starts_with(OPERATORS) {
@@ -70,13 +60,13 @@ fn read_formula(field: &AnyField, lines: &mut Lines) -> Result<Polynomial, Failu
         text.push(' ');
         text.push_str(lines.text());
     }
-    formula::polynomial(field, &text)
+    Ok(text)
 }
 
 /// A list goes on past a line only inside brackets or after a comma. So a table with two columns
 /// is refused, and not read as one long row.
 fn read_list(
-    field: &AnyField,
+    field: &Field,
     lines: &mut Lines,
     coefficients: &mut Vec<Integer>,
 ) -> Result<(), Failure> {
@@ -119,5 +109,5 @@ fn values(line: &str) -> Box<dyn Iterator<Item = &str> + '_> {
     if line.split_ascii_whitespace().all(is_plain) {
         return Box::new(line.split_ascii_whitespace());
     }
-    Box::new(list::split(line))
+    Box::new(split(line))
 }

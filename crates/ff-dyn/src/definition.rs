@@ -1,0 +1,120 @@
+//! Which field a [`Field`](crate::Field) is.
+
+use ff_core::internal::integers;
+use ff_core::{Integer, Observer};
+use ff_poly::internal::Domain;
+
+use crate::error::{Error, ErrorKind};
+use crate::typed::Typed;
+
+/// A field that has been checked. Two are equal if they have the same p and the same modulus.
+pub(crate) struct Definition {
+    pub(crate) characteristic: Integer,
+    pub(crate) order: Integer,
+    /// From the constant term up. A prime field has none.
+    pub(crate) modulus: Option<Vec<Integer>>,
+    pub(crate) typed: Typed,
+}
+
+impl Definition {
+    /// F_p, which the caller wrote as part of p^`k`.
+    pub(crate) fn prime(p: &Integer, k: usize, observer: &mut dyn Observer) -> Result<Self, Error> {
+        let typed = Typed::prime(p, observer).map_err(|error| match error.kind() {
+            ErrorKind::Cancelled => error,
+            _ => prime_power_hint(p, k).unwrap_or(error),
+        })?;
+        Ok(Self {
+            characteristic: p.clone(),
+            order: p.clone(),
+            modulus: None,
+            typed,
+        })
+    }
+
+    /// The extension of degree `k` of this prime field, by `k + 1` coefficients or by the default.
+    pub(crate) fn extend(
+        self,
+        k: usize,
+        modulus: Option<&[Integer]>,
+        observer: &mut dyn Observer,
+    ) -> Result<Self, Error> {
+        if k == 1 {
+            return Ok(self);
+        }
+        let (typed, modulus) = Typed::extension(&self.characteristic, k, modulus, observer)?;
+        let order = self.characteristic.checked_pow(k as u32);
+        Ok(Self {
+            order: order.ok_or(ff_core::Error::IntegerTooLarge)?,
+            modulus: Some(modulus),
+            typed,
+            ..self
+        })
+    }
+
+    /// The k of p^k.
+    pub(crate) fn degree(&self) -> usize {
+        self.modulus.as_ref().map_or(1, |modulus| modulus.len() - 1)
+    }
+
+    /// About how much memory its tables may come to hold: one for each power of two up to k.
+    pub(crate) fn bytes(&self) -> usize {
+        let table = (self.degree() * self.order.bits()).saturating_mul(8);
+        table.min(ff_poly::internal::MAX_TABLE_BYTES) * (self.degree().ilog2() as usize + 1)
+    }
+
+    /// What the reader of formulas needs to know.
+    pub(crate) fn domain(&self) -> Domain<'_> {
+        Domain {
+            order: &self.order,
+            characteristic: &self.characteristic,
+            max_degree: polysolve::MAX_DEGREE,
+        }
+    }
+
+    /// The number of the element that `n` stands for.
+    #[inline]
+    pub(crate) fn reduce(&self, n: Integer) -> Result<Integer, Error> {
+        match (n.is_negative(), &self.modulus) {
+            (false, _) if n < self.order => Ok(n),
+            (_, None) => Ok(n.checked_rem_euclid(&self.order).unwrap_or_default()),
+            (true, Some(_)) => self.typed.negative(&n.abs()),
+            (false, Some(_)) => Err(ff_core::Error::Unreduced.into()),
+        }
+    }
+}
+
+impl PartialEq for Definition {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+            || self.characteristic == other.characteristic && self.modulus == other.modulus
+    }
+}
+
+impl Eq for Definition {}
+
+/// The k of p^k, if it is within the limit.
+pub(crate) fn checked_degree(k: &Integer) -> Result<usize, Error> {
+    let limit = ff_poly::MAX_EXTENSION_DEGREE;
+    let kind = match k.to_u64() {
+        Some(degree @ 1..) if degree <= limit as u64 => return Ok(degree as usize),
+        _ if k.is_zero() || k.is_negative() => ErrorKind::Input,
+        _ => ErrorKind::Limit,
+    };
+    let message = format!("the degree k of p^k must be from 1 to the limit of {limit}");
+    Err(Error::new(kind, &message))
+}
+
+/// A prime power that is written out could mean the ring or the field.
+fn prime_power_hint(n: &Integer, k: usize) -> Option<Error> {
+    if n.is_negative() || n.bits() > crate::typed::MAX_PRIME_BITS {
+        return None;
+    }
+    let (p, exponent) = integers::perfect_power(&n.magnitude())?;
+    integers::is_probable_prime(&p).then(|| {
+        let (p, k) = (Integer::from(p).brief(), exponent as usize * k);
+        Error::input(format!(
+            "{} is a prime power, and the integers modulo it are no field; for the field, write {p}^{k}",
+            n.brief()
+        ))
+    })
+}

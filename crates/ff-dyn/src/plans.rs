@@ -1,0 +1,100 @@
+//! The plans and curves that were used last, which one or many fields share.
+
+use std::sync::Arc;
+
+use ff_core::{Integer, Observer};
+
+use crate::cache::Cache;
+use crate::definition::Definition;
+use crate::error::Error;
+use crate::options::{Method, Options};
+use crate::typed::{AnyCurve, AnyPlan, Division, Equation};
+
+const CACHED_ROOT_PLANS: usize = 32;
+const CACHED_CURVES: usize = 16;
+const CACHED_DIVISIONS: usize = 8;
+
+/// Which curve a [`Curve`](crate::Curve) is.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Model {
+    pub(crate) field: Arc<Definition>,
+    pub(crate) equation: Equation,
+    /// The order of its group, if the caller gave it.
+    pub(crate) order: Option<Integer>,
+}
+
+pub(crate) struct Plans {
+    roots: Cache<(Arc<Definition>, Integer, Options), Arc<dyn AnyPlan>>,
+    curves: Cache<Arc<Model>, Arc<dyn AnyCurve>>,
+    divisions: Cache<(Arc<Model>, Integer, Method), Arc<dyn Division>>,
+}
+
+fn bytes(n: &Integer) -> usize {
+    size_of::<Integer>() + n.bits() / 8
+}
+
+impl Plans {
+    /// An entry keeps its field alive, so the field's tables count towards its size.
+    pub(crate) fn new() -> Self {
+        Self {
+            roots: Cache::new(CACHED_ROOT_PLANS, |(field, n, options), plan| {
+                let factors: usize = options.factors.iter().map(bytes).sum();
+                field.bytes() + bytes(n) + factors + plan.bytes()
+            }),
+            curves: Cache::new(CACHED_CURVES, |model, _| model.field.bytes()),
+            divisions: Cache::new(CACHED_DIVISIONS, |(model, n, _), division| {
+                model.field.bytes() + bytes(n) + division.bytes()
+            }),
+        }
+    }
+
+    pub(crate) fn roots(
+        &self,
+        field: &Arc<Definition>,
+        n: &Integer,
+        options: &Options,
+        observer: &mut dyn Observer,
+    ) -> Result<Arc<dyn AnyPlan>, Error> {
+        self.roots.get_or_build(
+            |key| (&key.1, &key.2, &key.0) == (n, options, field),
+            || {
+                let plan = field.typed.plan(n, options, observer)?;
+                Ok(((field.clone(), n.clone(), options.clone()), plan))
+            },
+        )
+    }
+
+    pub(crate) fn curve(
+        &self,
+        model: &Arc<Model>,
+        observer: &mut dyn Observer,
+    ) -> Result<Arc<dyn AnyCurve>, Error> {
+        self.curves.get_or_build(
+            |key| key == model,
+            || {
+                let mut curve = model.field.typed.curve(&model.equation)?;
+                if let Some(order) = &model.order {
+                    curve = curve.assume_order(order, observer)?;
+                }
+                Ok((model.clone(), curve))
+            },
+        )
+    }
+
+    /// Division by `n` on `curve`, which is that of `model`.
+    pub(crate) fn division(
+        &self,
+        (model, curve): (&Arc<Model>, &dyn AnyCurve),
+        n: &Integer,
+        method: Method,
+        observer: &mut dyn Observer,
+    ) -> Result<Arc<dyn Division>, Error> {
+        self.divisions.get_or_build(
+            |key| (&key.1, key.2, &key.0) == (n, method, model),
+            || {
+                let division = curve.division(n, method, observer)?;
+                Ok(((model.clone(), n.clone(), method), division))
+            },
+        )
+    }
+}

@@ -1,0 +1,103 @@
+//! Polynomials: reading, printing and solving.
+
+use std::fmt;
+
+use ff_core::{Integer, Observer};
+use ff_poly::internal::write_polynomial;
+
+use crate::error::Error;
+use crate::field::Field;
+use crate::input::Polynomial;
+use crate::options::Options;
+use crate::text;
+use crate::typed::Terms;
+
+/// Polynomials.
+impl Field {
+    /// Every root of `polynomial`, sorted, each with its multiplicity.
+    ///
+    /// # Errors
+    /// The polynomial is malformed, zero, or of a degree past [`polysolve::MAX_DEGREE`].
+    pub fn solve<'a>(
+        &self,
+        polynomial: impl Into<Polynomial<'a>>,
+    ) -> Result<Vec<(Integer, usize)>, Error> {
+        self.solve_with(polynomial, &Options::new(), &mut ())
+    }
+
+    /// [`solve`](Self::solve), by either method, with progress and cancellation.
+    ///
+    /// # Errors
+    /// Those of [`solve`](Self::solve), a limit of the method, or it was cancelled.
+    pub fn solve_with<'a>(
+        &self,
+        polynomial: impl Into<Polynomial<'a>>,
+        options: &Options,
+        observer: &mut dyn Observer,
+    ) -> Result<Vec<(Integer, usize)>, Error> {
+        let terms = text::polynomial(&self.definition, polynomial.into())?;
+        self.definition.typed.solve(terms, options.method, observer)
+    }
+
+    /// The coefficients of `polynomial`, from the constant term to the last that is not zero.
+    ///
+    /// ```
+    /// let f = ff_dyn::Field::new(5, 1)?;
+    /// assert_eq!(f.coefficients("(t + 1)^2 = t")?, [1.into(), 1.into(), 1.into()]);
+    /// # Ok::<(), ff_dyn::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The polynomial is malformed, or past a limit.
+    pub fn coefficients<'a>(
+        &self,
+        polynomial: impl Into<Polynomial<'a>>,
+    ) -> Result<Vec<Integer>, Error> {
+        self.expand(polynomial.into())
+    }
+
+    /// `polynomial` multiplied out, as a formula in x that reads back the same; with `{:#}`,
+    /// without blanks. Over an extension the coefficients are polynomials in z.
+    ///
+    /// ```
+    /// let f = ff_dyn::Field::new(2, 8)?;
+    /// assert_eq!(f.display_polynomial([2, 3, 1])?.to_string(), "x^2 + (z + 1)*x + z");
+    /// # Ok::<(), ff_dyn::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`coefficients`](Self::coefficients).
+    pub fn display_polynomial<'a>(
+        &self,
+        polynomial: impl Into<Polynomial<'a>>,
+    ) -> Result<PolynomialDisplay, Error> {
+        Ok(PolynomialDisplay {
+            characteristic: self.characteristic().clone(),
+            coefficients: self.coefficients(polynomial)?,
+        })
+    }
+
+    fn expand(&self, polynomial: Polynomial) -> Result<Vec<Integer>, Error> {
+        match text::polynomial(&self.definition, polynomial)? {
+            Terms::Formula(formula) => self.definition.typed.expand(formula, &mut ()),
+            Terms::Coefficients(mut numbers) => {
+                while numbers.pop_if(|c| c.is_zero()).is_some() {}
+                Ok(numbers)
+            }
+        }
+    }
+}
+
+/// What [`Field::display_polynomial`] returns.
+#[derive(Clone, Debug)]
+pub struct PolynomialDisplay {
+    characteristic: Integer,
+    coefficients: Vec<Integer>,
+}
+
+impl fmt::Display for PolynomialDisplay {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (p, numbers) = (&self.characteristic, &self.coefficients);
+        write_polynomial(formatter, 'x', p, numbers.len(), &|i| numbers[i].clone())
+    }
+}

@@ -1,0 +1,97 @@
+//! Curves and their points.
+
+use ec_nroot::{Point, named};
+use ff_core::Integer;
+
+use super::{list, values};
+use crate::definition::Definition;
+use crate::error::Error;
+use crate::input::Value;
+use crate::typed::Equation;
+
+/// The spellings of the point at infinity. `[0]` is PARI's.
+const INFINITY: [&str; 7] = ["inf", "infinity", "∞", "o", "oo", "[0]", "𝒪"];
+
+/// The order of the field of the curve that `text` names, for a caller who gave no field.
+pub fn prime_of_curve(text: &str) -> Result<Integer, Error> {
+    if text.contains(',') {
+        return Err(curve_needs_field());
+    }
+    named::modulus(text.trim()).ok_or_else(|| {
+        let names = named::NAMES.join(", ");
+        Error::input(format!("write a4,a6 or a1,a2,a3,a4,a6, or one of {names}"))
+            .about("curve", text)
+    })
+}
+
+/// The refusal of coefficients that come without a field.
+pub fn curve_needs_field() -> Error {
+    Error::input("a curve that has no name needs a field; give one")
+}
+
+/// Reads a name, or a list of coefficients.
+pub(crate) fn curve(field: &Definition, text: &str) -> Result<Equation, Error> {
+    if text.contains(',') {
+        return weierstrass(field, &mut list::items(text).map(Value::from));
+    }
+    if prime_of_curve(text)? != field.order {
+        return Err(Error::input(
+            "this named curve lies over another field; leave the field out",
+        ));
+    }
+    Ok(Equation::Named(text.trim().to_owned()))
+}
+
+/// Reads `[a4, a6]` or `[a1, a2, a3, a4, a6]`.
+pub(crate) fn weierstrass(
+    field: &Definition,
+    coefficients: &mut dyn Iterator<Item = Value>,
+) -> Result<Equation, Error> {
+    let given: Vec<Value> = coefficients.take(6).collect();
+    if !matches!(given.len(), 2 | 5) {
+        let forms = "a curve has 2 coefficients, a4,a6, or 5, a1,a2,a3,a4,a6";
+        return Err(Error::input(forms));
+    }
+    let mut numbers: [Integer; 5] = Default::default();
+    for (number, a) in numbers[5 - given.len()..].iter_mut().zip(given) {
+        *number = values::element(field, "curve coefficient", a)?;
+    }
+    Ok(Equation::Weierstrass(numbers))
+}
+
+/// The point (`x`, `y`).
+pub(crate) fn affine(field: &Definition, x: Value, y: Value) -> Result<Point<Integer>, Error> {
+    Ok(Point::Affine {
+        x: values::element(field, "coordinate", x)?,
+        y: values::element(field, "coordinate", y)?,
+    })
+}
+
+/// Reads `x,y`, `[x, y]`, `(x : y : 1)` or `inf`.
+pub(crate) fn point(field: &Definition, text: &str) -> Result<Point<Integer>, Error> {
+    if INFINITY
+        .iter()
+        .any(|spelling| spelling.eq_ignore_ascii_case(text.trim()))
+    {
+        return Ok(Point::Infinity);
+    }
+    let parts = list::unbracket(text)
+        .split(list::outside_brackets(&[',', ':']))
+        .take(4);
+    point_of_parts(field, &parts.map(str::trim).collect::<Vec<_>>())
+}
+
+/// Reads a point's two or three coordinates.
+pub(crate) fn point_of_parts(field: &Definition, parts: &[&str]) -> Result<Point<Integer>, Error> {
+    let refuse = |cause: &str| Err(Error::input(cause).about("point", &parts.join(",")));
+    let read = |text: &str| values::element(field, "coordinate", text.into());
+    match *parts {
+        [x, y] => affine(field, x.into(), y.into()),
+        [x, y, z] => match (read(x)?, read(y)?, read(z)?) {
+            (x, y, z) if z == Integer::from(1) => Ok(Point::Affine { x, y }),
+            (x, y, z) if z.is_zero() && x.is_zero() && !y.is_zero() => Ok(Point::Infinity),
+            _ => refuse("it may be projective or Jacobian; scale it to (x : y : 1) or (0 : 1 : 0)"),
+        },
+        _ => refuse("write x,y or inf"),
+    }
+}

@@ -1,0 +1,13 @@
+//! Fields, elements, polynomials, curves and points as people write them.
+
+mod curve;
+mod field;
+mod list;
+mod pari_mod;
+mod values;
+
+pub(crate) use curve::{affine, curve, point, point_of_parts, weierstrass};
+pub use curve::{curve_needs_field, prime_of_curve};
+pub(crate) use field::{field, modulus, show_modulus};
+pub use list::{MAX_FACTORS, factors, split};
+pub(crate) use values::{element, integer, polynomial};

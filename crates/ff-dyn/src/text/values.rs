@@ -1,0 +1,61 @@
+//! Integers, elements and polynomials.
+
+use ff_core::Integer;
+use ff_poly::internal::Formula;
+
+use super::pari_mod;
+use crate::definition::Definition;
+use crate::error::Error;
+use crate::input::{Form, Given, Polynomial, Value};
+use crate::typed::Terms;
+
+/// The integer that `value` stands for. A refusal calls it `what`.
+pub(crate) fn integer(what: &str, value: Value) -> Result<Integer, Error> {
+    match value.0 {
+        Given::Number(n) => Ok(n),
+        Given::Text(text) => text
+            .parse()
+            .map_err(|error| Error::from(error).about(what, text)),
+    }
+}
+
+/// The number of the element that `value` stands for. A refusal calls it `what`.
+pub(crate) fn element(field: &Definition, what: &str, value: Value) -> Result<Integer, Error> {
+    match value.0 {
+        Given::Number(n) => field.reduce(n),
+        Given::Text(text) => written_element(field, text).map_err(|error| error.about(what, text)),
+    }
+}
+
+fn written_element(field: &Definition, text: &str) -> Result<Integer, Error> {
+    if let Ok(word) = text.parse::<u64>() {
+        return field.reduce(word.into());
+    }
+    let text = &*pari_mod::lift(field, text)?;
+    let is_number = || {
+        let (digits, radix) = text.strip_prefix("0x").map_or((text, 10), |hex| (hex, 16));
+        !digits.is_empty() && digits.chars().all(|c| c.is_digit(radix))
+    };
+    if field.degree() == 1 || is_number() {
+        return field.reduce(text.parse()?);
+    }
+    let formula = Formula::element(text, field.domain())?;
+    let constant = field.typed.expand(formula, &mut ())?.pop();
+    Ok(constant.unwrap_or_default())
+}
+
+/// `polynomial`, read and checked. An equation stands for the difference of its sides.
+pub(crate) fn polynomial(field: &Definition, polynomial: Polynomial) -> Result<Terms, Error> {
+    match polynomial.0 {
+        Form::Text(text) => pari_mod::lift(field, text)
+            .and_then(|lifted| Ok(Formula::polynomial(&lifted, field.domain())?))
+            .map(Terms::Formula)
+            .map_err(|error| error.about("polynomial", text)),
+        Form::Coefficients(values) => {
+            let degree = values.len().saturating_sub(1) as u64;
+            field.domain().check_degree(degree)?;
+            let numbers = values.into_iter().map(|c| element(field, "coefficient", c));
+            numbers.collect::<Result<_, _>>().map(Terms::Coefficients)
+        }
+    }
+}

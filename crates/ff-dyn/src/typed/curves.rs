@@ -1,0 +1,185 @@
+//! The curves and plans of ec-nroot, behind two traits.
+
+use std::sync::Arc;
+
+use ec_nroot::{Curve, Plan, Point, sze};
+use ff_core::{Field, Integer, Observer};
+
+use super::element;
+use super::select::{Typed, on_general};
+use crate::error::Error;
+use crate::options::Method;
+
+/// What defines a curve.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Equation {
+    /// A name that ec-nroot knows.
+    Named(String),
+    /// a1, a2, a3, a4 and a6.
+    Weierstrass([Integer; 5]),
+}
+
+/// A curve over a field of any type.
+pub(crate) trait AnyCurve: Send + Sync {
+    fn contains(&self, point: &Point<Integer>) -> bool;
+
+    fn assume_order(
+        &self,
+        order: &Integer,
+        observer: &mut dyn Observer,
+    ) -> Result<Arc<dyn AnyCurve>, Error>;
+
+    fn division(
+        &self,
+        n: &Integer,
+        method: Method,
+        observer: &mut dyn Observer,
+    ) -> Result<Arc<dyn Division>, Error>;
+}
+
+/// Division by n on one curve, by one method.
+pub(crate) trait Division: Send + Sync {
+    /// About how much memory its tables hold.
+    fn bytes(&self) -> usize;
+
+    fn is_multiple(&self, q: &Point<Integer>, observer: &mut dyn Observer) -> Result<bool, Error>;
+
+    fn root(
+        &self,
+        q: &Point<Integer>,
+        observer: &mut dyn Observer,
+    ) -> Result<Option<Point<Integer>>, Error>;
+
+    fn roots(
+        &self,
+        q: &Point<Integer>,
+        observer: &mut dyn Observer,
+    ) -> Result<Vec<Point<Integer>>, Error>;
+}
+
+impl Typed {
+    pub(crate) fn curve(&self, equation: &Equation) -> Result<Arc<dyn AnyCurve>, Error> {
+        on_general!(self.general()?, |field| curve(field, equation))
+    }
+}
+
+fn curve<F: Field + 'static>(field: &F, equation: &Equation) -> Result<Arc<dyn AnyCurve>, Error> {
+    Ok(Arc::new(match equation {
+        Equation::Named(name) => Curve::named(field, name)?,
+        Equation::Weierstrass([a1, a2, a3, a4, a6]) => {
+            let read = |a| element(field, a);
+            Curve::new(
+                field,
+                [read(a1)?, read(a2)?, read(a3)?, read(a4)?, read(a6)?],
+            )?
+        }
+    }))
+}
+
+fn point<F: Field>(curve: &Curve<F>, point: &Point<Integer>) -> Result<Point<F::Elem>, Error> {
+    let Point::Affine { x, y } = point else {
+        return Ok(Point::Infinity);
+    };
+    if x.is_negative() || y.is_negative() {
+        return Err(super::unreduced());
+    }
+    Ok(curve.point(element(curve.field(), x)?, element(curve.field(), y)?)?)
+}
+
+fn numbered<F: Field>(curve: &Curve<F>, point: &Point<F::Elem>) -> Point<Integer> {
+    match point {
+        Point::Infinity => Point::Infinity,
+        Point::Affine { x, y } => Point::Affine {
+            x: curve.field().to_integer(x),
+            y: curve.field().to_integer(y),
+        },
+    }
+}
+
+impl<F: Field + 'static> AnyCurve for Curve<F> {
+    fn contains(&self, p: &Point<Integer>) -> bool {
+        point(self, p).is_ok()
+    }
+
+    fn assume_order(
+        &self,
+        order: &Integer,
+        observer: &mut dyn Observer,
+    ) -> Result<Arc<dyn AnyCurve>, Error> {
+        Ok(Arc::new(self.clone().assume_order_with(order, observer)?))
+    }
+
+    fn division(
+        &self,
+        n: &Integer,
+        method: Method,
+        observer: &mut dyn Observer,
+    ) -> Result<Arc<dyn Division>, Error> {
+        Ok(Arc::new(match method {
+            Method::Auto => Divider::Auto(Plan::new_with(self, n, observer)?),
+            Method::Sze => Divider::Sze(self.clone(), n.clone()),
+        }))
+    }
+}
+
+enum Divider<F: Field> {
+    Auto(Plan<F>),
+    /// The paper's method keeps nothing between points.
+    Sze(Curve<F>, Integer),
+}
+
+impl<F: Field> Divider<F> {
+    fn curve(&self) -> &Curve<F> {
+        match self {
+            Self::Auto(plan) => plan.curve(),
+            Self::Sze(curve, _) => curve,
+        }
+    }
+}
+
+impl<F: Field> Division for Divider<F> {
+    fn bytes(&self) -> usize {
+        match self {
+            Self::Auto(plan) => ec_nroot::internal::plan_bytes(plan),
+            Self::Sze(..) => 0,
+        }
+    }
+
+    fn is_multiple(&self, q: &Point<Integer>, observer: &mut dyn Observer) -> Result<bool, Error> {
+        let q = point(self.curve(), q)?;
+        Ok(match self {
+            Self::Auto(plan) => plan.is_multiple_with(&q, observer),
+            Self::Sze(curve, n) => sze::is_multiple(curve, n, &q, observer),
+        }?)
+    }
+
+    fn root(
+        &self,
+        q: &Point<Integer>,
+        observer: &mut dyn Observer,
+    ) -> Result<Option<Point<Integer>>, Error> {
+        let q = point(self.curve(), q)?;
+        let root = match self {
+            Self::Auto(plan) => plan.root_with(&q, observer),
+            Self::Sze(curve, n) => sze::root(curve, n, &q, observer),
+        };
+        Ok(root?.map(|root| numbered(self.curve(), &root)))
+    }
+
+    fn roots(
+        &self,
+        q: &Point<Integer>,
+        observer: &mut dyn Observer,
+    ) -> Result<Vec<Point<Integer>>, Error> {
+        let q = point(self.curve(), q)?;
+        let roots = match self {
+            Self::Auto(plan) => plan.roots_with(&q, observer),
+            Self::Sze(curve, n) => sze::roots(curve, n, &q, observer),
+        }?;
+        let mut points = Vec::with_capacity(roots.len());
+        for root in &roots {
+            points.push(numbered(self.curve(), root));
+        }
+        Ok(points)
+    }
+}

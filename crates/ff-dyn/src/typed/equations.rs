@@ -1,0 +1,87 @@
+//! Polynomials: their coefficients, and their roots.
+
+use ff_core::{Field, Integer, Observer};
+use ff_poly::PolyRing;
+use ff_poly::internal::Formula;
+
+use super::select::{Typed, on_fastest, on_general};
+use super::{elements, numbers};
+use crate::error::Error;
+use crate::options::Method;
+
+/// A polynomial that has been read and checked.
+pub(crate) enum Terms {
+    /// Elements' numbers, from the constant term up.
+    Coefficients(Vec<Integer>),
+    /// It is multiplied out in the field's own type, which takes less memory than numbers do.
+    Formula(Formula),
+}
+
+type Roots = Vec<(Integer, usize)>;
+
+impl Typed {
+    /// The coefficients of `formula`, from the constant term to the last that is not zero.
+    pub(crate) fn expand(
+        &self,
+        formula: Formula,
+        observer: &mut dyn Observer,
+    ) -> Result<Vec<Integer>, Error> {
+        let terms = Terms::Formula(formula);
+        on_fastest!(self, |field| Ok(numbers(
+            field,
+            &coefficients(field, terms, observer)?
+        )))
+    }
+
+    /// The sorted roots, with their multiplicities.
+    pub(crate) fn solve(
+        &self,
+        terms: Terms,
+        method: Method,
+        observer: &mut dyn Observer,
+    ) -> Result<Roots, Error> {
+        match method {
+            Method::Auto => on_fastest!(self, |field| solve(field, terms, observer)),
+            Method::Sze => on_general!(self.general()?, |field| solve_by_sze(
+                field, terms, observer
+            )),
+        }
+    }
+}
+
+fn coefficients<F: Field>(
+    field: &F,
+    terms: Terms,
+    observer: &mut dyn Observer,
+) -> Result<Vec<F::Elem>, Error> {
+    match terms {
+        Terms::Coefficients(numbers) => elements(field, &numbers),
+        Terms::Formula(formula) => Ok(formula
+            .expand(&PolyRing::new(field), observer)?
+            .into_coeffs()),
+    }
+}
+
+fn solve<F: Field>(field: &F, terms: Terms, observer: &mut dyn Observer) -> Result<Roots, Error> {
+    let poly = coefficients(field, terms, observer)?;
+    let roots = polysolve::roots_with(field, &poly[..], observer)?;
+    Ok(numbered(field, &roots))
+}
+
+fn solve_by_sze<F: Field>(
+    field: &F,
+    terms: Terms,
+    observer: &mut dyn Observer,
+) -> Result<Roots, Error> {
+    let poly = coefficients(field, terms, observer)?;
+    let roots = polysolve::sze::roots(field, &poly[..], observer)?;
+    Ok(numbered(field, &roots))
+}
+
+fn numbered<F: Field>(field: &F, roots: &[(F::Elem, usize)]) -> Roots {
+    let mut numbered = Vec::with_capacity(roots.len());
+    for (root, multiplicity) in roots {
+        numbered.push((field.to_integer(root), *multiplicity));
+    }
+    numbered
+}

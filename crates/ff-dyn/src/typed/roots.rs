@@ -1,0 +1,116 @@
+//! The plans of rth-root, behind one trait.
+
+use std::sync::Arc;
+
+use ff_core::{Field, Integer, Observer};
+use rth_root::{Plan, sze};
+
+use super::select::{Typed, on_fastest, on_general};
+use super::{element, elements, numbers};
+use crate::error::Error;
+use crate::options::{Method, Options};
+
+/// The n-th roots in one field, by one method.
+pub(crate) trait AnyPlan: Send + Sync {
+    /// About how much memory its tables hold.
+    fn bytes(&self) -> usize;
+
+    fn roots_per_power(&self) -> Integer;
+
+    fn count(&self, a: &Integer) -> Result<Integer, Error>;
+
+    fn root(&self, a: &Integer, observer: &mut dyn Observer) -> Result<Option<Integer>, Error>;
+
+    fn roots(&self, a: &Integer, observer: &mut dyn Observer) -> Result<Vec<Integer>, Error>;
+
+    /// Appends a root of each of `values` to `roots`, if the method has a way to take many at once.
+    fn root_block(
+        &self,
+        values: &[Integer],
+        roots: &mut Vec<Option<Integer>>,
+    ) -> Result<bool, Error>;
+}
+
+impl Typed {
+    pub(crate) fn plan(
+        &self,
+        n: &Integer,
+        options: &Options,
+        observer: &mut dyn Observer,
+    ) -> Result<Arc<dyn AnyPlan>, Error> {
+        Ok(match options.method {
+            Method::Auto => {
+                on_fastest!(self, |field| Arc::new(Plan::new_with(field, n, observer)?))
+            }
+            Method::Sze => on_general!(self.general()?, |field| Arc::new(sze::Plan::new(
+                field,
+                n,
+                &options.factors,
+                observer
+            )?)),
+        })
+    }
+}
+
+impl<F: Field> AnyPlan for Plan<F> {
+    fn bytes(&self) -> usize {
+        rth_root::internal::plan_bytes(self)
+    }
+
+    fn roots_per_power(&self) -> Integer {
+        self.roots_per_power()
+    }
+
+    fn count(&self, a: &Integer) -> Result<Integer, Error> {
+        Ok(self.count(&element(self.field(), a)?))
+    }
+
+    fn root(&self, a: &Integer, observer: &mut dyn Observer) -> Result<Option<Integer>, Error> {
+        let root = self.root_with(&element(self.field(), a)?, observer)?;
+        Ok(root.map(|root| self.field().to_integer(&root)))
+    }
+
+    fn roots(&self, a: &Integer, observer: &mut dyn Observer) -> Result<Vec<Integer>, Error> {
+        let roots = self.roots_with(&element(self.field(), a)?, observer)?;
+        Ok(numbers(self.field(), &roots))
+    }
+
+    fn root_block(
+        &self,
+        values: &[Integer],
+        roots: &mut Vec<Option<Integer>>,
+    ) -> Result<bool, Error> {
+        for root in &self.root_many(&elements(self.field(), values)?) {
+            roots.push(root.as_ref().map(|root| self.field().to_integer(root)));
+        }
+        Ok(true)
+    }
+}
+
+impl<F: Field> AnyPlan for sze::Plan<F> {
+    fn bytes(&self) -> usize {
+        0
+    }
+
+    fn roots_per_power(&self) -> Integer {
+        self.roots_per_power()
+    }
+
+    fn count(&self, a: &Integer) -> Result<Integer, Error> {
+        Ok(self.count(&element(self.field(), a)?))
+    }
+
+    fn root(&self, a: &Integer, observer: &mut dyn Observer) -> Result<Option<Integer>, Error> {
+        let root = self.root(&element(self.field(), a)?, observer)?;
+        Ok(root.map(|root| self.field().to_integer(&root)))
+    }
+
+    fn roots(&self, a: &Integer, observer: &mut dyn Observer) -> Result<Vec<Integer>, Error> {
+        let roots = self.roots(&element(self.field(), a)?, observer)?;
+        Ok(numbers(self.field(), &roots))
+    }
+
+    fn root_block(&self, _: &[Integer], _: &mut Vec<Option<Integer>>) -> Result<bool, Error> {
+        Ok(false)
+    }
+}

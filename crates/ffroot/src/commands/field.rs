@@ -1,0 +1,81 @@
+//! The field that a command works in.
+
+use std::ops::Deref;
+
+use clap::Args;
+use ff_dyn::{Field, Polynomial, internal};
+
+use crate::context::Context;
+use crate::failure::Failure;
+use crate::io::note;
+use crate::reply::Reply;
+
+#[derive(Args)]
+pub(super) struct FieldArgs {
+    /// A prime, p^k, or a name such as babybear, goldilocks, p256, secp256k1 or bls12-381-fr
+    #[arg(short = 'F', long)]
+    field: String,
+    #[command(flatten)]
+    modulus: ModulusArgs,
+}
+
+#[derive(Args)]
+pub(super) struct ModulusArgs {
+    /// The irreducible polynomial in z that defines the field p^k [default: the least one]
+    #[arg(long, value_name = "POLYNOMIAL")]
+    modulus: Option<String>,
+}
+
+impl FieldArgs {
+    pub(super) fn open(&self, context: &Context) -> Result<OpenField, Failure> {
+        self.modulus.open(&self.field, context)
+    }
+}
+
+impl ModulusArgs {
+    /// The field that `text` names, with this modulus.
+    pub(super) fn open(&self, text: &str, context: &Context) -> Result<OpenField, Failure> {
+        let modulus = self.modulus.as_ref().map(Polynomial::from);
+        Ok(OpenField {
+            field: Field::parse_with(text, modulus, &mut context.watch())?,
+            shows_modulus: self.modulus.is_none(),
+        })
+    }
+}
+
+/// A field, whose modulus goes with the answers if the user did not choose it.
+pub(super) struct OpenField {
+    field: Field,
+    shows_modulus: bool,
+}
+
+impl OpenField {
+    /// This waits for the first answer, so that a refusal stays one line.
+    pub(super) fn show_default_modulus(&self) {
+        if self.shows_modulus
+            && let Some(modulus) = internal::show_modulus(&self.field)
+        {
+            note(format_args!("the modulus is {modulus}"));
+        }
+    }
+
+    /// Prints the JSON reply that `fill` makes, as `batch` would.
+    pub(super) fn reply(
+        &self,
+        context: &Context,
+        fill: impl FnOnce(&mut Reply),
+    ) -> Result<(), Failure> {
+        context.reply(|reply| {
+            fill(reply);
+            reply.modulus(self.field.modulus().filter(|_| self.shows_modulus));
+        })
+    }
+}
+
+impl Deref for OpenField {
+    type Target = Field;
+
+    fn deref(&self) -> &Field {
+        &self.field
+    }
+}

@@ -1,0 +1,63 @@
+//! The options that several commands share.
+
+use std::time::Duration;
+
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use ff_dyn::{Method, Options, internal};
+
+use crate::failure::Failure;
+
+#[derive(Args)]
+pub struct MethodArgs {
+    /// How to find the answer
+    #[arg(long, default_value = "auto", ignore_case = true, value_parser = methods())]
+    pub method: Method,
+    /// With `--method sze`, show the paper's steps on standard error
+    #[arg(long)]
+    pub trace: bool,
+}
+
+impl MethodArgs {
+    /// The method, and no known factors.
+    pub fn options(&self) -> Options {
+        Options::new().method(self.method)
+    }
+}
+
+fn methods() -> impl TypedValueParser<Value = Method> {
+    PossibleValuesParser::new([
+        PossibleValue::new("auto").help("The fastest deterministic way"),
+        PossibleValue::new("sze").help("Sze's paper, as written"),
+    ])
+    .try_map(|name| name.parse::<Method>())
+}
+
+#[derive(Args)]
+pub struct FactorArgs {
+    /// Primes that are known to divide q-1, with commas between them
+    #[arg(long, value_name = "PRIMES")]
+    factors: Vec<String>,
+}
+
+impl FactorArgs {
+    /// These factors, and the `method`.
+    pub fn options(&self, method: &MethodArgs) -> Result<Options, Failure> {
+        Ok(method.options().factors(internal::factors(&self.factors)?))
+    }
+}
+
+/// Reads a positive number of seconds, with an optional unit.
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let (number, unit) = [("ms", 0.001), ("s", 1.0), ("m", 60.0), ("h", 3600.0)]
+        .into_iter()
+        .find_map(|(suffix, unit)| Some((text.strip_suffix(suffix)?, unit)))
+        .unwrap_or((text, 1.0));
+    let seconds = number
+        .trim()
+        .parse::<f64>()
+        .ok()
+        .filter(|&number| number > 0.0);
+    let duration = seconds.and_then(|number| Duration::try_from_secs_f64(number * unit).ok());
+    duration.ok_or("write a positive time, such as 2.5, 90s, 10m or 1h")
+}
