@@ -87,11 +87,13 @@ fn clippy_outside(manifest: &str, flags: &str) -> Result<()> {
 
 fn python() -> Result<()> {
     let python = python_environment("target/mypy", "xtask/requirements.txt")?;
+    command(&python, "-m ruff check --config xtask/ruff.toml .").run()?;
     command(python, "-m mypy --config-file xtask/mypy.ini").run()
 }
 
 /// A static library with its own panic handler does not link if anything under it uses `std`,
-/// nor, with no allocator of its own, if anything uses `alloc`.
+/// nor, with no allocator of its own, if anything uses `alloc`. ff-dyn needs `std` for its locks;
+/// its clippy.toml keeps it from clocks, files and threads.
 fn no_std() -> Result<()> {
     std::fs::copy("Cargo.lock", "xtask/no-std/Cargo.lock")?;
     for flags in ["", "--features alloc"] {

@@ -37,6 +37,7 @@ pub fn run() -> Result<()> {
     for library in workspace::libraries()? {
         scratch.run_examples_alone(&library, &url)?;
     }
+    scratch.solve_from_the_command_line()?;
     scratch.install(
         "from-git",
         cargo("install --locked --git").args([&url, CLI]),
@@ -131,6 +132,22 @@ impl Scratch {
                 .current_dir(&project)
                 .run()?;
         }
+        Ok(())
+    }
+
+    /// Gives a field and an equation to the project that depends on ff-dyn alone.
+    fn solve_from_the_command_line(&self) -> Result<()> {
+        let printed = self
+            .inside(&mut cargo("run --quiet --bin solve -- 13 x^3=5"))
+            .current_dir(self.0.join("uses-ff-dyn"))
+            .read()?;
+        let roots = printed
+            .lines()
+            .filter_map(|line| Some(line.strip_prefix("x = ")?.split_once(',')?.0));
+        ensure!(
+            roots.eq(["7", "8", "11"]),
+            "a user of ff-dyn got {printed:?} for x^3 = 5 modulo 13"
+        );
         Ok(())
     }
 
