@@ -12,7 +12,7 @@ use crate::internal::words::{self, Parsed};
 use crate::{Error, Field, Ring, power};
 
 /// The prime fields of this crate whose elements have a fixed size and need no allocator. They are
-/// the ones with [constant-time roots](crate::ct). The trait is sealed.
+/// the ones with [constant-time functions](crate::ct). The trait is sealed.
 pub trait FixedWidth:
     Field<Elem: ConditionallySelectable + ConstantTimeEq + Default>
     + SecretArithmetic<Self::Elem>
@@ -45,6 +45,14 @@ pub trait SecretArithmetic<E: Copy> {
 
     #[doc(hidden)]
     fn secret_is_odd(&self, a: &E) -> Choice;
+
+    /// `1 / a`, and 0 for 0.
+    #[doc(hidden)]
+    fn secret_inv(&self, a: &E) -> E;
+
+    /// The number with these bytes, reduced.
+    #[doc(hidden)]
+    fn secret_reduce(&self, bytes: &[u8], big_endian: bool) -> E;
 }
 
 /// What can be wrong with a modulus before its primality test. Unlike [`Error`], it has no

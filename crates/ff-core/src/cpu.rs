@@ -35,6 +35,7 @@ pub fn has_wide_clmul() -> bool {
 }
 
 /// Turns the tuned kernels off, or on again, in the whole process. Answers do not change.
+/// A test calls `on_both_kernels` instead, which gives it a process of its own.
 pub fn force_portable(portable: bool) {
     FEATURES.store(if portable { KNOWN } else { detect() }, Ordering::Relaxed);
 }

@@ -1,7 +1,7 @@
 //! Forwarding for fields that wrap a ring.
 
 /// Implements `Ring` by `self.inner()`, or by a macro that stands in for `delegate`. The methods
-/// left out convert text, bytes and `Integer`s through those that are here, in every ring.
+/// left out convert text, bytes and integers through those that are here, in every ring.
 macro_rules! delegate_ring {
     () => {
         $crate::delegate::delegate_ring!($crate::delegate::delegate);
@@ -57,6 +57,8 @@ macro_rules! delegate_secret_arithmetic {
             fn secret_square_n(a: &$element, n: usize) -> $element;
             fn secret_pow(a: &$element, exponent: &[u64]) -> Option<$element>;
             fn secret_is_odd(a: &$element) -> subtle::Choice;
+            fn secret_inv(a: &$element) -> $element;
+            fn secret_reduce(bytes: &[u8], big_endian: bool) -> $element;
         }
     };
 }

@@ -7,6 +7,9 @@ use crate::{Ring, batch_inverse};
 pub type PrimeElem<F> = <<F as Field>::Prime as Ring>::Elem;
 
 /// A finite field F_q with q = p^k, as a vector space over F_p with basis 1, z, ..., z^(k-1).
+///
+/// A field of your own needs only the required methods of this trait and of [`Ring`]. Check it in a
+/// test with `laws::check(&field)`, from the feature `laws`.
 pub trait Field: Ring {
     /// The prime field F_p. A prime field names itself.
     type Prime: Field<Prime = Self::Prime>;
@@ -33,18 +36,18 @@ pub trait Field: Ring {
 
     /// `a` to the power p^n.
     fn frobenius(&self, a: &Self::Elem, n: usize) -> Self::Elem {
-        (0..n % self.degree()).fold(a.clone(), |a, _| self.pow(&a, self.characteristic()))
+        (0..n % checked_degree(self)).fold(a.clone(), |a, _| self.pow(&a, self.characteristic()))
     }
 
     /// The product of the conjugates of `a`.
     fn norm(&self, a: &Self::Elem) -> PrimeElem<Self> {
-        let conjugates = (1..self.degree()).map(|n| self.frobenius(a, n));
+        let conjugates = (1..checked_degree(self)).map(|n| self.frobenius(a, n));
         self.coordinate(&conjugates.fold(a.clone(), |x, y| self.mul(&x, &y)), 0)
     }
 
     /// The sum of the conjugates of `a`.
     fn trace(&self, a: &Self::Elem) -> PrimeElem<Self> {
-        let conjugates = (1..self.degree()).map(|n| self.frobenius(a, n));
+        let conjugates = (1..checked_degree(self)).map(|n| self.frobenius(a, n));
         self.coordinate(&conjugates.fold(a.clone(), |x, y| self.add(&x, &y)), 0)
     }
 
@@ -54,10 +57,10 @@ pub trait Field: Ring {
         if self.is_zero(a) {
             return 0;
         }
-        if self.characteristic() == [2] {
+        if self.prime_field().order() == [2] {
             return 1;
         }
-        if self.degree() > 1 {
+        if checked_degree(self) > 1 {
             return self.prime_field().legendre(&self.norm(a));
         }
         let euler = words::with_copy(self.order(), |half| {
@@ -66,6 +69,18 @@ pub trait Field: Ring {
         });
         if self.is_one(&euler) { 1 } else { -1 }
     }
+}
+
+/// With no allocator the defaults of `Ring` cannot find an extension's characteristic and degree.
+/// A wrong answer would be worse than this panic.
+fn checked_degree<F: Field>(field: &F) -> usize {
+    let (p, k) = (|| field.prime_field().order(), field.degree());
+    assert!(
+        cfg!(feature = "alloc")
+            || (field.characteristic() == p() && (k > 1 || field.order() == p())),
+        "with no allocator, an extension field must override `characteristic` and `degree`"
+    );
+    k
 }
 
 /// [`Field::legendre`] for a prime field of any size.

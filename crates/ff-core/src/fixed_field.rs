@@ -147,6 +147,8 @@ impl<const N: usize> PrimeField<N> {
 impl<const N: usize> Ring for PrimeField<N> {
     type Elem = Residue<N>;
 
+    crate::ring::degree_one_items!();
+
     #[inline]
     fn order(&self) -> &[u64] {
         words::trim(&self.p)
@@ -344,5 +346,15 @@ impl<const N: usize> SecretArithmetic<Residue<N>> for PrimeField<N> {
     #[inline]
     fn secret_is_odd(&self, a: &Residue<N>) -> Choice {
         ((self.decode(a)[0] & 1) as u8).into()
+    }
+
+    fn secret_inv(&self, a: &Residue<N>) -> Residue<N> {
+        let inverse = crate::ct::bigint::invert(&self.decode(a), &self.p);
+        self.secret_mul(&Residue(inverse), &self.r_squared)
+    }
+
+    fn secret_reduce(&self, bytes: &[u8], big_endian: bool) -> Residue<N> {
+        let value = crate::ct::bigint::reduce(bytes, big_endian, &self.p);
+        self.secret_mul(&Residue(value), &self.r_squared)
     }
 }

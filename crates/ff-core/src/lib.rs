@@ -31,6 +31,12 @@
 //! | `FfField<T>` (feature `ff-0_14`) | that of any `ff::PrimeField` | yes |
 //! | `ArkField<T>` (feature `ark-0_6`) | that of any `ark_ff::PrimeField` | yes |
 //!
+//! | Feature | Gives |
+//! | --- | --- |
+//! | `serde`, `zeroize` | their traits for [`Fp`] |
+//! | `crypto-bigint-0_7` | conversions to and from its `Uint` |
+//! | `laws` | `laws::check(&field)`, which tests a field of your own |
+//!
 //! Everything is variable-time except what [`ct`] lists.
 
 #![no_std]
@@ -42,6 +48,8 @@ mod adapters;
 mod batch_inverse;
 #[cfg(feature = "alloc")]
 mod big_field;
+#[cfg(feature = "alloc")]
+mod characteristic;
 mod const_field;
 mod cpu;
 pub mod ct;
@@ -59,6 +67,8 @@ mod integer;
 #[doc(hidden)]
 pub mod internal;
 mod lanes;
+#[cfg(feature = "laws")]
+pub mod laws;
 mod limbs;
 pub mod named;
 mod observer;
@@ -71,6 +81,8 @@ mod ring;
 mod scan;
 #[cfg(feature = "alloc")]
 mod sort;
+#[cfg(feature = "crypto-bigint-0_7")]
+mod uint;
 mod word;
 
 #[cfg(feature = "ark-0_6")]

@@ -111,6 +111,8 @@ impl ResidueRing {
 impl Ring for ResidueRing {
     type Elem = BigResidue;
 
+    crate::ring::degree_one_items!();
+
     #[inline]
     fn order(&self) -> &[u64] {
         &self.0.modulus

@@ -28,12 +28,26 @@ pub trait Ring: Clone + Debug + Send + Sync {
     fn order(&self) -> &[u64];
 
     /// The characteristic, with no leading zero word.
+    ///
+    /// The default works it out from the order and the number of -1, and keeps a few words for each
+    /// order until the process ends. An override saves that look-up. Two kinds of ring need one,
+    /// here and for [`degree`](Self::degree): an extension field with no `alloc`, and a ring whose
+    /// order is a perfect power and whose `one`, `neg` or `to_words` leads back to these methods.
     fn characteristic(&self) -> &[u64] {
+        #[cfg(feature = "alloc")]
+        if let Some((p, _)) = crate::characteristic::of_extension(self) {
+            return p;
+        }
         self.order()
     }
 
-    /// The k for which the order is the k-th power of the characteristic.
+    /// The k for which the order is the k-th power of the characteristic. The default works it out
+    /// as [`characteristic`](Self::characteristic) does.
     fn degree(&self) -> usize {
+        #[cfg(feature = "alloc")]
+        if let Some((_, k)) = crate::characteristic::of_extension(self) {
+            return k;
+        }
         1
     }
 
@@ -206,6 +220,20 @@ pub trait Ring: Clone + Debug + Send + Sync {
         self.to_le_bytes(a, bytes).map(|()| bytes.reverse())
     }
 
+    /// The element whose number is `value`, or `None` if that is not below the order. It needs the
+    /// feature `crypto-bigint-0_7`.
+    #[cfg(feature = "crypto-bigint-0_7")]
+    fn from_uint<const L: usize>(&self, value: &crypto_bigint::Uint<L>) -> Option<Self::Elem> {
+        crate::uint::to_element(self, value)
+    }
+
+    /// The number of `a`, or `None` unless a `Uint<L>` can hold that of every element. It needs the
+    /// feature `crypto-bigint-0_7`.
+    #[cfg(feature = "crypto-bigint-0_7")]
+    fn to_uint<const L: usize>(&self, a: &Self::Elem) -> Option<crypto_bigint::Uint<L>> {
+        crate::uint::from_element(self, a)
+    }
+
     /// `a[i] += b[i]`.
     fn add_slice(&self, a: &mut [Self::Elem], b: &[Self::Elem]) {
         a.iter_mut().zip(b).for_each(|(a, b)| *a = self.add(a, b));
@@ -299,3 +327,19 @@ pub trait Ring: Clone + Debug + Send + Sync {
         false
     }
 }
+
+/// The items of [`Ring`] that are the same for the integers modulo any number.
+macro_rules! degree_one_items {
+    () => {
+        #[inline]
+        fn characteristic(&self) -> &[u64] {
+            self.order()
+        }
+
+        #[inline]
+        fn degree(&self) -> usize {
+            1
+        }
+    };
+}
+pub(crate) use degree_one_items;

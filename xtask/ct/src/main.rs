@@ -1,4 +1,4 @@
-//! Takes roots of values that valgrind treats as secret. `ct-probe` lists the cases, and
+//! Computes with values that valgrind treats as secret. `ct-probe` lists the cases, and
 //! `ct-probe KERNEL CASE` runs one.
 
 mod valgrind;
@@ -48,8 +48,12 @@ const CASES: &[(&str, fn())] = &[
     case!(constant_time, BLS12_381_FR),
     case!(constant_time, BLS12_381_FQ),
     case!(constant_time, P521),
+    ("constant_time/Fp<P256>", || {
+        constant_time(&named::P256.typed())
+    }),
     case!(variable_time, PrimeField<4>, "p224"),
     case!(variable_time, PrimeField<4>, "secp256k1"),
+    case!(variable_time_inverse, PrimeField<4>, "p256"),
 ];
 
 fn main() {
@@ -97,6 +101,17 @@ fn constant_time<F: FixedWidth>(field: &F) {
             is_equal,
         ));
         assert_eq!(chosen, if a == square { v } else { z });
+
+        assert_eq!(
+            public(ct::inv(field, &secret(a))).into_option(),
+            field.inv(&a)
+        );
+    }
+
+    // 157 bytes are more than two elements of any field here, and no whole number of words.
+    let all_ones = field.sub(&field.pow(&field.from_u64(2), &[8 * 157]), &field.one());
+    for reduce in [ct::reduce_be_bytes, ct::reduce_le_bytes] {
+        assert_eq!(public(reduce(field, &secret([0xff; 157]))), all_ones);
     }
 }
 
@@ -107,4 +122,10 @@ fn variable_time<F: FixedWidth>(field: &F) {
         public(rth_root::sqrt(field, &secret(square))),
         Some(field.from_u64(1234))
     );
+}
+
+/// The control for inversion.
+fn variable_time_inverse<F: FixedWidth>(field: &F) {
+    let inverse = public(field.inv(&secret(field.from_u64(1234))));
+    assert!(inverse.is_some());
 }

@@ -6,3 +6,4 @@ mod large;
 mod laws;
 mod matrix;
 mod misuse;
+mod own_field;

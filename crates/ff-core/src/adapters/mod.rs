@@ -11,6 +11,8 @@ macro_rules! ring_by_operators {
     ($element:ident) => {
         type Elem = $element;
 
+        $crate::ring::degree_one_items!();
+
         #[inline]
         fn zero(&self) -> $element {
             $element::ZERO

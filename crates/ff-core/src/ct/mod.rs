@@ -1,21 +1,27 @@
-//! Constant-time square roots, for point decompression and hashing to curves.
+//! Constant-time square roots, inversion and reduction, for point decompression and hashing to
+//! curves. None needs an allocator.
 //!
-//! In [`sqrt`], [`Plan::sqrt`] and [`Plan::sqrt_ratio`] no branch and no address depends on the
-//! elements given; the modulus and the nonresidue are public. The same holds for `ct_eq` and
-//! `conditional_select` on elements. Nothing else in ffroot is constant-time, not even conversion
-//! from bytes. A release build for x86-64 is checked under valgrind. The code has not been audited.
+//! In [`sqrt`], [`Plan::sqrt`], [`Plan::sqrt_ratio`], [`inv`], [`reduce_be_bytes`] and
+//! [`reduce_le_bytes`] no branch and no address depends on the elements or the bytes given; the
+//! modulus, the nonresidue and the number of bytes are public. The same holds for `ct_eq` and
+//! `conditional_select` on elements. Nothing else in ffroot is constant-time, not even the operators
+//! or `Ring::from_be_bytes`. A release build for x86-64 is checked under valgrind. The code has not
+//! been audited.
 //!
 //! Of two roots these functions return the even one, whose `sgn0` is 0 in RFC 9380. They work at
-//! any 2-adicity s, in one exponentiation and about s log s multiplications, with no allocator.
+//! any 2-adicity s, in one exponentiation and about s log s multiplications.
 //!
 //! ```
-//! use ff_core::{Ring, ct, named};
+//! use ff_core::{Fp, ct, named};
 //!
-//! let field = named::P224;
-//! let root = ct::sqrt(&field, &field.from_u64(4));
-//! assert_eq!(root.into_option(), Some(field.from_u64(2)));
+//! let field = named::P224.typed();
+//! let two = Fp::from(2);
+//! assert_eq!(ct::sqrt(&field, &(two * two)).into_option(), Some(two));
+//! assert_eq!(ct::inv(&field, &two).into_option(), Some(1 / two));
+//! assert_eq!(ct::reduce_be_bytes(&field, &[0xff; 48]), two.pow(384) - 1);
 //! ```
 
+pub(crate) mod bigint;
 mod sylow;
 
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
@@ -32,6 +38,24 @@ pub fn sqrt<F: FixedWidth>(field: &F, a: &F::Elem) -> CtOption<F::Elem> {
         _ => minus_one,
     };
     root_in(&Sylow::new(field, &generator), a)
+}
+
+/// `1 / a`, unless `a` is zero. For `inv0` of RFC 9380, add `.unwrap_or(field.zero())`.
+pub fn inv<F: FixedWidth>(field: &F, a: &F::Elem) -> CtOption<F::Elem> {
+    CtOption::new(field.secret_inv(a), !a.ct_eq(&F::Elem::default()))
+}
+
+/// The number with these bytes, the most significant first, modulo p. They may be of any length.
+///
+/// This is the last step of `hash_to_field` in RFC 9380: uniform bytes that are k bits longer than p
+/// give an element whose bias is below 2^-k.
+pub fn reduce_be_bytes<F: FixedWidth>(field: &F, bytes: &[u8]) -> F::Elem {
+    field.secret_reduce(bytes, true)
+}
+
+/// As [`reduce_be_bytes`], with the least significant byte first, as in Ed25519.
+pub fn reduce_le_bytes<F: FixedWidth>(field: &F, bytes: &[u8]) -> F::Elem {
+    field.secret_reduce(bytes, false)
 }
 
 /// The constants for many roots in one field: about 80 elements.

@@ -24,8 +24,8 @@ use crate::{Error, Ring};
 ///
 /// # Panics
 /// `/` panics if the divisor has no inverse, as it does for Rust's integers: for one that comes
-/// from outside, use [`inv`](Self::inv). An operator also panics if the rings of its operands differ
-/// in order. Two rings of one type and one order are taken to be the same.
+/// from outside, use [`inv`](Self::inv). An operator also panics if its operands are in two rings:
+/// ones that differ in their order, or in the modulus of an extension.
 pub struct Element<'a, R: Ring> {
     ring: &'a R,
     bare: R::Elem,
@@ -88,8 +88,17 @@ impl<'a, R: Ring> Element<'a, R> {
 
     #[inline]
     fn shares_ring(&self, other: &Self) -> bool {
-        core::ptr::eq(self.ring, other.ring) || self.ring.order() == other.ring.order()
+        core::ptr::eq(self.ring, other.ring) || are_alike(self.ring, other.ring)
     }
+}
+
+/// Whether two rings have the same order, and the same z^k, which fixes an extension's modulus.
+fn are_alike<R: Ring>(a: &R, b: &R) -> bool {
+    let top = |ring: &R| {
+        let z = ring.from_words(ring.characteristic())?;
+        Some(ring.pow(&z, &[ring.degree() as u64]))
+    };
+    a.order() == b.order() && top(a) == top(b)
 }
 
 number!(['a, R: Ring] Element<'a, R>);

@@ -69,6 +69,7 @@ use crate::{ConstModulus, Error, Ring, encoding};
 ///
 /// | Feature | Gives |
 /// | --- | --- |
+/// | `crypto-bigint-0_7` | `from_uint` and `to_uint` |
 /// | `serde` | The least value: a decimal string in readable formats, and otherwise as many little-endian bytes as the modulus needs. A value that is not reduced is refused. |
 /// | `zeroize` | `Zeroize` |
 ///
@@ -137,6 +138,19 @@ impl<M: ConstModulus> Fp<M> {
 }
 
 number!([M: ConstModulus] Fp<M>);
+
+#[cfg(feature = "crypto-bigint-0_7")]
+impl<M: ConstModulus> Fp<M> {
+    /// The element with this value, or `None` if it is not below the modulus.
+    pub fn from_uint<const L: usize>(value: &crypto_bigint::Uint<L>) -> Option<Self> {
+        Self::ARITHMETIC.from_uint(value).map(Self::from_residue)
+    }
+
+    /// The least value, or `None` unless a `Uint<L>` can hold that of every element.
+    pub fn to_uint<const L: usize>(&self) -> Option<crypto_bigint::Uint<L>> {
+        self.ring().to_uint(self.bare())
+    }
+}
 
 macro_rules! from_integers {
     ($($source:ty),* => $method:ident as $word:ty) => {$(

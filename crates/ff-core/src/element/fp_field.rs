@@ -103,7 +103,7 @@ macro_rules! unchanged {
         }
     )*};
 }
-unchanged!(Argument bare(self): u64, i64, usize, &[u64], &mut [u64]);
+unchanged!(Argument bare(self): bool, u64, i64, usize, &[u8], &[u64], &mut [u64]);
 unchanged!(Outcome typed(bare): (), bool, i8, u64, usize, &[u64], Ordering, Choice);
 unchanged!(Outcome typed(bare): Lanes<'_>, LanesMut<'_>);
 

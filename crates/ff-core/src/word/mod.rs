@@ -148,6 +148,8 @@ macro_rules! word_field {
         impl Ring for $field {
             type Elem = $element;
 
+            $crate::ring::degree_one_items!();
+
             #[inline]
             fn order(&self) -> &[u64] {
                 self.modulus_words()
@@ -303,6 +305,22 @@ macro_rules! word_field {
             #[inline]
             fn secret_is_odd(&self, a: &$element) -> subtle::Choice {
                 ((self.secret_mul(a, &$element(1)).0 & 1) as u8).into()
+            }
+
+            /// a^(p-2), which is short work for one word.
+            #[inline]
+            fn secret_inv(&self, a: &$element) -> $element {
+                match self.order()[0] {
+                    2 => *a,
+                    p => self.secret_pow(a, &[p - 2]).unwrap_or(*a),
+                }
+            }
+
+            #[inline]
+            fn secret_reduce(&self, bytes: &[u8], big_endian: bool) -> $element {
+                let [value] = $crate::ct::bigint::reduce(bytes, big_endian, &[self.order()[0]]);
+                let r_squared = self.from_u64(self.radix() as u64);
+                self.secret_mul(&$element(value as $word), &r_squared)
             }
         }
     };

@@ -3,7 +3,7 @@
 use crypto_bigint::modular::{FixedMontyForm, FixedMontyParams};
 use crypto_bigint::{U64, U256, U512, Uint};
 use ff_core::internal::scan;
-use ff_core::{Field, PrimeField, Ring, named};
+use ff_core::{Field, Fp, Integer, PrimeField, Ring, named};
 
 use crate::on_both_kernels;
 
@@ -48,4 +48,27 @@ fn conversions_refuse_what_does_not_fit() {
     assert_eq!(field.from_uint(&U256::MAX), None);
     assert_eq!(field.from_uint(&U512::ONE.shl(256)), None);
     assert_eq!(field.to_uint::<{ U64::LIMBS }>(&field.one()), None);
+}
+
+#[test]
+fn typed_elements_and_integers_convert() {
+    type F = Fp<named::P256>;
+    let p = named::modulus("p256").unwrap();
+    let wide =
+        U256::from_be_hex("ffffffff00000001000000000000000000000000ffffffffffffffffffffffff");
+    assert_eq!((Integer::from(wide), p.to_uint()), (p.clone(), Some(wide)));
+    assert_eq!((p.to_uint(), (-p).to_uint()), (None::<U64>, None::<U512>));
+
+    let largest = wide.wrapping_sub(&U256::ONE);
+    assert_eq!(F::from_uint(&largest), Some(F::from(-1)));
+    assert_eq!(F::from(-1).to_uint(), Some(largest));
+    assert_eq!(F::from_uint(&U512::from_u8(7)), Some(F::from(7)));
+    assert_eq!(F::from_uint(&U64::MAX), Some(F::from(u64::MAX)));
+    assert_eq!(F::from_uint(&wide), None);
+    assert_eq!(F::from_uint(&U512::ONE.shl(256)), None);
+    assert_eq!(F::from(1).to_uint(), None::<U64>);
+    assert_eq!(
+        named::KYBER.to_uint(&named::KYBER.from_i64(-1)),
+        Some(U64::from_u16(3328))
+    );
 }

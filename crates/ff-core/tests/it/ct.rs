@@ -1,8 +1,9 @@
-//! The values of the constant-time roots. `cargo xtask ct` checks their timing.
+//! The values of the constant-time functions. `cargo xtask ct` checks their timing.
 
 use ff_core::internal::integers::primes_below;
 use ff_core::internal::scan;
-use ff_core::{Error, FixedWidth, PrimeField, PrimeField32, Ring, ct, named};
+use ff_core::{Error, FixedWidth, PrimeField, PrimeField32, PrimeField64, Ring, ct, named};
+use num_bigint::BigUint;
 
 use crate::two_to;
 
@@ -82,4 +83,43 @@ fn the_nonresidue_of_a_suite_is_used() {
             Some(Error::NotANonresidue)
         );
     }
+}
+
+fn check_inverses_and_reductions<F: FixedWidth>(field: F) {
+    let number = |a: &F::Elem| field.display(a).to_string().parse::<BigUint>().unwrap();
+    let p = number(&field.from_i64(-1)) + 1_u8;
+    let small = (-3..=3).map(|n| field.from_i64(n));
+    for a in small.chain((0..20).map(|i| scan::scattered(&field, i))) {
+        let inverse = ct::inv(&field, &a).into_option();
+        assert_eq!(inverse.as_ref().map(number), number(&a).modinv(&p));
+    }
+    let mixed: Vec<u8> = (0..200).map(|i| scan::mix(i) as u8).collect();
+    let multiple = (&p << 512_u32).to_bytes_be();
+    let prefixes = (0..200).flat_map(|length| [&mixed[..length], &[0xff; 200][..length]]);
+    for bytes in prefixes.chain([&multiple[..], &p.to_bytes_le()]) {
+        let reduced = [
+            ct::reduce_be_bytes(&field, bytes),
+            ct::reduce_le_bytes(&field, bytes),
+        ];
+        let expected = [
+            BigUint::from_bytes_be(bytes) % &p,
+            BigUint::from_bytes_le(bytes) % &p,
+        ];
+        assert!(reduced.iter().all(|a| field.contains(a)));
+        assert_eq!(reduced.each_ref().map(number), expected);
+    }
+}
+
+#[test]
+fn inverses_and_reductions() {
+    for p in [2, 3, 3329, (1_u64 << 31) - 1] {
+        check_inverses_and_reductions(PrimeField32::new(p).unwrap());
+    }
+    for p in [2, 3, u64::MAX - 58] {
+        check_inverses_and_reductions(PrimeField64::new(p).unwrap());
+    }
+    for name in ["kyber", "goldilocks", "p224", "25519", "secp256k1"] {
+        check_inverses_and_reductions(PrimeField::<4>::new(named::modulus(name).unwrap()).unwrap());
+    }
+    check_inverses_and_reductions(named::SECP256K1.typed());
 }

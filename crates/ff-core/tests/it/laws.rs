@@ -1,7 +1,8 @@
 //! The suite of laws on every kind of field. Both kernels meet the same oracle, so they are equal.
 
+use ff_core::internal::cpu;
 use ff_core::internal::integers::is_probable_prime;
-use ff_core::internal::laws::{check_prime_field, check_ring};
+use ff_core::internal::laws::{check_prime_field, check_ring, on_portable_kernels};
 use ff_core::{BigPrimeField, Integer, PrimeField, PrimeField32, PrimeField64, ResidueRing, named};
 
 use crate::{on_both_kernels, two_to};
@@ -59,23 +60,22 @@ fn check_width<const N: usize>() {
     let below = [bits, bits - 1, bits - 2].map(|bits| prime_from(two_to(bits) - 1, -2));
     let above =
         [bits - 1, bits - 2, (bits - 64).max(1), 3].map(|bits| prime_from(two_to(bits) + 1, 2));
-    on_both_kernels(|| {
-        below
-            .iter()
-            .chain(&above)
-            .for_each(|p| check_prime_field(&PrimeField::<N>::new(p).unwrap()))
-    });
+    for p in below.iter().chain(&above) {
+        check_prime_field(&PrimeField::<N>::new(p).unwrap());
+    }
 }
 
 #[test]
 fn fixed_widths() {
-    check_width::<1>();
-    check_width::<2>();
-    check_width::<3>();
-    check_width::<4>();
-    check_width::<6>();
-    check_width::<9>();
-    check_width::<10>();
+    on_both_kernels(|| {
+        check_width::<1>();
+        check_width::<2>();
+        check_width::<3>();
+        check_width::<4>();
+        check_width::<6>();
+        check_width::<9>();
+        check_width::<10>();
+    });
 }
 
 #[test]
@@ -127,4 +127,14 @@ fn every_named_modulus() {
             _ => check_prime_field(&PrimeField::<9>::new(p).unwrap()),
         }
     }
+}
+
+#[test]
+fn only_a_process_of_its_own_loses_the_tuned_kernels() {
+    let (tuned, parent) = (
+        cpu::has_avx2(),
+        std::env::var_os("FFROOT_TEST_PORTABLE").is_none(),
+    );
+    on_portable_kernels(|| assert!(!cpu::has_avx2()));
+    assert_eq!(cpu::has_avx2(), tuned && parent);
 }

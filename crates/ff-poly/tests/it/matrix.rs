@@ -1,7 +1,7 @@
 //! The long runs.
 
 use ff_poly::PolyRing;
-use ff_poly::ff_core::internal::cpu;
+use ff_poly::ff_core::internal::laws::on_portable_kernels;
 use ff_poly::ff_core::{PrimeField32, PrimeField64};
 
 use crate::naive::Source;
@@ -29,12 +29,11 @@ fn matrix_every_length() {
 #[test]
 #[ignore = "long: run by `cargo xtask matrix`"]
 fn matrix_portable_kernels() {
-    // This also slows the tests that run meanwhile, but must change none of their answers.
-    cpu::force_portable(true);
-    arithmetic::fields_below_31_bits();
-    arithmetic::fields_below_64_bits();
-    arithmetic::fields_of_several_limbs();
-    cpu::force_portable(false);
+    on_portable_kernels(|| {
+        arithmetic::fields_below_31_bits();
+        arithmetic::fields_below_64_bits();
+        arithmetic::fields_of_several_limbs();
+    });
 }
 
 #[test]

@@ -17,9 +17,14 @@ impl<F: Field> Suite<'_, F> {
         for (a, inverse) in self.values.iter().cycle().zip(&inverses) {
             assert_eq!(
                 field.mul(a, inverse),
-                field.from_u64(u64::from(!field.is_zero(a)))
+                field.from_u64(u64::from(!field.is_zero(a))),
+                "`inv_slice`"
             );
-            assert_eq!(field.is_zero(inverse), field.is_zero(a));
+            assert_eq!(
+                field.is_zero(inverse),
+                field.is_zero(a),
+                "`inv_slice` keeps zeros"
+            );
         }
         for a in self.some((4 * PAIRED / (k * field.order().len())).max(5)) {
             let coordinates: Vec<_> = (0..=k).map(|i| field.coordinate(a, i)).collect();
@@ -32,17 +37,18 @@ impl<F: Field> Suite<'_, F> {
                     self.oracle.number(&digits),
                     &field.from_coordinates(&coordinates)
                 ),
-                (self.number(a), a)
+                (self.number(a), a),
+                "the coordinates are the digits of the number, and give the element back"
             );
             let (mut conjugate, mut norm, mut trace) = (a.clone(), field.one(), field.zero());
             for n in 1..=k {
                 conjugate = self.plain_power(&conjugate, field.characteristic());
-                assert_eq!(field.frobenius(a, n), conjugate);
+                assert_eq!(field.frobenius(a, n), conjugate, "`frobenius`");
                 (norm, trace) = (field.mul(&norm, &conjugate), field.add(&trace, &conjugate));
             }
-            assert_eq!(conjugate, *a);
-            assert_eq!(field.from_coordinates(&[field.norm(a)]), norm);
-            assert_eq!(field.from_coordinates(&[field.trace(a)]), trace);
+            assert_eq!(conjugate, *a, "in a field, a^q = a");
+            assert_eq!(field.from_coordinates(&[field.norm(a)]), norm, "`norm`");
+            assert_eq!(field.from_coordinates(&[field.trace(a)]), trace, "`trace`");
             let euler = match field.characteristic() {
                 [2] => field.from_u64(u64::from(!field.is_zero(a))),
                 _ => field.pow(a, &half_order),
@@ -52,7 +58,7 @@ impl<F: Field> Suite<'_, F> {
                 euler,
                 "the symbol of {a:?} in {field:?}"
             );
-            assert_eq!(field.inv(a).is_none(), field.is_zero(a));
+            assert_eq!(field.inv(a).is_none(), field.is_zero(a), "`inv`");
         }
     }
 }

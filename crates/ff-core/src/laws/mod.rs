@@ -1,7 +1,16 @@
-//! The one suite of laws that every ring and field passes, against a num-bigint oracle.
-//! Each function panics at the first law that fails.
+//! The suite of laws that every ring and field passes, for the tests of your own. It needs the
+//! feature `laws`.
+//!
+//! ```
+//! ff_core::laws::check(&ff_core::named::KYBER);
+//! ```
+//!
+//! Each method, required or overridden, is held to schoolbook arithmetic in num-bigint, on a fixed
+//! sample of elements: those at the edges of words and of the order, and some spread over the field.
+//! So the suite finds faults, and proves nothing. A later release may check more laws.
 
 mod field;
+pub(crate) mod kernels;
 mod oracle;
 mod slices;
 
@@ -11,8 +20,8 @@ use alloc::{format, vec};
 use num_bigint::BigUint;
 use oracle::{Oracle, big};
 
-use super::scan;
-use crate::{Error, Field, Integer, Ring};
+use crate::integer::{is_probable_prime, to_ubig};
+use crate::{Error, Field, Integer, Ring, scan};
 
 /// The most operands whose pairs are all tried, divided by the degree.
 const PAIRED: usize = 96;
@@ -23,21 +32,66 @@ struct Suite<'a, R: Ring> {
     values: Vec<R::Elem>,
 }
 
-/// Checks a ring of degree 1.
+/// Checks a field of any degree, and the prime field under it.
+///
+/// # Panics
+/// At the first law that fails, which the message names.
+pub fn check<F: Field>(field: &F) {
+    let (prime, k) = (field.prime_field(), field.degree());
+    check_order(field);
+    assert_eq!(
+        field.characteristic(),
+        prime.order(),
+        "the characteristic is the order of the prime field"
+    );
+    if k == 1 {
+        return check_prime_field(field);
+    }
+    check_prime_field(prime);
+    // The coordinates of z^k give the modulus, and the oracle derives every other product from it.
+    let z = field.from_coordinates(&[prime.zero(), prime.one()]);
+    let top = (1..k).fold(z.clone(), |power, _| field.mul(&power, &z));
+    let tail = (0..k).map(|i| prime.to_integer(&prime.neg(&field.coordinate(&top, i))));
+    check_field(field, &tail.chain([1.into()]).collect::<Vec<_>>());
+}
+
+/// Checks a ring of the integers modulo a number, which may be composite.
+///
+/// # Panics
+/// At the first law that fails, which the message names.
 pub fn check_ring<R: Ring>(ring: &R) {
     Suite::new(ring, &[0.into(), 1.into()]).ring_laws();
 }
 
-/// Checks a prime field.
+/// Checks a field that must be prime.
+#[doc(hidden)]
 pub fn check_prime_field<F: Field>(field: &F) {
     check_field(field, &[0.into(), 1.into()]);
 }
 
 /// Checks the field that the monic `modulus` defines, given from its constant term up.
+#[doc(hidden)]
 pub fn check_field<F: Field>(field: &F, modulus: &[Integer]) {
     let suite = Suite::new(field, modulus);
     suite.ring_laws();
     suite.field_laws();
+    assert!(
+        is_probable_prime(&to_ubig(field.characteristic())),
+        "the characteristic of a field is prime"
+    );
+}
+
+fn check_order<R: Ring>(ring: &R) {
+    let (q, p) = (ring.order(), ring.characteristic());
+    assert!(
+        [q, p].iter().all(|n| n.last().is_some_and(|&top| top != 0)),
+        "the order and the characteristic have no leading zero word"
+    );
+    assert_eq!(
+        big(p).pow(ring.degree() as u32),
+        big(q),
+        "the order is the characteristic to the degree"
+    );
 }
 
 impl<'a, R: Ring> Suite<'a, R> {
@@ -53,8 +107,8 @@ impl<'a, R: Ring> Suite<'a, R> {
             },
             big(ring.order()),
         );
-        assert_eq!(oracle.p.pow(ring.degree() as u32), q);
-        assert_eq!(oracle.tail.len(), ring.degree());
+        check_order(ring);
+        assert_eq!(oracle.tail.len(), ring.degree(), "the degree");
         let mut edges = vec![BigUint::ZERO, oracle.p.clone(), &q >> 1_u8];
         let step = 32 * (q.bits() as usize / 384 + 1);
         edges.extend(
@@ -68,7 +122,7 @@ impl<'a, R: Ring> Suite<'a, R> {
         };
         let element = |number: BigUint| {
             ring.from_words(&number.to_u64_digits())
-                .expect("a reduced number")
+                .expect("`from_words` takes every number below the order")
         };
         let mut values: Vec<R::Elem> = edges.iter().flat_map(near).map(element).collect();
         // The same edges in Montgomery form, for R a whole number of words.
@@ -95,7 +149,7 @@ impl<'a, R: Ring> Suite<'a, R> {
         assert_eq!(
             self.ring.from_words(&words).as_ref(),
             Some(a),
-            "an element has two forms"
+            "`from_words` undoes `to_words`, which pads with zeros, and an element has one form"
         );
         big(&words)
     }
@@ -118,14 +172,29 @@ impl<'a, R: Ring> Suite<'a, R> {
     fn arithmetic(&self) {
         let (ring, oracle) = (self.ring, &self.oracle);
         let count = (PAIRED / ring.degree()).max(7);
-        assert!(ring.is_zero(&ring.zero()) && ring.is_one(&ring.one()));
+        assert!(
+            ring.is_zero(&ring.zero()) && ring.is_one(&ring.one()),
+            "`zero` and `one`"
+        );
         for n in [0, 1, 2, 1 << 31, 1 << 32, u64::MAX] {
-            assert_eq!(self.number(&ring.from_u64(n)), n % &oracle.p);
+            assert_eq!(
+                self.number(&ring.from_u64(n)),
+                n % &oracle.p,
+                "`from_u64` of {n}"
+            );
         }
         for a in self.some(4 * count) {
             let x = self.number(a);
-            assert_eq!(self.number(&ring.neg(a)), oracle.neg(&x));
-            assert_eq!(self.number(&ring.double(a)), oracle.add(&x, &x));
+            assert_eq!(
+                self.number(&ring.neg(a)),
+                oracle.neg(&x),
+                "-{x} in {ring:?}"
+            );
+            assert_eq!(
+                self.number(&ring.double(a)),
+                oracle.add(&x, &x),
+                "twice {x} in {ring:?}"
+            );
             assert_eq!(
                 self.number(&ring.square(a)),
                 oracle.mul(&x, &x),
@@ -133,15 +202,21 @@ impl<'a, R: Ring> Suite<'a, R> {
             );
             assert_eq!(
                 (ring.is_zero(a), ring.is_one(a)),
-                (x.bits() == 0, x.bits() == 1)
+                (x.bits() == 0, x.bits() == 1),
+                "`is_zero` and `is_one` of {x}"
             );
             match ring.try_inv(a) {
-                Ok(inverse) => assert_eq!(oracle.mul(&x, &self.number(&inverse)).bits(), 1),
+                Ok(inverse) => assert_eq!(
+                    oracle.mul(&x, &self.number(&inverse)).bits(),
+                    1,
+                    "1/{x} in {ring:?}"
+                ),
                 Err(fault) => match fault.factor().map(|factor| big(&factor.to_words())) {
                     Some(d) => assert!(
-                        d.bits() > 1 && d < oracle.p && (&x % &d + &oracle.p % &d).bits() == 0
+                        d.bits() > 1 && d < oracle.p && (&x % &d + &oracle.p % &d).bits() == 0,
+                        "the factor that `try_inv` reports for {x}"
                     ),
-                    None => assert_eq!(x.bits(), 0),
+                    None => assert_eq!(x.bits(), 0, "`try_inv` takes {x} for zero"),
                 },
             }
         }
@@ -165,10 +240,15 @@ impl<'a, R: Ring> Suite<'a, R> {
                 oracle.mul(&x, &y),
                 "{x} * {y} in {ring:?}"
             );
-            assert_eq!((ring.compare(a, b), a == b), (x.cmp(&y), x == y));
+            assert_eq!(
+                (ring.compare(a, b), a == b),
+                (x.cmp(&y), x == y),
+                "`compare` and `==` of {x} and {y}"
+            );
             assert_eq!(
                 ring.fingerprint(&ring.sub(&ring.add(a, b), b)),
-                ring.fingerprint(a)
+                ring.fingerprint(a),
+                "equal elements have one fingerprint"
             );
         }
     }
@@ -208,18 +288,22 @@ impl<'a, R: Ring> Suite<'a, R> {
                 .collect();
             let mut powers = bases.clone();
             ring.pow_slice(&mut powers, exponent);
-            assert_eq!(powers, expected);
+            assert_eq!(powers, expected, "`pow_slice`");
             bases
                 .iter()
                 .zip(&expected)
-                .for_each(|(a, power)| assert_eq!(&ring.pow(a, exponent), power));
+                .for_each(|(a, power)| assert_eq!(&ring.pow(a, exponent), power, "`pow`"));
         }
         for (a, n) in self
             .values
             .iter()
             .zip([0, 1, 2, 3, 7, 20, 63].into_iter().cycle())
         {
-            assert_eq!(ring.square_n(a, n), self.plain_power(a, &[1 << n]));
+            assert_eq!(
+                ring.square_n(a, n),
+                self.plain_power(a, &[1 << n]),
+                "`square_n`"
+            );
         }
     }
 
@@ -230,17 +314,20 @@ impl<'a, R: Ring> Suite<'a, R> {
             let x = self.number(a);
             assert_eq!(
                 format!("{0} {0:#x} {0:>5}", ring.display(a)),
-                format!("{x} {x:#x} {x:>5}")
+                format!("{x} {x:#x} {x:>5}"),
+                "`display`"
             );
             assert_eq!(
                 (ring.parse(&format!("{x}")), ring.parse(&format!("0x{x:X}"))),
-                (Ok(a.clone()), Ok(a.clone()))
+                (Ok(a.clone()), Ok(a.clone())),
+                "`parse`"
             );
             let mut bytes = vec![0xff; size + 9];
             ring.to_be_bytes(a, &mut bytes).expect("room");
             assert_eq!(
                 (BigUint::from_bytes_be(&bytes), ring.from_be_bytes(&bytes)),
-                (x.clone(), Ok(a.clone()))
+                (x.clone(), Ok(a.clone())),
+                "big-endian bytes"
             );
             ring.to_le_bytes(a, &mut bytes[..size]).expect("room");
             assert_eq!(
@@ -248,16 +335,30 @@ impl<'a, R: Ring> Suite<'a, R> {
                     BigUint::from_bytes_le(&bytes[..size]),
                     ring.from_le_bytes(&bytes[..size])
                 ),
-                (x, Ok(a.clone()))
+                (x, Ok(a.clone())),
+                "little-endian bytes"
             );
-            assert_eq!(ring.from_integer(&-ring.to_integer(a)), Ok(ring.neg(a)));
+            assert_eq!(
+                ring.from_integer(&-ring.to_integer(a)),
+                Ok(ring.neg(a)),
+                "`to_integer` and `from_integer`"
+            );
         }
-        assert_eq!(ring.from_words(ring.order()), None);
+        assert_eq!(
+            ring.from_words(ring.order()),
+            None,
+            "`from_words` refuses the order"
+        );
         for unreduced in [q.clone(), &q << 200_u8] {
-            assert_eq!(ring.parse(&format!("{unreduced}")), Err(Error::Unreduced));
+            assert_eq!(
+                ring.parse(&format!("{unreduced}")),
+                Err(Error::Unreduced),
+                "`parse` refuses what is unreduced"
+            );
             assert_eq!(
                 ring.from_le_bytes(&unreduced.to_bytes_le()),
-                Err(Error::Unreduced)
+                Err(Error::Unreduced),
+                "`from_le_bytes` refuses what is unreduced"
             );
             let expected = if ring.degree() == 1 {
                 Ok(ring.one())
@@ -266,15 +367,21 @@ impl<'a, R: Ring> Suite<'a, R> {
             };
             assert_eq!(
                 ring.from_integer(&(Integer::from_words(&unreduced.to_u64_digits()) + 1)),
-                expected
+                expected,
+                "`from_integer` past the order"
             );
         }
         for text in ["", "0x", "1 ", "-1", "1.0", "1a"] {
-            assert_eq!(ring.parse(text), Err(Error::NotANumber));
+            assert_eq!(
+                ring.parse(text),
+                Err(Error::NotANumber),
+                "`parse` of {text:?}"
+            );
         }
         assert_eq!(
             ring.to_le_bytes(&ring.one(), &mut vec![0; size - 1]),
-            Err(Error::BufferTooShort { needed: size })
+            Err(Error::BufferTooShort { needed: size }),
+            "`to_le_bytes` refuses a short buffer"
         );
     }
 }

@@ -35,37 +35,51 @@ impl<R: Ring> Suite<'_, R> {
                 .collect();
             let c = &self.values[self.values.len() - 1 - shift];
             type Pairwise<'f, E> = &'f dyn Fn(&E, Option<&E>) -> Option<E>;
-            let check = |slice_op: &dyn Fn(&mut [R::Elem]), op: Pairwise<'_, R::Elem>| {
-                let mut result = a.clone();
-                slice_op(&mut result);
-                for (i, a) in a.iter().enumerate() {
-                    assert_eq!(
-                        result[i],
-                        op(a, b.get(i)).unwrap_or(a.clone()),
-                        "entry {i} in {ring:?}"
-                    );
-                }
-            };
-            check(&|a| ring.add_slice(a, &b), &|a, b| Some(ring.add(a, b?)));
-            check(&|a| ring.sub_slice(a, &b), &|a, b| Some(ring.sub(a, b?)));
-            check(&|a| ring.mul_slice(a, &b), &|a, b| Some(ring.mul(a, b?)));
-            check(&|a| ring.add_scaled_slice(a, &b, c), &|a, b| {
-                Some(ring.add(a, &ring.mul(b?, c)))
+            let check =
+                |name: &str, slice_op: &dyn Fn(&mut [R::Elem]), op: Pairwise<'_, R::Elem>| {
+                    let mut result = a.clone();
+                    slice_op(&mut result);
+                    for (i, a) in a.iter().enumerate() {
+                        assert_eq!(
+                            result[i],
+                            op(a, b.get(i)).unwrap_or(a.clone()),
+                            "entry {i} of `{name}` in {ring:?}"
+                        );
+                    }
+                };
+            check("add_slice", &|a| ring.add_slice(a, &b), &|a, b| {
+                Some(ring.add(a, b?))
             });
-            check(&|a| ring.scale_slice(a, c), &|a, _| Some(ring.mul(a, c)));
-            check(&|a| ring.square_slice(a, shift % 4), &|a, _| {
-                Some(ring.square_n(a, shift % 4))
+            check("sub_slice", &|a| ring.sub_slice(a, &b), &|a, b| {
+                Some(ring.sub(a, b?))
             });
-            check(&|a| ring.pow_slice(a, &[0xd7]), &|a, _| {
+            check("mul_slice", &|a| ring.mul_slice(a, &b), &|a, b| {
+                Some(ring.mul(a, b?))
+            });
+            check(
+                "add_scaled_slice",
+                &|a| ring.add_scaled_slice(a, &b, c),
+                &|a, b| Some(ring.add(a, &ring.mul(b?, c))),
+            );
+            check("scale_slice", &|a| ring.scale_slice(a, c), &|a, _| {
+                Some(ring.mul(a, c))
+            });
+            check(
+                "square_slice",
+                &|a| ring.square_slice(a, shift % 4),
+                &|a, _| Some(ring.square_n(a, shift % 4)),
+            );
+            check("pow_slice", &|a| ring.pow_slice(a, &[0xd7]), &|a, _| {
                 Some(ring.pow(a, &[0xd7]))
             });
-            assert_eq!(ring.dot(&a, &b), self.plain_dot(&a, &b));
+            assert_eq!(ring.dot(&a, &b), self.plain_dot(&a, &b), "`dot`");
         }
         for a in self.some(24) {
             let repeated = vec![a.clone(); 35];
             assert_eq!(
                 ring.dot(&repeated, &repeated),
-                ring.mul(&ring.square(a), &ring.from_u64(35))
+                ring.mul(&ring.square(a), &ring.from_u64(35)),
+                "`dot` of equal terms"
             );
         }
     }
@@ -86,7 +100,8 @@ impl<R: Ring> Suite<'_, R> {
         for a in &self.values {
             assert_eq!(
                 stored(a),
-                stored(&ring.one()).map(|radix| radix * self.number(a) % &self.oracle.p)
+                stored(&ring.one()).map(|radix| radix * self.number(a) % &self.oracle.p),
+                "`lanes`"
             );
         }
         if !ring.can_lift() {
@@ -98,7 +113,7 @@ impl<R: Ring> Suite<'_, R> {
             words
                 .chunks(width)
                 .map(big)
-                .inspect(|digit| assert!(*digit < self.oracle.p))
+                .inspect(|digit| assert!(*digit < self.oracle.p, "`lift`"))
                 .collect::<Vec<_>>()
         };
         let reversed: Vec<R::Elem> = self.values.iter().rev().cloned().collect();
@@ -122,7 +137,8 @@ impl<R: Ring> Suite<'_, R> {
             );
             assert_eq!(
                 ring.reduce_lifted(&sum.iter().flat_map(padded).collect::<Vec<u64>>()),
-                expected
+                expected,
+                "`reduce_lifted`"
             );
         }
     }

@@ -1,8 +1,5 @@
 //! What the ffroot crates share. It is not public API: any of it may change in any release.
 
-#[cfg(feature = "laws")]
-pub mod laws;
-
 pub use crate::integer::words;
 pub use crate::lanes::{Lanes, LanesMut};
 pub use crate::word::Montgomery;
@@ -17,6 +14,13 @@ pub use {
 /// Which tuned kernels this processor can run.
 pub mod cpu {
     pub use crate::cpu::*;
+}
+
+/// The suite of laws with a known modulus, and on either kernel.
+#[cfg(feature = "laws")]
+pub mod laws {
+    pub use crate::laws::kernels::{on_both_kernels, on_portable_kernels};
+    pub use crate::laws::{check_field, check_prime_field, check_ring};
 }
 
 /// Addition chains, and the scanner of sliding windows.
