@@ -1,35 +1,27 @@
 //! Decompresses a secp256k1 point from its SEC 1 encoding, then finds its seventh part.
 
 use ec_nroot::Curve;
-use ec_nroot::ff_core::Ring;
-use ec_nroot::ff_core::named::SECP256K1;
+use ec_nroot::ff_core::{Fp, named};
+use ec_nroot::polysolve::rth_root;
+
+type F = Fp<named::Secp256k1>;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let field = named::SECP256K1.typed();
+    let curve = Curve::named(&field, "secp256k1")?;
+
     // The prefix is 02 for an even y, and 03 for an odd one.
     let encoded = "0279be667ef9dcbbac55a06295ce870b07029bfcdb2dce28d959f2815b16f81798";
-    let (prefix, x) = encoded.split_at(2);
+    let (prefix, digits) = encoded.split_at(2);
+    let x: F = format!("0x{digits}").parse()?;
+    let y = rth_root::sqrt(&field, &(x.pow(3) + 7)).ok_or("no point has this x")?;
+    let is_even = (y.to_integer() % 2).is_zero();
+    let q = curve.point(x, if is_even == (prefix == "02") { y } else { -y })?;
+    println!("Q = {:x}", curve.display(&q));
+    assert_eq!(q, ec_nroot::named::generator(&field, "secp256k1")?);
 
-    let f = &SECP256K1;
-    let curve = Curve::named(f, "secp256k1")?;
-    let has_right_parity = |y| {
-        let mut low_word = [0];
-        f.to_words(y, &mut low_word);
-        (low_word[0] % 2 == 1) == (prefix == "03")
-    };
-    let candidates = curve.points_at(&f.parse(&format!("0x{x}"))?)?;
-    let point = candidates
-        .iter()
-        .find(|point| {
-            point
-                .coordinates()
-                .is_some_and(|(_, y)| has_right_parity(y))
-        })
-        .ok_or("no point has this x")?;
-    println!("Q = {:x}", curve.display(point));
-    assert_eq!(*point, ec_nroot::named::generator(f, "secp256k1")?);
-
-    let seventh = ec_nroot::root(&curve, 7, point)?.ok_or("Q is not a multiple of 7")?;
-    println!("Q / 7 = {:x}", curve.display(&seventh));
-    assert_eq!(curve.mul(7, &seventh), *point);
+    let p = ec_nroot::root(&curve, 7, &q)?.ok_or("Q is not a multiple of 7")?;
+    println!("Q / 7 = {:x}", curve.display(&p));
+    assert_eq!(curve.mul(7, &p), q);
     Ok(())
 }

@@ -1,42 +1,40 @@
 //! Splits a secret into shares, as Shamir does, and recovers it although some shares are wrong.
 
-use ff_poly::ff_core::{Field, PrimeField64, Ring};
+use ff_poly::ff_core::{Fp, named};
 use ff_poly::{Poly, PolyRing};
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let field = PrimeField64::new((1u64 << 61) - 1)?;
-    let polys = PolyRing::new(&field);
+type F = Fp<named::Goldilocks>;
 
-    // The secret is the constant term. A real dealer draws the other terms at random.
-    let dealt = polys.from_i64s(&[1234, 166, 94]);
-    let points: Vec<_> = (1..=7).map(|x| field.from_u64(x)).collect();
-    let mut shares = polys.eval_many(&dealt, &points);
-    shares[1] = field.from_u64(1);
-    shares[4] = field.from_u64(2);
+fn main() -> Result<(), ff_poly::Error> {
+    let polys = PolyRing::new(&named::GOLDILOCKS.typed());
 
-    // Lagrange's formula gives the polynomial through all seven shares.
-    let vanishing = polys.from_roots(&points);
-    let mut weights = polys.eval_many(&polys.derivative(&vanishing), &points);
-    field.inv_slice(&mut weights);
-    field.mul_slice(&mut weights, &shares);
-    let mut through = Poly::zero();
-    for (point, weight) in points.iter().zip(&weights) {
-        let basis = polys.div(&vanishing, &polys.from_roots(&[*point]))?;
-        through = polys.add(&through, &polys.scale(&basis, weight));
+    // A real dealer draws the other two coefficients at random.
+    let secret = F::from(1234);
+    let xs = [1, 2, 3, 4, 5, 6, 7].map(F::from);
+    let mut ys = xs.map(|x| secret + 166 * x + 94 * x.pow(2));
+    ys[1] += 1;
+    ys[4] *= 2;
+
+    // Lagrange's formula: g, the sum of y_i v / ((x - x_i) v'(x_i)), passes through every share.
+    let v = polys.from_roots(&xs);
+    let mut g = Poly::zero();
+    for (x, y) in xs.into_iter().zip(ys) {
+        let basis = polys.div(&v, &polys.from_roots(&[x]))?;
+        let weight = y / polys.eval(&basis, &x);
+        g = polys.add(&g, &polys.scale(&basis, &weight));
     }
 
-    // Gao's decoder: Euclid's algorithm, stopped halfway. The cofactor vanishes at the errors.
-    let (mut remainders, mut cofactors) = ((vanishing, through), (Poly::zero(), polys.one()));
-    while remainders.1.degree() >= Some(5) {
-        let (quotient, rest) = polys.div_rem(&remainders.0, &remainders.1)?;
-        let cofactor = polys.sub(&cofactors.0, &polys.mul(&quotient, &cofactors.1));
-        (remainders, cofactors) = ((remainders.1, rest), (cofactors.1, cofactor));
+    // Gao's decoder is Euclid's algorithm on v and g, stopped halfway. Throughout, r = t g modulo v.
+    // At the end t vanishes at the wrong shares, and r / t is the dealer's polynomial.
+    let (mut r, mut t) = ([v, g], [Poly::zero(), polys.one()]);
+    while r[1].degree() >= Some(5) {
+        let (q, remainder) = polys.div_rem(&r[0], &r[1])?;
+        t = [t[1].clone(), polys.sub(&t[0], &polys.mul(&q, &t[1]))];
+        r = [r[1].clone(), remainder];
     }
-    let recovered = polys.div(&remainders.1, &cofactors.1)?;
-    assert_eq!(recovered, dealt);
-    println!(
-        "the secret is {}",
-        field.display(&polys.eval(&recovered, &field.zero()))
-    );
+    let recovered = polys.eval(&polys.div(&r[1], &t[1])?, &F::from(0));
+
+    println!("the secret is {recovered}");
+    assert_eq!(recovered, secret);
     Ok(())
 }

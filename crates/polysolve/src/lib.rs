@@ -1,15 +1,15 @@
 //! The roots of a polynomial over any finite field, found without randomness.
 //!
 //! ```
-//! use polysolve::ff_core::{PrimeField64, Ring};
+//! use polysolve::ff_core::{Fp, named};
 //!
-//! // (x - 2)^2 (x - 5) (x^2 + 2) over F_13, from the constant term up.
-//! let field = PrimeField64::new(13)?;
-//! let poly = [-40, 48, -38, 26, -9, 1].map(|c| field.from_i64(c));
-//! let [two, five] = [2, 5].map(|n| field.from_u64(n));
+//! // (x - a)^2 (x - b), from the constant term up.
+//! let field = named::KYBER.typed();
+//! let [a, b] = [2, 5].map(Fp::<named::Kyber>::from);
+//! let poly = [-a * a * b, a * a + 2 * a * b, -2 * a - b, 1.into()];
 //!
-//! assert_eq!(polysolve::roots(&field, &poly)?, [(two, 2), (five, 1)]);
-//! assert_eq!(polysolve::root(&field, &poly)?, Some(two));
+//! assert_eq!(polysolve::roots(&field, &poly)?, [(a, 2), (b, 1)]);
+//! assert_eq!(polysolve::root(&field, &poly)?, Some(a));
 //! assert_eq!(polysolve::count(&field, &poly)?, 2);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```

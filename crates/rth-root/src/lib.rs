@@ -6,17 +6,22 @@
 //! [`ff_core::ct`].
 //!
 //! ```
-//! use rth_root::ff_core::{PrimeField, Ring, Integer};
+//! use rth_root::ff_core::{Element, Fp, PrimeField64, named};
 //!
-//! let field = PrimeField::<4>::new("2^224 - 2^96 + 1".parse::<Integer>()?)?;
-//! let [two, four, eight] = [2, 4, 8].map(|x| field.from_u64(x));
-//! assert_eq!(rth_root::sqrt(&field, &four), Some(two));
-//! assert_eq!(rth_root::sqrt(&field, &field.from_u64(11)), None);
+//! let field = named::P224.typed();
+//! let x = Fp::from(2);
+//! assert_eq!(rth_root::sqrt(&field, &(x * x)), Some(x));
+//! assert_eq!(rth_root::sqrt(&field, &(11 * x * x)), None);
 //!
 //! // For many roots, compute once what they share.
 //! let cube = rth_root::Plan::new(&field, 3)?;
-//! assert_eq!(cube.root(&eight), Some(two));
-//! assert_eq!(cube.roots(&eight)?.len(), 3);
+//! assert_eq!(cube.root(&x.pow(3)), Some(x));
+//! assert_eq!(cube.roots(&x.pow(3))?.iter().sum::<Fp<_>>(), Fp::from(0));
+//!
+//! // A field may also be chosen at run time.
+//! let field = PrimeField64::new(13)?;
+//! let x = Element::from_i64(&field, 5);
+//! assert_eq!(rth_root::sqrt(&field, &(x * x)), Some(*x));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!

@@ -32,10 +32,12 @@ use modulus::PackedModulus;
 ///
 /// ```
 /// use ff_poly::BinaryField;
-/// use ff_poly::ff_core::Ring;
+/// use ff_poly::ff_core::Element;
 ///
-/// let aes = BinaryField::new(0x11b)?; // z^8 + z^4 + z^3 + z + 1
-/// assert_eq!(aes.mul(&aes.parse("0x53")?, &aes.parse("0xca")?), aes.one());
+/// let aes = BinaryField::new(0x11b)?;
+/// let z = Element::parse(&aes, "0x02")?;
+/// assert!((z.pow(8) + z.pow(4) + z.pow(3) + &z + 1).is_zero());
+/// assert_eq!(format!("{:#x}", 1 / Element::parse(&aes, "0x53")?), "0xca");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub type BinaryField = PackedExtension<Coordinates<u64>>;

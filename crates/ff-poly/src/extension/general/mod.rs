@@ -29,12 +29,12 @@ use tables::FrobeniusTables;
 ///
 /// ```
 /// use ff_poly::ExtensionField;
-/// use ff_poly::ff_core::{Field, PrimeField64, Ring};
+/// use ff_poly::ff_core::{Element, Field, PrimeField64, Ring};
 ///
 /// let f7 = PrimeField64::new(7)?;
 /// let f49 = ExtensionField::new(&f7, &[1, 0, 1].map(|c| f7.from_u64(c)))?; // z^2 + 1
-/// let z = f49.from_coordinates(&[f7.zero(), f7.one()]);
-/// assert_eq!(f49.square(&z), f49.from_i64(-1));
+/// let z = Element::new(&f49, f49.from_coordinates(&[f7.zero(), f7.one()]));
+/// assert_eq!((&z + 1).pow(2), 2 * z);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub type ExtensionField<F> = Extension<F, Coordinates<<F as Ring>::Elem>>;
