@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use ff_core::{Field, Integer, PrimeField, PrimeField32, PrimeField64};
 use ff_poly::{FixedBinaryField, Poly, PolyRing};
-use ffroot_benches::Peer::{Flint, Ntl, Pari};
+use ffroot_benches::Peer::{Flint, Minisketch, Ntl, Pari, TfheNtt};
 use ffroot_benches::inputs::{Seeded, modulus, numbers};
 use ffroot_benches::{Bench, Job, Peer, Row};
 
@@ -49,7 +49,13 @@ fn main() {
         led_by_ntl,
     );
     // PARI would take far longer than NTL here.
-    split(bench, "poly/split/binary", &binary, 1 << 10, &[Ntl]);
+    split(
+        bench,
+        "poly/split/binary",
+        &binary,
+        1 << 10,
+        &[Minisketch, Ntl],
+    );
     dense(bench, &wide("bls12-381-fr"), led_by_ntl);
     arithmetic(bench, "fft30", &fft30);
     arithmetic(bench, "fft58", &fft58);
@@ -86,12 +92,7 @@ fn main() {
 
 /// A product of distinct linear factors, and its sorted roots.
 fn split_polynomial<F: Field>(field: &F, degree: usize) -> (Poly<F::Elem>, Vec<F::Elem>) {
-    let (mut seeded, mut roots) = (Seeded::default(), Vec::new());
-    while roots.len() < degree {
-        roots.extend(seeded.elements(field, degree - roots.len()));
-        ff_core::internal::sort(field, &mut roots);
-        roots.dedup();
-    }
+    let roots = Seeded::default().distinct(field, degree);
     (PolyRing::new(field).from_roots(&roots), roots)
 }
 
@@ -119,7 +120,7 @@ fn time_peers<F: Field>(
     });
 }
 
-/// NTL is told that the polynomial splits. The others, ffroot included, are not.
+/// NTL and minisketch are told that the polynomial splits. The others, ffroot included, are not.
 fn split<F: Field>(bench: &mut Bench, id: &str, field: &F, degree: usize, peers: &[Peer]) {
     let Some(mut row) = bench.row(id, 1) else {
         return;
@@ -172,7 +173,7 @@ fn arithmetic<F: Field>(bench: &mut Bench, name: &str, field: &F) {
         let product = row.ours(|| polys.mul(&f, &g));
         let at = |f| polys.eval(f, &common.coeffs()[0]);
         row.check(at(&product) == field.mul(&at(&f), &at(&g)));
-        row.peers(&[Ntl], &job("multiply"), &|answer| {
+        row.peers(&[Ntl, TfheNtt], &job("multiply"), &|answer| {
             answer == coeffs(&product)
         });
     }

@@ -2,7 +2,7 @@
 
 use ff_core::{BigPrimeField, Field, Integer, PrimeField, PrimeField32, PrimeField64, Ring};
 use ff_poly::{FixedBinaryField, FixedExtensionField};
-use ffroot_benches::Peer::{Ark, Flint, Ntl, Pari, Pasta, Plonky3};
+use ffroot_benches::Peer::{Ark, Flint, Ntl, Pari, Plonky3};
 use ffroot_benches::inputs::{Seeded, modulus};
 use ffroot_benches::{Bench, Peer, Powers};
 use rth_root::Plan;
@@ -52,10 +52,10 @@ fn prime_field_rows(bench: &mut Bench) {
         "secp256k1",
         "p224",
         "stark",
+        "pallas",
     ] {
-        row(name, modulus(name), 2, 64, &[Ark, Pari, Flint, Ntl]);
+        row(name, modulus(name), 2, 64, Peer::SQRT);
     }
-    row("pallas", modulus("pallas"), 2, 64, &[Pasta, Ark, Pari]);
     for name in ["babybear", "goldilocks"] {
         row(name, modulus(name), 2, BATCH, &[Ark, Plonky3, Pari, Flint]);
     }
@@ -80,7 +80,8 @@ fn extension_rows(bench: &mut Bench) {
     };
     let base = PrimeField::<6>::new(modulus("bls12-381-fq")).expect("a prime");
     let quadratic = FixedExtensionField::<_, 2>::new(&base, &[1, 0, 1].map(|c| base.from_u64(c)));
-    row("quadratic", 2, &[Ark, Pari]).run(bench, &quadratic.expect("z^2 + 1 is irreducible"));
+    row("quadratic", 2, Peer::QUADRATIC_SQRT)
+        .run(bench, &quadratic.expect("z^2 + 1 is irreducible"));
     let binary = FixedBinaryField::<2>::new(modulus("2^128 + 2^7 + 2^2 + 2 + 1"));
     row("binary", 3, &[Pari, Ntl]).run(bench, &binary.expect("GCM's modulus is irreducible"));
 }
@@ -139,7 +140,7 @@ impl Case<'_> {
                 }
                 if let Some(mut row) = bench.row(&format!("cold/{name}"), count) {
                     powers.time(&mut row, "ffroot", cold(field, n));
-                    powers.compare(&mut row, &[Pari]);
+                    powers.compare(&mut row, peers);
                 }
             }
             Self::Point { id, n } => {

@@ -5,20 +5,13 @@
 #include <NTL/lzz_pXFactoring.h>
 #include <NTL/version.h>
 
-#include <algorithm>
-#include <chrono>
-#include <iostream>
-#include <map>
-#include <sstream>
-#include <string>
+#include "job.hpp"
 
 using namespace NTL;
-using Job = std::map<std::string, std::string>;
 
 static Vec<ZZ> numbers(const Job& job, const std::string& key) {
     Vec<ZZ> list;
-    std::istringstream text(job.at(key));
-    for (std::string item; std::getline(text, item, ',');) list.append(conv<ZZ>(item.c_str()));
+    for (const auto& item : items(job, key)) list.append(conv<ZZ>(item.c_str()));
     return list;
 }
 
@@ -48,19 +41,8 @@ template <class E> static Vec<E> elements(const Job& job, const std::string& key
 
 // Prints the fastest pass of `work`, which leaves its result in `answer`, and that result.
 template <class E, class Work> static void reply(const Job& job, const Vec<E>& answer, Work work) {
-    using Clock = std::chrono::steady_clock;
-    const double budget = std::stod(job.at("budget"));
-    double spent = 0, fastest = 1e9;
-    do {
-        const auto start = Clock::now();
-        work();
-        const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
-        fastest = std::min(fastest, seconds);
-        spent += seconds;
-    } while (spent < budget);
-    std::cout << fastest << ' ';
+    std::cout << fastest_pass(job, work) << ' ';
     for (long i = 0; i < answer.length(); i++) std::cout << (i ? "," : "") << to_number(answer[i]);
-    std::cout << std::endl;
 }
 
 static void sqrt_mod(const Job& job, const ZZ& p) {
@@ -117,14 +99,4 @@ static void dispatch(const Job& job) {
     }
 }
 
-int main() {
-    std::ios::sync_with_stdio(false);
-    std::cout << NTL_VERSION << std::endl;
-    for (std::string line; std::getline(std::cin, line);) {
-        Job job;
-        std::istringstream pairs(line);
-        for (std::string key, value; std::getline(pairs >> std::ws, key, '=') && pairs >> value;)
-            job[key] = value;
-        dispatch(job);
-    }
-}
+int main() { serve(NTL_VERSION, dispatch); }

@@ -3,6 +3,7 @@
 import sys
 import time
 from collections.abc import Callable, Iterable
+from itertools import repeat
 from typing import Any, TypeVar
 
 T = TypeVar("T")
@@ -30,6 +31,10 @@ class Job:
             passes.append(time.perf_counter() - start)
             if time.perf_counter() >= end:
                 return min(passes), result
+
+
+def squares(seconds: float, symbols: Iterable[object]) -> Reply:
+    return seconds, [int(symbol == 1) for symbol in symbols]
 
 
 class Pari:
@@ -62,6 +67,10 @@ class Pari:
         p = self.gp(job.number("p"))
         if job.task == "divide":
             return self.divide(job, p)
+        if job.task == "legendre":
+            values = self.gp(job.numbers("values"))
+            symbols = self.function("(v, p) -> [kronecker(a, p) | a <- v]")
+            return squares(*job.time(lambda: symbols(values, p)))
         read, write = self.conversions(job, p)
         if job.task == "root":
             n, values = job.number("n"), read(job.numbers("values"))
@@ -131,7 +140,17 @@ class Gmp:
         self.gmp = gmpy2
         self.version = str(gmpy2.mp_version()).removeprefix("GMP ")
 
-    def run(self, job: Job) -> Reply:
+    def run(self, job: Job) -> Reply | None:
+        if job.task == "power":
+            return self.power(job)
+        p, values = self.gmp.mpz(job.items["p"]), list(map(self.gmp.mpz, job.numbers("values")))
+        if job.task == "legendre":
+            return squares(*job.time(lambda: list(map(self.gmp.jacobi, values, repeat(p)))))
+        if p % 4 != 3:
+            return None
+        return job.time(lambda: self.gmp.powmod_base_list(values, (p + 1) // 4, p))
+
+    def power(self, job: Job) -> Reply:
         base, exponent, n = (self.gmp.mpz(job.items[key]) for key in ("base", "exponent", "n"))
         seconds, power = job.time(lambda: self.gmp.powmod(base, exponent, n))
         return seconds, [power]
@@ -143,8 +162,8 @@ def main() -> None:
     peer = peers[sys.argv[1]]()
     print(peer.version, flush=True)
     for line in sys.stdin:
-        seconds, answer = peer.run(Job(line))
-        print(seconds, ",".join(map(str, answer)), flush=True)
+        reply = peer.run(Job(line))
+        print(f"{reply[0]} {','.join(map(str, reply[1]))}" if reply else "", flush=True)
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use criterion::{Criterion, SamplingMode};
 use ff_core::Integer;
 
-use crate::peer::Peers;
+use crate::peer::{Peers, Reply};
 use crate::{Job, Peer};
 
 const BUDGET: Duration = Duration::from_millis(250);
@@ -114,7 +114,7 @@ impl Row<'_> {
         fastest
     }
 
-    /// Times each peer on `job`, and panics unless `is_right` accepts its answer.
+    /// Times each peer that can do `job`, and panics unless `is_right` accepts its answer.
     pub fn peers(&mut self, peers: &[Peer], job: &Job, is_right: &dyn Fn(Vec<Integer>) -> bool) {
         self.peers_on_part(peers, job, self.items, is_right);
     }
@@ -128,18 +128,20 @@ impl Row<'_> {
         is_right: &dyn Fn(Vec<Integer>) -> bool,
     ) {
         for &peer in peers {
-            let Some(reply) = self.bench.peers.ask(peer, job, self.bench.budget) else {
-                self.record("skipped", peer.name(), "");
-                continue;
-            };
-            assert!(
-                is_right(reply.answer),
-                "{}: a wrong answer from {}",
-                self.id,
-                peer.name()
-            );
-            self.record("version", peer.name(), reply.version);
-            self.record("peer", peer.name(), reply.seconds / items as f64);
+            let name = peer.name();
+            match self.bench.peers.ask(peer, job, self.bench.budget) {
+                Reply::NotInstalled => self.record("skipped", name, ""),
+                Reply::Declined => {}
+                Reply::Done {
+                    version,
+                    seconds,
+                    answer,
+                } => {
+                    assert!(is_right(answer), "{}: a wrong answer from {name}", self.id);
+                    self.record("version", name, version);
+                    self.record("peer", name, seconds / items as f64);
+                }
+            }
         }
     }
 

@@ -1,7 +1,7 @@
 //! Seeded inputs, the same on every machine.
 
 use ff_core::internal::{UBig, integers, to_ubig};
-use ff_core::{Integer, Ring, named};
+use ff_core::{Field, Integer, Ring, named};
 use oorandom::Rand64;
 
 /// A named modulus, or the value of an expression.
@@ -39,6 +39,17 @@ impl Seeded {
             .filter(|a| !ring.is_zero(a))
             .take(count)
             .collect()
+    }
+
+    /// Distinct nonzero elements, sorted.
+    pub fn distinct<F: Field>(&mut self, field: &F, count: usize) -> Vec<F::Elem> {
+        let mut elements = Vec::new();
+        while elements.len() < count {
+            elements.extend(self.elements(field, count - elements.len()));
+            ff_core::internal::sort(field, &mut elements);
+            elements.dedup();
+        }
+        elements
     }
 
     /// A prime of `bits` bits and no special form, such that r^e divides p - 1 and r^(e+1) does

@@ -6,10 +6,12 @@
 mod harness;
 pub mod inputs;
 mod job;
+mod legendre;
 mod peer;
 mod powers;
 
 pub use harness::{Bench, Row};
 pub use job::Job;
+pub use legendre::legendre;
 pub use peer::Peer;
 pub use powers::Powers;

@@ -12,33 +12,68 @@ use ff_core::Integer;
 use ff_core::internal::UBig;
 
 use crate::Job;
+use Peer::*;
 
 /// A library that ffroot is timed against.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Peer {
     Ark,
+    Blst,
+    Crrl,
     CryptoBigint,
     Ff,
+    K256,
+    P256,
+    P521,
     Pasta,
     Plonky3,
+    TfheNtt,
     Pari,
     Flint,
+    /// The GMP in gmpy2's wheel, which may be newer than the system's.
     Gmp,
+    LibGmp,
+    OpenSsl,
     Ntl,
+    Minisketch,
+}
+
+/// Who is asked for each kind of row. Each peer declines the fields that it lacks.
+#[rustfmt::skip]
+impl Peer {
+    pub const MULTIPLY: &[Self] = &[Ark, Blst, Crrl, CryptoBigint, Ff, K256, Pasta];
+    /// Without the peers for primes of one word.
+    pub const SQRT: &[Self] = &[
+        Ark, Blst, Crrl, Ff, K256, P256, P521, Pasta, Gmp, LibGmp, OpenSsl, Pari, Flint, Ntl,
+    ];
+    pub const ANY_SIZE_SQRT: &[Self] = &[Gmp, LibGmp, OpenSsl, Pari];
+    pub const QUADRATIC_SQRT: &[Self] = &[Ark, Blst, Pari, Flint];
+    pub const CONSTANT_TIME_SQRT: &[Self] = &[Blst, Crrl, CryptoBigint, Ff];
+    pub const LEGENDRE: &[Self] = &[Blst, Crrl, CryptoBigint, Gmp, LibGmp, OpenSsl, Pari];
+    pub const ANY_SIZE_LEGENDRE: &[Self] = &[Gmp, LibGmp, OpenSsl, Pari];
 }
 
 impl Peer {
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Ark => "ark-ff",
+            Self::Blst => "blst",
+            Self::Crrl => "crrl",
+            Self::K256 => "k256",
+            Self::P256 => "p256",
+            Self::P521 => "p521",
             Self::CryptoBigint => "crypto-bigint",
             Self::Ff => "ff",
             Self::Pasta => "pasta_curves",
             Self::Plonky3 => "Plonky3",
+            Self::TfheNtt => "tfhe-ntt",
             Self::Pari => "PARI",
             Self::Flint => "FLINT",
             Self::Gmp => "GMP",
+            Self::LibGmp => "libgmp",
+            Self::OpenSsl => "OpenSSL",
             Self::Ntl => "NTL",
+            Self::Minisketch => "minisketch",
         }
     }
 
@@ -47,7 +82,9 @@ impl Peer {
         let benches = Path::new(env!("CARGO_MANIFEST_DIR"));
         let (program, script) = match self {
             Self::Pari | Self::Flint | Self::Gmp => ("python/bin/python", Some("peers/wheels.py")),
+            Self::LibGmp | Self::OpenSsl => ("bignum", None),
             Self::Ntl => ("ntl", None),
+            Self::Minisketch => ("minisketch", None),
             _ => ("rust/release/rust-peers", None),
         };
         let program = benches.join("../target/peers").join(program);
@@ -59,10 +96,14 @@ impl Peer {
     }
 }
 
-pub(crate) struct Reply {
-    pub version: String,
-    pub seconds: f64,
-    pub answer: Vec<Integer>,
+pub(crate) enum Reply {
+    NotInstalled,
+    Declined,
+    Done {
+        version: String,
+        seconds: f64,
+        answer: Vec<Integer>,
+    },
 }
 
 /// The peers that have been started. Each waits for its next job.
@@ -70,13 +111,14 @@ pub(crate) struct Reply {
 pub(crate) struct Peers(HashMap<Peer, Process>);
 
 impl Peers {
-    /// The peer's reply, or `None` if the peer is not installed.
-    pub fn ask(&mut self, peer: Peer, job: &Job, budget: Duration) -> Option<Reply> {
+    pub fn ask(&mut self, peer: Peer, job: &Job, budget: Duration) -> Reply {
         let kept = kept_reply_path(peer, job);
         if let Some(text) = kept.as_ref().and_then(|path| fs::read_to_string(path).ok()) {
-            return Some(parse_reply(&text));
+            return parse_reply(&text);
         }
-        let command = peer.command()?;
+        let Some(command) = peer.command() else {
+            return Reply::NotInstalled;
+        };
         let text = self
             .0
             .entry(peer)
@@ -85,7 +127,7 @@ impl Peers {
         if let Some(path) = kept {
             fs::write(path, &text).expect("the folder of replies is writable");
         }
-        Some(parse_reply(&text))
+        parse_reply(&text)
     }
 }
 
@@ -99,9 +141,12 @@ fn kept_reply_path(peer: Peer, job: &Job) -> Option<PathBuf> {
 
 fn parse_reply(text: &str) -> Reply {
     let (version, reply) = text.split_once('\n').expect("the peer's version");
+    if reply == "\n" {
+        return Reply::Declined;
+    }
     let (seconds, answer) = reply.split_once(' ').expect("the peer has stopped");
     let numbers = answer.trim_end().split_terminator(',');
-    Reply {
+    Reply::Done {
         version: version.into(),
         seconds: seconds.parse().expect("a time"),
         answer: numbers

@@ -36,6 +36,13 @@ impl<'a, F: Field> Powers<'a, F> {
         row.check(self.has_roots(&Vec::from_iter(roots.into_iter().flatten())));
     }
 
+    /// Times and checks one call for each value.
+    pub fn time_calls(&self, row: &mut Row, root: impl Fn(&F::Elem) -> Option<F::Elem>) {
+        // Hidden from the compiler, so that no set-up is moved out of the loop.
+        let root = std::hint::black_box(&root as &dyn Fn(&F::Elem) -> _);
+        self.time(row, "ffroot", |values| values.iter().map(root).collect());
+    }
+
     /// Times the peers, and the limit for any root: one exponentiation by a number of the size
     /// of the field's order.
     pub fn compare(&self, row: &mut Row, peers: &[Peer]) {

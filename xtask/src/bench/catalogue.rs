@@ -80,6 +80,7 @@ impl Row {
 }
 
 const IN_EXPONENTIATIONS: Measure = Measure::Multiple(EXPONENTIATION);
+const OVER_THE_LIBRARY: Measure = Measure::Multiple("the library");
 
 #[rustfmt::skip]
 pub const ROWS: &[Row] = &[
@@ -87,44 +88,72 @@ pub const ROWS: &[Row] = &[
     row("mul/bls12-381-fr", "Multiply, bls12-381-fr", 0.8, 1.2),
     row("mul/secp256k1", "Multiply, secp256k1", 0.8, 1.2),
     row("mul/bls12-381-fq", "Multiply, bls12-381-fq (384 bits)", 0.8, 1.2),
-    level("ct/bls12-381-fr", "Constant-time sqrt, bls12-381-fr"),
-    level("ct/p224", "Constant-time sqrt, p224"),
-    level("ct/25519", "Constant-time sqrt, 2^255-19"),
-    level("ct/bls12-381-fq", "Constant-time sqrt, bls12-381-fq"),
+    level("ct/bls12-381-fr", "Constant-time sqrt from a plan, bls12-381-fr"),
+    level("ct/p224", "Constant-time sqrt from a plan, p224"),
+    level("ct/25519", "Constant-time sqrt from a plan, 2^255-19"),
+    level("ct/bls12-381-fq", "Constant-time sqrt from a plan, bls12-381-fq"),
+    row("ct/call/25519", "Constant-time sqrt in one call, 2^255-19", 0.9, 1.1),
+    row("ct/call/bls12-381-fq", "Constant-time sqrt in one call, bls12-381-fq", 0.9, 1.1),
+    row("legendre/25519", "Legendre symbol in one call, 2^255-19", 0.95, 1.3),
+    row("legendre/secp256k1", "Legendre symbol in one call, secp256k1", 0.95, 1.3),
+    row("legendre/bls12-381-fq", "Legendre symbol in one call, bls12-381-fq", 0.95, 1.3),
+    row("big/legendre-1024", "Legendre symbol in one call, 1024 bits", 0.7, 1.0),
+    row("big/legendre-2048", "Legendre symbol in one call, 2048 bits", 0.7, 1.0),
+    row("big/legendre-4096", "Legendre symbol in one call, 4096 bits", 0.7, 1.0),
 
-    row("root/bls12-381-fr", "sqrt, bls12-381-fr", 1.5, 3.0),
-    row("root/bls12-377-fr", "sqrt, bls12-377-fr", 1.5, 3.0),
-    row("root/bls12-377-fq", "sqrt, bls12-377-fq", 1.5, 3.0),
-    row("root/secp256k1", "sqrt, secp256k1", 1.0, 2.0),
-    row("root/pallas", "sqrt, pallas", 0.8, 1.2),
-    row("root/p224", "sqrt, p224", 3.0, 10.0),
-    row("root/stark", "sqrt, stark", 3.0, 10.0),
-    row("root/babybear", "sqrt, each of 2^16 values, babybear", 2.0, 8.0),
-    row("root/goldilocks", "sqrt, each of 2^16 values, goldilocks", 1.0, 4.0),
-    row("root/cube", "Cube root, 2*3^132+1", 10.0, 100.0),
-    row("root/7th", "7th root, 256 bits, 7^9 divides p-1", 3.0, 20.0),
-    row("root/65537th", "65537th root, 256 bits, 65537^3 divides p-1", 3.0, 20.0),
-    row("root/29th", "29th root, 2^1024+643", 1.0, 1.5),
-    row("root/quadratic", "sqrt, F_{p^2} over bls12-381-fq", 1.0, 2.0),
-    row("root/binary", "Cube root, F_{2^128}", 1.0, 2.0),
-    row("sze/p224", "The paper's sqrt, p224", 30.0, 8.0).by(IN_EXPONENTIATIONS),
-    row("sze/cube", "The paper's cube root, 2*3^132+1", 30.0, 8.0).by(IN_EXPONENTIATIONS),
+    row("named/25519", "sqrt in one call, 2^255-19", 0.95, 1.2),
+    row("named/secp256k1", "sqrt in one call, secp256k1", 0.95, 1.2),
+    row("named/p256", "sqrt in one call, p256", 0.95, 1.2),
+    row("named/p521", "sqrt in one call, p521", 0.95, 1.2),
+    row("named/bls12-381-fq", "sqrt in one call, bls12-381-fq", 0.95, 1.2),
+    row("named/quadratic", "sqrt in one call, F_{p^2} over bls12-381-fq", 0.95, 1.2),
+    row("named/pallas", "sqrt in one call, pallas", 0.95, 1.2),
+    row("named/bls12-381-fr", "sqrt in one call, bls12-381-fr", 2.2, 3.0),
+    row("many/bn254-fq", "sqrt in a batch of 256, bn254-fq", 2.0, 2.6),
+    row("many/bls12-381-fq", "sqrt in a batch of 256, bls12-381-fq", 1.3, 1.7),
 
-    cold("cold/bls12-381-fr", "Cold sqrt, bls12-381-fr"),
-    cold("cold/bls12-377-fr", "Cold sqrt, bls12-377-fr"),
-    cold("cold/bls12-377-fq", "Cold sqrt, bls12-377-fq"),
-    cold("cold/secp256k1", "Cold sqrt, secp256k1"),
-    cold("cold/pallas", "Cold sqrt, pallas"),
-    cold("cold/p224", "Cold sqrt, p224"),
-    cold("cold/stark", "Cold sqrt, stark"),
-    cold("cold/babybear", "Cold sqrt, babybear"),
-    cold("cold/goldilocks", "Cold sqrt, goldilocks"),
-    cold("cold/cube", "Cold cube root, 2*3^132+1"),
-    cold("cold/7th", "Cold 7th root, 256 bits"),
-    cold("cold/65537th", "Cold 65537th root, 256 bits"),
-    cold("cold/29th", "Cold 29th root, 2^1024+643"),
-    cold("cold/quadratic", "Cold sqrt, F_{p^2} over bls12-381-fq"),
-    cold("cold/binary", "Cold cube root, F_{2^128}"),
+    row("adapter/pasta", "sqrt in one call, pasta_curves' Fp", 0.85, 1.1),
+    row("adapter/ark", "sqrt in one call, ark-bls12-381's Fr", 1.8, 2.7),
+    row("adapter/p256", "sqrt in one call, p256's base field", 1.8, 2.7),
+    row("adapter/k256", "sqrt in one call, k256's base field", 1.3, 1.9),
+
+    row("root/bls12-381-fr", "sqrt from a plan, bls12-381-fr", 1.5, 3.0),
+    row("root/bls12-377-fr", "sqrt from a plan, bls12-377-fr", 1.5, 3.0),
+    row("root/bls12-377-fq", "sqrt from a plan, bls12-377-fq", 1.5, 3.0),
+    row("root/secp256k1", "sqrt from a plan, secp256k1", 1.0, 2.0),
+    row("root/pallas", "sqrt from a plan, pallas", 0.8, 1.2),
+    row("root/p224", "sqrt from a plan, p224", 3.0, 10.0),
+    row("root/stark", "sqrt from a plan, stark", 3.0, 10.0),
+    row("root/babybear", "sqrt in a batch of 2^16, babybear", 2.0, 8.0),
+    row("root/goldilocks", "sqrt in a batch of 2^16, goldilocks", 1.0, 4.0),
+    row("root/cube", "Cube root from a plan, 2*3^132+1", 10.0, 100.0),
+    row("root/7th", "7th root from a plan, 256 bits, 7^9 divides p-1", 3.0, 20.0),
+    row("root/65537th", "65537th root from a plan, 256 bits, 65537^3 divides p-1", 3.0, 20.0),
+    row("root/29th", "29th root from a plan, 2^1024+643", 1.0, 1.5),
+    row("root/quadratic", "sqrt from a plan, F_{p^2} over bls12-381-fq", 1.0, 2.0),
+    row("root/binary", "Cube root from a plan, F_{2^128}", 1.0, 2.0),
+    row("sze/p224", "The paper's sqrt in one call, p224", 30.0, 8.0).by(IN_EXPONENTIATIONS),
+    row("sze/cube", "The paper's cube root in one call, 2*3^132+1", 30.0, 8.0).by(IN_EXPONENTIATIONS),
+
+    cold("cold/bls12-381-fr", "sqrt in one call, bls12-381-fr"),
+    cold("cold/bls12-377-fr", "sqrt in one call, bls12-377-fr"),
+    cold("cold/bls12-377-fq", "sqrt in one call, bls12-377-fq"),
+    cold("cold/secp256k1", "sqrt in one call, secp256k1"),
+    cold("cold/pallas", "sqrt in one call, pallas"),
+    cold("cold/p224", "sqrt in one call, p224"),
+    cold("cold/stark", "sqrt in one call, stark"),
+    cold("cold/babybear", "sqrt in one call, babybear"),
+    cold("cold/goldilocks", "sqrt in one call, goldilocks"),
+    cold("cold/cube", "Cube root in one call, 2*3^132+1"),
+    cold("cold/7th", "7th root in one call, 256 bits"),
+    cold("cold/65537th", "65537th root in one call, 256 bits"),
+    cold("cold/29th", "29th root in one call, 2^1024+643"),
+    cold("cold/quadratic", "sqrt in one call, F_{p^2} over bls12-381-fq"),
+    cold("cold/binary", "Cube root in one call, F_{2^128}"),
+    row("big/sqrt-640", "sqrt in one call, 640 bits, p = 3 mod 4", 0.95, 1.15),
+    row("big/sqrt-1024", "sqrt in one call, 1024 bits, p = 3 mod 4", 0.95, 1.15),
+    row("big/sqrt-2048", "sqrt in one call, 2048 bits, p = 3 mod 4", 0.95, 1.15),
+    row("big/sqrt-4096", "sqrt in one call, 4096 bits, p = 3 mod 4", 0.95, 1.15),
 
     row("poly/split/fft30-14", "Split, degree 2^14, 998244353", 5.0, 50.0).long(),
     row("poly/split/fft30-16", "Split, degree 2^16, 998244353", 5.0, 50.0).slow(),
@@ -157,17 +186,22 @@ pub const ROWS: &[Row] = &[
 
     row("command/search", "ffroot search, two threads", 1.7, 1.95).by(Measure::Speedup("one thread")),
     level("command/roots", "ffroot root, each of 10^6 lines, goldilocks").slow(),
+    row("command/batch", "ffroot batch, each of 2^16 roots, goldilocks", 3.0, 6.0),
+    row("command/solve-binary", "ffroot solve, split, degree 2^10, F_{2^64}", 1.3, 1.1).by(OVER_THE_LIBRARY),
+    row("command/solve-quadratic", "ffroot solve, split, degree 2^6, F_{p^2} over bn254-fq", 1.3, 1.1).by(OVER_THE_LIBRARY),
 ];
 
 /// The headings of the table: each stands above the first row whose id starts so.
-pub const SECTIONS: [(&str, &str); 7] = [
+pub const SECTIONS: [(&str, &str); 9] = [
     ("mul/", "Field arithmetic"),
-    ("root/", "Roots"),
-    ("cold/", "Roots without a plan"),
-    ("poly/", "Polynomials"),
-    ("curve/", "Curves"),
+    ("named/", "Roots in named fields"),
+    ("adapter/", "Roots on other crates' types"),
+    ("root/", "Roots with a run-time modulus"),
+    ("cold/", "Roots with a run-time modulus and no plan"),
+    ("poly/", "Polynomials, each in one call"),
+    ("curve/", "Curves, each in one call"),
     ("prime/", "Primality"),
-    ("command/", "The command line"),
+    ("command/", "The command line, each in one process"),
 ];
 
 /// Rows that differ in one number, x. Their ids are `id/x`.
@@ -191,14 +225,32 @@ pub const SWEEPS: &[Sweep] = &[
     sweep("sweep/prime/size", "One checked squaring modulo 3*2^n + 1", "n"),
 ];
 
-/// The program in benches/areas that measures a row or a sweep.
-pub fn area(id: &str) -> &'static str {
-    match id.trim_start_matches("sweep/").split('/').next() {
-        Some("mul" | "ct") => "field",
-        Some("root" | "cold" | "sze") => "roots",
-        Some("poly") => "polynomials",
-        Some("curve") => "curves",
-        Some("prime") => "primality",
-        _ => "command",
+/// A program in benches/areas, and what it needs built.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Area {
+    pub name: &'static str,
+    /// The features of the benchmarks' package.
+    pub features: &'static str,
+    pub needs_rust_peers: bool,
+}
+
+/// The area that measures a row or a sweep.
+pub fn area(id: &str) -> Area {
+    let (name, features, needs_rust_peers) = match id.trim_start_matches("sweep/").split('/').next()
+    {
+        Some("mul" | "ct" | "legendre") => ("field", "", true),
+        Some("named" | "many") => ("named", "", true),
+        Some("adapter") => ("adapters", "", true),
+        Some("big") => ("big", "", false),
+        Some("root" | "cold" | "sze") => ("roots", "", true),
+        Some("poly") => ("polynomials", "polysolve", true),
+        Some("curve") => ("curves", "ec-nroot", false),
+        Some("prime") => ("primality", "proth", false),
+        _ => ("command", "polysolve", false),
+    };
+    Area {
+        name,
+        features,
+        needs_rust_peers,
     }
 }

@@ -30,10 +30,10 @@ pub struct Options {
     /// Run the sweeps too, and draw them in target/bench
     #[arg(long)]
     sweeps: bool,
-    /// Run everything, then rewrite the table and the plots of docs/performance.md
+    /// Run every row, then rewrite the table of docs/performance.md; with --sweeps, its plots too
     #[arg(long, conflicts_with_all = ["quick", "reuse_peers"])]
     write_docs: bool,
-    /// Install PARI, FLINT, GMP and NTL under target/peers first
+    /// Install PARI, FLINT, GMP, OpenSSL, NTL and minisketch under target/peers first
     #[arg(long)]
     install_peers: bool,
     /// Build what the run needs, and stop
@@ -63,7 +63,7 @@ impl Options {
             .filters
             .iter()
             .any(|filter| filter.starts_with("sweep"));
-        let is_wanted = self.sweeps || self.write_docs || is_named;
+        let is_wanted = self.sweeps || is_named;
         SWEEPS
             .iter()
             .filter(|sweep| is_wanted && self.selects(sweep.id))
@@ -84,7 +84,7 @@ pub fn run(options: &Options) -> Result<()> {
     );
     if options.install_peers {
         peers::install_wheels()?;
-        peers::install_ntl()?;
+        peers::install_cpp()?;
     }
     let mut failed = Vec::new();
     if !options.replay {

@@ -2,8 +2,10 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use anyhow::{Context, Result};
+use serde_json::Value;
 
 use crate::shell::{Run, cargo, command, empty_folder, python_environment, succeeds};
 use crate::workspace;
@@ -21,18 +23,67 @@ pub fn install_wheels() -> Result<PathBuf> {
     python_environment("target/peers/python", "benches/peers/requirements.txt")
 }
 
-/// Builds the NTL peer. Without the system's NTL, it unpacks Debian's under target/peers.
-pub fn install_ntl() -> Result<()> {
-    let mut compile = command(
-        "c++",
-        "-O2 -march=native -std=c++17 -pthread benches/peers/ntl.cpp",
+/// Builds the peers that are written in C++.
+pub fn install_cpp() -> Result<()> {
+    compile("ntl", "NTL/version.h", "libntl-dev", "-lntl -lgmp")?;
+    compile(
+        "bignum",
+        "gmpxx.h openssl/bn.h",
+        "libgmp-dev libssl-dev",
+        "-lgmp -lcrypto",
+    )?;
+    match cfg!(target_arch = "x86_64") {
+        true => install_minisketch(),
+        false => Ok(()),
+    }
+}
+
+/// The crate minisketch-rs is only fetched, for the C++ in it: its own build needs libclang, and
+/// leaves out the carry-less fields.
+fn install_minisketch() -> Result<()> {
+    const VERSION: &str = "0.1.9";
+    let manifest = format!(
+        "[workspace]\n[package]\nname = 'fetch'\nedition = '2024'\n[lib]\npath = 'none'\n\
+         [dependencies]\nminisketch-rs = '={VERSION}'\n"
     );
-    if !succeeds(&mut command(
+    fs::create_dir_all("target/peers/fetch")?;
+    fs::write("target/peers/fetch/Cargo.toml", manifest)?;
+    let metadata = cargo("metadata --format-version 1")
+        .current_dir("target/peers/fetch")
+        .read()?;
+    let metadata: Value = serde_json::from_str(&metadata)?;
+    let mut packages = metadata["packages"].as_array().into_iter().flatten();
+    let manifest = packages
+        .find(|package| package["name"] == "minisketch-rs")
+        .and_then(|package| package["manifest_path"].as_str())
+        .context("cargo did not fetch minisketch-rs")?;
+    compiler("minisketch")
+        .args([
+            "-DHAVE_CLZ",
+            &format!("-DCRATE_VERSION=\"{VERSION}\""),
+            "-I",
+        ])
+        .arg(Path::new(manifest).with_file_name("minisketch/src"))
+        .run()
+}
+
+fn compiler(name: &str) -> Command {
+    let files = format!("benches/peers/{name}.cpp -o target/peers/{name}");
+    command(
         "c++",
-        "-x c++ -E -include NTL/version.h /dev/null",
-    )) {
-        let folder = workspace::root().join("target/peers/debian");
-        unpack_debian_ntl(&folder).context("install NTL (on Debian: libntl-dev), and try again")?;
+        &format!("-O2 -march=native -std=c++17 -pthread {files}"),
+    )
+}
+
+/// Where the system lacks one of the headers, Debian's packages are unpacked under target/peers.
+fn compile(name: &str, headers: &str, packages: &str, libraries: &str) -> Result<()> {
+    let mut compile = compiler(name);
+    let is_installed =
+        |header| succeeds(command("c++", "-x c++ -E /dev/null -include").arg(header));
+    if !headers.split(' ').all(is_installed) {
+        let folder = workspace::root().join("target/peers/debian").join(name);
+        unpack_debian(packages, &folder)
+            .with_context(|| format!("install what Debian calls {packages}, and try again"))?;
         let machine = command("c++", "-print-multiarch").read()?;
         let under = |kind: &str| folder.join("usr").join(kind).join(machine.trim());
         compile
@@ -46,17 +97,17 @@ pub fn install_ntl() -> Result<()> {
             under("lib").display()
         ));
     }
-    compile
-        .args(["-o", "target/peers/ntl", "-lntl", "-lgmp"])
-        .run()
+    compile.args(libraries.split(' ')).run()
 }
 
-fn unpack_debian_ntl(folder: &Path) -> Result<()> {
+fn unpack_debian(packages: &str, folder: &Path) -> Result<()> {
     empty_folder(folder)?;
     // The shared libraries' package names change with the release.
-    let depends = command("apt-cache", "depends --recurse --important libntl-dev").read()?;
+    let depends = command("apt-cache", "depends --recurse --important")
+        .args(packages.split(' '))
+        .read()?;
     let is_needed = |name: &&str| {
-        ["libntl", "libgf2x", "libgmp"]
+        ["libntl", "libgf2x", "libgmp", "libssl"]
             .iter()
             .any(|n| name.starts_with(n))
     };

@@ -1,14 +1,14 @@
 //! Builds the benchmark programs and runs them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::PathBuf;
 use std::process::Output;
 use std::time::Instant;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 
-use super::catalogue::{Pace, Row, Sweep, area};
+use super::catalogue::{Area, Pace, Row, Sweep, area};
 use super::peers;
 use crate::shell::{Run, cargo, command, empty_folder, release_build};
 use crate::workspace::{self, CLI};
@@ -24,13 +24,13 @@ const SWEEP_ROUNDS: usize = 2;
 /// Rows that one program measures in one go.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Batch {
-    area: &'static str,
+    area: Area,
     rounds: usize,
 }
 
 pub struct Runner {
     batches: BTreeMap<Batch, Vec<&'static str>>,
-    programs: BTreeMap<String, PathBuf>,
+    programs: BTreeMap<Area, PathBuf>,
     ffroot: Option<PathBuf>,
 }
 
@@ -49,18 +49,14 @@ impl Runner {
                 .or_default()
                 .push(id);
         }
-        let needs = |area| batches.keys().any(|batch| batch.area == area);
-        if needs("field") || needs("roots") {
+        let areas = BTreeSet::from_iter(batches.keys().map(|batch| batch.area));
+        if areas.iter().any(|area| area.needs_rust_peers) {
             peers::build_rust()?;
         }
-        let ffroot = needs("command").then(|| release_build(CLI)).transpose()?;
-        let built = cargo("bench --no-run --manifest-path benches/Cargo.toml --target-dir target")
-            .args(batches.keys().flat_map(|batch| ["--bench", batch.area]))
-            .executables()?;
-        let programs = built
-            .into_iter()
-            .map(|program| (program.name, program.path))
-            .collect();
+        let needs_ffroot = areas.iter().any(|area| area.name == "command");
+        let ffroot = needs_ffroot.then(|| release_build(CLI)).transpose()?;
+        let programs = areas.into_iter().map(|area| Ok((area, build(area)?)));
+        let programs = programs.collect::<Result<_>>()?;
         Ok(Self {
             batches,
             programs,
@@ -82,7 +78,7 @@ impl Runner {
                 records.extend(output.stdout);
                 if !output.status.success() {
                     eprint!("{}", String::from_utf8_lossy(&output.stderr));
-                    failed.push(batch.area);
+                    failed.push(batch.area.name);
                     break;
                 }
             }
@@ -97,7 +93,7 @@ impl Runner {
         let replies = workspace::root().join(REPLIES).join(round.to_string());
         fs::create_dir_all(&replies)?;
         Ok(command(
-            &self.programs[batch.area],
+            &self.programs[&batch.area],
             if is_brief { "--quick" } else { "" },
         )
         .args(&self.batches[batch])
@@ -106,4 +102,14 @@ impl Runner {
         .envs(self.ffroot.iter().map(|path| ("FFROOT", path)))
         .output()?)
     }
+}
+
+/// Each area is built alone, so that its features do not change with the rows selected.
+fn build(area: Area) -> Result<PathBuf> {
+    let built = cargo("bench --no-run --manifest-path benches/Cargo.toml --target-dir target")
+        .args(["--no-default-features", "--features", area.features])
+        .args(["--bench", area.name])
+        .executables()?;
+    let program = built.into_iter().find(|program| program.name == area.name);
+    Ok(program.context("cargo built no benchmark")?.path)
 }

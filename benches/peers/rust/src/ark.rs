@@ -27,6 +27,11 @@ struct Bls377Fr;
 struct Bls377Fq;
 
 #[derive(MontConfig)]
+#[modulus = "21888242871839275222246405745257275088696311157297823662689037894645226208583"]
+#[generator = "3"]
+struct Bn254Fq;
+
+#[derive(MontConfig)]
 #[modulus = "115792089237316195423570985008687907853269984665640564039457584007908834671663"]
 #[generator = "3"]
 struct Secp256k1;
@@ -92,6 +97,7 @@ pub fn run(job: &Job) -> Option<Reply> {
         prime::<Mont<Bls381Fq, 6>>,
         prime::<Mont<Bls377Fr, 4>>,
         prime::<Mont<Bls377Fq, 6>>,
+        prime::<Mont<Bn254Fq, 4>>,
         prime::<Mont<Secp256k1, 4>>,
         prime::<Mont<Pallas, 4>>,
         prime::<Mont<P224, 4>>,
@@ -116,7 +122,7 @@ fn quadratic_sqrt(job: &Job) -> Reply {
     let p = job.prime();
     job.time(
         |number| Fp2::<Bls381Fq2>::new((number % &p).into(), (number / &p).into()),
-        |a| BigUint::from(a.c0) + BigUint::from(a.c1) * &p,
+        |a: Fp2<Bls381Fq2>| BigUint::from(a.c0) + BigUint::from(a.c1) * &p,
         |values| values.iter().filter_map(Field::sqrt).collect(),
     )
 }

@@ -1,4 +1,5 @@
-//! crypto-bigint: products with a run-time modulus, and constant-time square roots.
+//! crypto-bigint: products and Jacobi symbols with a run-time modulus, and
+//! constant-time square roots.
 
 use crypto_bigint::modular::{ConstMontyForm, ConstPrimeMontyParams};
 use crypto_bigint::modular::{FixedMontyForm, FixedMontyParams};
@@ -36,6 +37,8 @@ pub fn run(job: &Job) -> Option<Reply> {
     match job.task() {
         "product" if job.prime().bits() <= 256 => multiply::<4>(job),
         "product" => multiply::<6>(job),
+        "legendre" if job.prime().bits() <= 256 => legendre::<4>(job),
+        "legendre" => legendre::<6>(job),
         _ => [
             sqrt::<Bls381Fr, 4>,
             sqrt::<Bls381Fq, 6>,
@@ -51,9 +54,14 @@ fn multiply<const N: usize>(job: &Job) -> Option<Reply> {
     let params = FixedMontyParams::new_vartime(Odd::new(read::<N>(&job.prime())).into_option()?);
     Some(job.time(
         |a| FixedMontyForm::new(&read(a), &params),
-        |a| write(&a.retrieve()),
+        |a: FixedMontyForm<N>| write(&a.retrieve()),
         product,
     ))
+}
+
+fn legendre<const N: usize>(job: &Job) -> Option<Reply> {
+    let p = Odd::new(read::<N>(&job.prime())).into_option()?;
+    Some(job.legendre(read::<N>, |a| a.jacobi_symbol_vartime(&p).is_one().into()))
 }
 
 fn sqrt<M: ConstPrimeMontyParams<N>, const N: usize>(job: &Job) -> Option<Reply> {

@@ -62,21 +62,37 @@ impl Job {
         })
     }
 
-    /// The fastest pass of `work` over the job's values.
-    pub fn time<E>(
+    /// Tells the squares among the job's values.
+    pub fn legendre<E>(
         &self,
         read: impl Fn(&BigUint) -> E,
-        write: impl Fn(E) -> BigUint,
-        work: impl Fn(&[E]) -> Vec<E>,
+        is_square: impl Fn(&E) -> bool,
     ) -> Reply {
-        let budget: f64 = self.0["budget"].parse().expect("a time");
+        self.time(read, BigUint::from, |values| {
+            Vec::<bool>::from_iter(values.iter().map(&is_square))
+        })
+    }
+
+    /// The fastest pass of `work` over the job's values.
+    pub fn time<E, A>(
+        &self,
+        read: impl Fn(&BigUint) -> E,
+        write: impl Fn(A) -> BigUint,
+        work: impl Fn(&[E]) -> Vec<A>,
+    ) -> Reply {
         let values: Vec<E> = self.numbers("values").iter().map(read).collect();
+        self.time_work(write, || work(black_box(&values)))
+    }
+
+    /// The fastest pass of `work`, which has its inputs.
+    pub fn time_work<A>(&self, write: impl Fn(A) -> BigUint, work: impl Fn() -> Vec<A>) -> Reply {
+        let budget: f64 = self.0["budget"].parse().expect("a time");
         let start = Instant::now();
-        let answer = work(&values);
+        let answer = work();
         let mut seconds = start.elapsed().as_secs_f64();
         while start.elapsed().as_secs_f64() < budget {
             let pass = Instant::now();
-            black_box(work(black_box(&values)));
+            black_box(work());
             seconds = seconds.min(pass.elapsed().as_secs_f64());
         }
         Reply {

@@ -2,8 +2,11 @@
 
 mod ark;
 mod bigint;
+mod blst;
+mod crrl;
 mod job;
 mod plonky3;
+mod tfhe;
 mod zkcrypto;
 
 use job::{Job, Reply};
@@ -12,19 +15,23 @@ fn main() {
     let peer = std::env::args().nth(1).expect("the name of a peer");
     let (package, run): (&str, fn(&Job) -> Option<Reply>) = match peer.as_str() {
         "ark-ff" => ("ark-ff", ark::run),
+        "blst" => ("blst", blst::run),
+        "crrl" => ("crrl", crrl::run),
+        "k256" => ("k256", zkcrypto::run_curve::<k256::Secp256k1>),
+        "p256" => ("p256", zkcrypto::run_curve::<p256::NistP256>),
+        "p521" => ("p521", zkcrypto::run_curve::<p521::NistP521>),
         "crypto-bigint" => ("crypto-bigint", bigint::run),
         "ff" => ("ff", zkcrypto::run_derived),
         "pasta_curves" => ("pasta_curves", zkcrypto::run_pasta),
         "Plonky3" => ("p3-field", plonky3::run),
+        "tfhe-ntt" => ("tfhe-ntt", tfhe::run),
         _ => panic!("no peer is named {peer}"),
     };
     println!("{}", locked_version(package));
     for line in std::io::stdin().lines() {
         let job = Job::parse(&line.expect("a job"));
-        println!(
-            "{}",
-            run(&job).unwrap_or_else(|| panic!("{peer} cannot do this job"))
-        );
+        let reply = run(&job).map(|reply| reply.to_string());
+        println!("{}", reply.unwrap_or_default());
     }
 }
 

@@ -1,6 +1,7 @@
-//! pasta_curves, and the constant-time fields that ff derives.
+//! The types that implement ff's traits: pasta_curves, RustCrypto's curves, and those ff derives.
 
 use ff::PrimeField;
+use k256::elliptic_curve::hazmat::FieldArithmetic;
 use num_bigint::BigUint;
 
 use crate::job::{Job, Reply, le_bytes};
@@ -42,6 +43,10 @@ pub fn run_pasta(job: &Job) -> Option<Reply> {
     run::<pasta_curves::Fp>(job)
 }
 
+pub fn run_curve<C: FieldArithmetic>(job: &Job) -> Option<Reply> {
+    run::<C::FieldElement>(job)
+}
+
 pub fn run_derived(job: &Job) -> Option<Reply> {
     let fields = [
         run::<bls381fr::Element>,
@@ -61,10 +66,18 @@ fn run<F: PrimeField>(job: &Job) -> Option<Reply> {
 fn read<F: PrimeField>(number: &BigUint) -> F {
     let mut repr = F::Repr::default();
     let bytes = le_bytes(number, repr.as_ref().len());
-    repr.as_mut().copy_from_slice(&bytes);
+    repr.as_mut().copy_from_slice(&reorder::<F>(bytes));
     F::from_repr(repr).expect("a reduced value")
 }
 
 fn write<F: PrimeField>(a: F) -> BigUint {
-    BigUint::from_bytes_le(a.to_repr().as_ref())
+    BigUint::from_bytes_le(&reorder::<F>(a.to_repr().as_ref().into()))
+}
+
+/// From the byte order of `F` to little-endian, or back.
+fn reorder<F: PrimeField>(mut bytes: Vec<u8>) -> Vec<u8> {
+    if F::ONE.to_repr().as_ref()[0] == 0 {
+        bytes.reverse();
+    }
+    bytes
 }
