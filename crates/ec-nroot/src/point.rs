@@ -35,6 +35,17 @@ impl<E> Point<E> {
             Self::Affine { x, y } => Some((x, y)),
         }
     }
+
+    pub(crate) fn map<T>(&self, convert: impl Fn(E) -> T) -> Point<T>
+    where
+        E: Clone,
+    {
+        self.coordinates()
+            .map_or(Point::Infinity, |(x, y)| Point::Affine {
+                x: convert(x.clone()),
+                y: convert(y.clone()),
+            })
+    }
 }
 
 /// The order of lists. Infinity comes last.

@@ -65,12 +65,8 @@ fn solve<F: Field>(
     observer: &mut dyn Observer,
 ) -> Result<Vec<Point<F::Elem>>, Error> {
     let (field, index) = (curve.field(), curve.division_index(n)?);
-    curve.check(q)?;
-    let q = if n.is_negative() {
-        curve.neg(q)
-    } else {
-        q.clone()
-    };
+    let q = curve.checked(q)?;
+    let q = if n.is_negative() { curve.neg(&q) } else { q };
     let solver = polysolve::sze::Plan::new(field, observer)?;
     let polys = PolyRing::new(field);
 

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
 use crate::delegate::{delegate, delegate_ring, delegate_secret_arithmetic};
-use crate::field::prime_field_items;
+use crate::field::{lasting_field_items, prime_field_items};
 use crate::internal::integers::has_prime_order;
 use crate::internal::words::{self, Parsed};
 use crate::{Error, Field, Ring, power};
@@ -23,6 +23,9 @@ pub trait FixedWidth:
 
 /// Arithmetic with no branch or address that depends on an element.
 pub trait SecretArithmetic<E: Copy> {
+    #[doc(hidden)]
+    fn secret_sub(&self, a: &E, b: &E) -> E;
+
     #[doc(hidden)]
     fn secret_mul(&self, a: &E, b: &E) -> E;
 
@@ -201,6 +204,7 @@ impl<M: ConstModulus> Ring for ConstField<M> {
 
 impl<M: ConstModulus> Field for ConstField<M> {
     prime_field_items!();
+    lasting_field_items!();
 
     delegate! {
         fn legendre(a: &Self::Elem) -> i8;

@@ -53,6 +53,7 @@ macro_rules! delegate_ring {
 macro_rules! delegate_secret_arithmetic {
     ($delegate:path, $element:ty) => {
         $delegate! {
+            fn secret_sub(a: &$element, b: &$element) -> $element;
             fn secret_mul(a: &$element, b: &$element) -> $element;
             fn secret_square_n(a: &$element, n: usize) -> $element;
             fn secret_pow(a: &$element, exponent: &[u64]) -> Option<$element>;

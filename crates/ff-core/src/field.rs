@@ -69,6 +69,14 @@ pub trait Field: Ring {
         });
         if self.is_one(&euler) { 1 } else { -1 }
     }
+
+    /// Runs `job` where this field's long work is best done.
+    #[cfg(feature = "alloc")]
+    #[doc(hidden)]
+    #[inline]
+    fn at_home<J: crate::home::Job<Self>>(&self, job: J) -> J::Output {
+        job.here(self)
+    }
 }
 
 /// With no allocator the defaults of `Ring` cannot find an extension's characteristic and degree.
@@ -107,13 +115,29 @@ macro_rules! prime_field_items {
 
         #[inline]
         fn coordinate(&self, a: &Self::Elem, i: usize) -> Self::Elem {
-            if i == 0 { Clone::clone(a) } else { self.zero() }
+            let mut coordinate = if i == 0 { Clone::clone(a) } else { self.zero() };
+            self.normalise(&mut coordinate);
+            coordinate
         }
 
         #[inline]
         fn from_coordinates(&self, coordinates: &[Self::Elem]) -> Self::Elem {
-            coordinates.first().cloned().unwrap_or_else(|| self.zero())
+            coordinates
+                .first()
+                .map_or_else(|| self.zero(), |a| self.coordinate(a, 0))
         }
     };
 }
 pub(crate) use prime_field_items;
+
+/// [`Field::at_home`] for a type that has one value.
+macro_rules! lasting_field_items {
+    () => {
+        #[cfg(feature = "alloc")]
+        #[inline]
+        fn at_home<J: $crate::home::Job<Self>>(&self, job: J) -> J::Output {
+            job.lasting(self, core::any::TypeId::of::<Self>())
+        }
+    };
+}
+pub(crate) use lasting_field_items;

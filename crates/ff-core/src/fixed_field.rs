@@ -329,6 +329,11 @@ impl<const N: usize> FixedWidth for PrimeField<N> {}
 
 impl<const N: usize> SecretArithmetic<Residue<N>> for PrimeField<N> {
     #[inline]
+    fn secret_sub(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
+        self.sub(a, b)
+    }
+
+    #[inline]
     fn secret_mul(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
         self.mul(a, b)
     }

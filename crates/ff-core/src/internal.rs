@@ -23,6 +23,12 @@ pub mod laws {
     pub use crate::laws::{check_field, check_prime_field, check_ring};
 }
 
+/// Where the long work of a field is done, and what is kept for it.
+#[cfg(feature = "alloc")]
+pub mod home {
+    pub use crate::home::{Job, carry, kept};
+}
+
 /// Addition chains, and the scanner of sliding windows.
 pub mod power {
     pub use crate::power::{REGISTERS, Windows, by_chain, walk};

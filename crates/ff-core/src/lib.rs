@@ -29,6 +29,8 @@
 //! | `BigPrimeField` | an odd prime of any size | yes |
 //! | `ResidueRing` | an odd number that may be composite | yes |
 //! | `FfField<T>` (feature `ff-0_14`) | that of any `ff::PrimeField` | yes |
+//! | `ff_0_13::FfField<T>` (feature `ff-0_13`) | the same, for ff 0.13 | yes |
+//! | `ConstMontyField`, `MontyField` (feature `crypto-bigint-0_7`) | that of a Montgomery form | yes |
 //! | `ArkField<T>` (feature `ark-0_6`) | that of any `ark_ff::PrimeField` | yes |
 //!
 //! | Feature | Gives |
@@ -44,6 +46,12 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+#[cfg(any(
+    feature = "ark-0_6",
+    feature = "ff-0_13",
+    feature = "ff-0_14",
+    all(feature = "alloc", feature = "crypto-bigint-0_7")
+))]
 mod adapters;
 mod batch_inverse;
 #[cfg(feature = "alloc")]
@@ -61,6 +69,8 @@ mod error;
 mod expr;
 mod field;
 mod fixed_field;
+#[cfg(feature = "alloc")]
+mod home;
 #[cfg(feature = "alloc")]
 mod index;
 mod integer;
@@ -87,6 +97,10 @@ mod word;
 
 #[cfg(feature = "ark-0_6")]
 pub use adapters::ark_0_6::ArkField;
+#[cfg(all(feature = "alloc", feature = "crypto-bigint-0_7"))]
+pub use adapters::crypto_bigint_0_7::{ConstMontyField, MontyField};
+#[cfg(feature = "ff-0_13")]
+pub use adapters::ff_0_13;
 #[cfg(feature = "ff-0_14")]
 pub use adapters::ff_0_14::FfField;
 pub use const_field::{ConstField, ConstModulus, Declared, FixedWidth};

@@ -277,6 +277,12 @@ pub trait Ring: Clone + Debug + Send + Sync {
         products.fold(self.zero(), |sum, product| self.add(&sum, &product))
     }
 
+    /// Brings a caller's element to the form that `==` can be trusted on. Only some types of other
+    /// crates have another. Every method here takes any form, and gives this one.
+    #[doc(hidden)]
+    #[inline]
+    fn normalise(&self, _a: &mut Self::Elem) {}
+
     /// A cheap digest for look-up tables: equal elements have equal ones. Its bits are not mixed.
     #[doc(hidden)]
     fn fingerprint(&self, a: &Self::Elem) -> u64 {

@@ -17,6 +17,7 @@ impl<E> Poly<E> {
     /// The sum of `coeffs[i] * x^i`. Leading zeros are dropped.
     pub fn new<R: Ring<Elem = E>>(ring: &R, mut coeffs: Vec<E>) -> Self {
         trim(ring, &mut coeffs);
+        coeffs.iter_mut().for_each(|c| ring.normalise(c));
         Self { coeffs }
     }
 

@@ -1,7 +1,9 @@
 //! The public functions of the method `auto`.
 
 use alloc::vec::Vec;
+use core::any::TypeId;
 
+use ff_core::internal::home::{Job, carry};
 use ff_core::{Field, Observer};
 
 use crate::auto;
@@ -115,11 +117,11 @@ pub fn linear_factors_with<F: Field>(
     observer: &mut dyn Observer,
 ) -> Result<LinearFactors<F::Elem>, Error> {
     let shape = Shape::of(field, poly.as_ref())?;
-    let roots = auto::solve(field, &shape, Goal::Multiplicities, observer)?.into_sorted(field);
+    let roots = roots_with(field, poly, observer)?;
     let linear: usize = roots.iter().map(|(_, multiplicity)| multiplicity).sum();
     match (shape.valuation + shape.span()).saturating_sub(linear) {
         0 => Ok(LinearFactors {
-            leading: shape.leading().clone(),
+            leading: field.mul(shape.leading(), &field.one()),
             roots,
         }),
         rest => Err(Error::NotSplit(rest)),
@@ -160,5 +162,40 @@ fn search<F: Field>(
     goal: Goal,
     observer: &mut dyn Observer,
 ) -> Result<Found<F::Elem>, Error> {
-    auto::solve(field, &Shape::of(field, coeffs)?, goal, observer)
+    field.at_home(Search {
+        coeffs,
+        goal,
+        observer,
+    })
+}
+
+struct Search<'a, E> {
+    coeffs: &'a [E],
+    goal: Goal,
+    observer: &'a mut dyn Observer,
+}
+
+impl<F: Field> Job<F> for Search<'_, F::Elem> {
+    type Output = Result<Found<F::Elem>, Error>;
+
+    fn here(self, field: &F) -> Self::Output {
+        auto::solve(
+            field,
+            &Shape::of(field, self.coeffs)?,
+            self.goal,
+            self.observer,
+        )
+    }
+
+    fn abroad<H: Field>(self, field: &F, home: &H, _: Option<TypeId>) -> Self::Output {
+        let shape = Shape::of(field, self.coeffs)?;
+        let terms = &self.coeffs[..=shape.valuation + shape.span()];
+        let coeffs: Vec<_> = terms.iter().map(|c| carry(field, home, c)).collect();
+        let found = auto::solve(home, &Shape::of(home, &coeffs)?, self.goal, self.observer)?;
+        let roots = found.roots.iter().map(|(x, m)| (carry(home, field, x), *m));
+        Ok(Found {
+            roots: roots.collect(),
+            unlisted: found.unlisted,
+        })
+    }
 }

@@ -78,10 +78,12 @@ impl Equation {
             return Err(Error::ForeignElement);
         }
         if field.is_zero(a) {
-            return Ok((!self.inverted).then(|| a.clone()));
+            return Ok((!self.inverted).then(|| field.zero()));
         }
         let inverse = if self.inverted { field.inv(a) } else { None };
-        root(inverse.as_ref().unwrap_or(a))
+        let mut a = inverse.unwrap_or_else(|| a.clone());
+        field.normalise(&mut a);
+        root(&a)
     }
 
     /// The number of roots of `a`.

@@ -221,11 +221,11 @@ impl<F: Field> Plan<F> {
 
     /// The point to divide by |n|.
     fn target(&self, q: &Point<F::Elem>) -> Result<Point<F::Elem>, Error> {
-        self.curve.check(q)?;
+        let q = self.curve.checked(q)?;
         Ok(if self.is_negative {
-            self.curve.neg(q)
+            self.curve.neg(&q)
         } else {
-            q.clone()
+            q
         })
     }
 

@@ -2,7 +2,9 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::any::TypeId;
 
+use ff_core::internal::home::{Job, carry};
 use ff_core::internal::words;
 use ff_core::{Field, Integer};
 
@@ -18,6 +20,30 @@ struct Jacobian<E> {
     z: E,
 }
 
+/// `n * p` on a curve.
+struct Multiple<'a, F: Field>(&'a Curve<F>, &'a Integer, &'a Point<F::Elem>);
+
+impl<F: Field> Job<F> for Multiple<'_, F> {
+    type Output = Jacobian<F::Elem>;
+
+    fn here(self, _: &F) -> Self::Output {
+        self.0.multiple(self.1, self.2)
+    }
+
+    fn abroad<H: Field>(self, field: &F, home: &H, _: Option<TypeId>) -> Self::Output {
+        let (Self(curve, n, p), enter) = (self, |a: &F::Elem| carry(field, home, a));
+        let curve = Curve {
+            field: home.clone(),
+            a: curve.a.each_ref().map(enter),
+            b: curve.b.each_ref().map(enter),
+            order: None,
+        };
+        let Jacobian { x, y, z } = curve.multiple(n, &p.map(|a| enter(&a)));
+        let [x, y, z] = [x, y, z].map(|a| carry(home, field, &a));
+        Jacobian { x, y, z }
+    }
+}
+
 impl<F: Field> Curve<F> {
     /// `n * p`, at about ten field multiplications for each bit of n.
     pub fn mul(&self, n: impl Into<Integer>, p: &Point<F::Elem>) -> Point<F::Elem> {
@@ -31,7 +57,7 @@ impl<F: Field> Curve<F> {
     }
 
     pub(crate) fn times(&self, n: &Integer, p: &Point<F::Elem>) -> Point<F::Elem> {
-        let (f, product) = (&self.field, self.multiple(n, p));
+        let (f, product) = (&self.field, self.field.at_home(Multiple(self, n, p)));
         let Some(inverse) = f.inv(&product.z) else {
             return Point::Infinity;
         };
@@ -41,7 +67,7 @@ impl<F: Field> Curve<F> {
 
     /// Whether `n * p` is `q`, with no inversion.
     pub(crate) fn is_product(&self, n: &Integer, p: &Point<F::Elem>, q: &Point<F::Elem>) -> bool {
-        let Jacobian { x, y, z } = self.multiple(n, p);
+        let Jacobian { x, y, z } = self.field.at_home(Multiple(self, n, p));
         match q.coordinates() {
             Some(q) => !self.field.is_zero(&z) && self.scaled(q, &z) == (x, y),
             None => self.field.is_zero(&z),

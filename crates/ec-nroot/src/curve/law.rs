@@ -12,10 +12,9 @@ impl<F: Field> Curve<F> {
         let (f, Some((x, y))) = (&self.field, p.coordinates()) else {
             return Point::Infinity;
         };
-        Point::Affine {
-            x: x.clone(),
-            y: f.neg(&f.add(y, &self.linear(x))),
-        }
+        let (y, mut x) = (f.neg(&f.add(y, &self.linear(x))), x.clone());
+        f.normalise(&mut x);
+        Point::Affine { x, y }
     }
 
     /// `p + q`, at the cost of one inversion.
@@ -54,7 +53,7 @@ impl<F: Field> Curve<F> {
             .iter()
             .zip(&inverses)
             .map(|(p, inverse)| match p.coordinates() {
-                Some((x, y)) if x != x0 => {
+                Some((x, y)) if !f.is_zero(inverse) => {
                     self.chord_sum(&f.mul(&f.sub(y, y0), inverse), (x0, y0), x)
                 }
                 _ => self.add(p, shift),
@@ -69,8 +68,9 @@ impl<F: Field> Curve<F> {
         (x2, y2): (&F::Elem, &F::Elem),
     ) -> Option<F::Elem> {
         let (f, [a1, a2, _, a4, _]) = (&self.field, &self.a);
-        let (rise, run) = if x1 != x2 {
-            (f.sub(y2, y1), f.sub(x2, x1))
+        let run = f.sub(x2, x1);
+        let (rise, run) = if !f.is_zero(&run) {
+            (f.sub(y2, y1), run)
         } else {
             let derivative = f.add(&f.mul(&f.add(&f.double(&f.add(x1, a2)), x1), x1), a4);
             (

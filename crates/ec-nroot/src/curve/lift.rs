@@ -21,8 +21,10 @@ impl<F: Field> Curve<F> {
         if !self.field.contains(x) {
             return Err(Error::ForeignElement);
         }
+        let mut x = x.clone();
+        self.field.normalise(&mut x);
         let mut points: Vec<_> = self
-            .lift(x)
+            .lift(&x)
             .into_iter()
             .flat_map(|p| [self.neg(&p), p])
             .collect();

@@ -44,10 +44,11 @@ impl<F: Field> Curve<F> {
     ///
     /// # Errors
     /// [`Error::Singular`], or [`Error::ForeignElement`].
-    pub fn new(field: &F, coefficients: [F::Elem; 5]) -> Result<Self, Error> {
+    pub fn new(field: &F, mut coefficients: [F::Elem; 5]) -> Result<Self, Error> {
         if !coefficients.iter().all(|a| field.contains(a)) {
             return Err(Error::ForeignElement);
         }
+        coefficients.iter_mut().for_each(|a| field.normalise(a));
         let [a1, a2, a3, a4, a6] = &coefficients;
         let sum = |terms: &[(i64, &[&F::Elem])]| sum_of_monomials(field, terms);
         let b2 = sum(&[(1, &[a1, a1]), (4, &[a2])]);
@@ -114,8 +115,7 @@ impl<F: Field> Curve<F> {
     /// # Errors
     /// [`Error::NotOnCurve`], or [`Error::ForeignElement`].
     pub fn point(&self, x: F::Elem, y: F::Elem) -> Result<Point<F::Elem>, Error> {
-        let point = Point::Affine { x, y };
-        self.check(&point).map(|()| point)
+        self.checked(&Point::Affine { x, y })
     }
 
     /// Whether `point` is on the curve.
@@ -133,6 +133,15 @@ impl<F: Field> Curve<F> {
             field: &self.field,
             point,
         }
+    }
+
+    /// A caller's point, once it is known to be on the curve, in the form that `==` can compare.
+    pub(crate) fn checked(&self, point: &Point<F::Elem>) -> Result<Point<F::Elem>, Error> {
+        self.check(point)?;
+        Ok(point.map(|mut coordinate| {
+            self.field.normalise(&mut coordinate);
+            coordinate
+        }))
     }
 
     pub(crate) fn check(&self, point: &Point<F::Elem>) -> Result<(), Error> {

@@ -1,11 +1,12 @@
 //! arkworks' prime fields.
 
+use core::any::TypeId;
 use core::marker::PhantomData;
 
-use super::ring_by_operators;
-use crate::field::prime_field_items;
+use super::foreign::{Foreign, adapter};
+use super::own::Own;
+use crate::home::kept;
 use crate::internal::words;
-use crate::{Field, NotInvertible, Ring};
 
 /// The field whose elements are the `ark_ff::PrimeField` type `T`. It has size zero.
 ///
@@ -20,26 +21,41 @@ impl<T: ark_ff::PrimeField> ArkField<T> {
     }
 }
 
-impl<T: ark_ff::PrimeField> Ring for ArkField<T> {
-    ring_by_operators!(T);
+impl<T: ark_ff::PrimeField> Foreign for ArkField<T> {
+    const WORDS: usize = T::MODULUS_BIT_SIZE.div_ceil(64) as usize;
+    const LASTS: bool = true;
 
-    fn order(&self) -> &[u64] {
-        words::trim(T::characteristic())
+    fn own(&self) -> &Own {
+        kept(TypeId::of::<Self>(), || {
+            Own::new::<Self>(T::characteristic())
+        })
     }
 
-    fn to_words(&self, a: &T, number: &mut [u64]) {
+    fn read(&self, number: &[u64]) -> T {
+        let mut integer = T::BigInt::default();
+        words::copy(number, integer.as_mut());
+        T::from_bigint(integer).unwrap_or(T::ZERO)
+    }
+
+    fn write(&self, a: &T, number: &mut [u64]) {
         words::copy(a.into_bigint().as_ref(), number);
     }
 
-    fn try_inv(&self, a: &T) -> Result<T, NotInvertible> {
-        a.inverse().ok_or(NotInvertible::ZERO)
+    #[inline]
+    fn bit(&self, is_one: bool) -> T {
+        if is_one { T::ONE } else { T::ZERO }
+    }
+
+    #[inline]
+    fn squared(a: &T) -> T {
+        a.square()
     }
 }
 
-impl<T: ark_ff::PrimeField> Field for ArkField<T> {
-    prime_field_items!();
-
-    fn legendre(&self, a: &T) -> i8 {
-        crate::field::legendre_by_jacobi(self, a)
+adapter!(
+    [T: ark_ff::PrimeField] ArkField<T>,
+    T,
+    fn order(&self) -> &[u64] {
+        words::trim(T::characteristic())
     }
-}
+);

@@ -27,17 +27,17 @@ mod sylow;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 use sylow::Sylow;
 
+use crate::internal::words;
 use crate::{Error, FixedWidth};
 
-/// The even square root of `a`, if there is one. Where p = 1 modulo 4 each call spends a second
+/// The even square root of `a`, if there is one. Where p = 1 modulo 8 each call spends a second
 /// exponentiation on set-up, which a [`Plan`] saves.
 pub fn sqrt<F: FixedWidth>(field: &F, a: &F::Elem) -> CtOption<F::Elem> {
-    let minus_one = field.from_i64(-1);
-    let generator = match field.order()[0] % 4 {
-        1 => sylow::odd_power(field, &least_nonresidue(field)).1,
-        _ => minus_one,
-    };
-    root_in(&Sylow::new(field, &generator), a)
+    let root = by_formula(field, a).unwrap_or_else(|| {
+        let generator = sylow::odd_power(field, &least_nonresidue(field)).1;
+        field.secret_mul(a, &Sylow::new(field, &generator).inverse_root(a).1)
+    });
+    checked(field, &root, a)
 }
 
 /// `1 / a`, unless `a` is zero. For `inv0` of RFC 9380, add `.unwrap_or(field.zero())`.
@@ -103,7 +103,9 @@ impl<F: FixedWidth> Plan<F> {
 
     /// The even square root of `a`, if there is one.
     pub fn sqrt(&self, a: &F::Elem) -> CtOption<F::Elem> {
-        root_in(&self.sylow, a)
+        let field = self.sylow.field();
+        let by_logarithm = || field.secret_mul(a, &self.sylow.inverse_root(a).1);
+        checked(field, &by_formula(field, a).unwrap_or_else(by_logarithm), a)
     }
 
     /// `sqrt_ratio` of RFC 9380, with no inversion: true and the even root of u/v if that is a
@@ -121,14 +123,38 @@ impl<F: FixedWidth> Plan<F> {
     }
 }
 
-fn root_in<F: FixedWidth>(sylow: &Sylow<F>, a: &F::Elem) -> CtOption<F::Elem> {
-    let field = sylow.field();
-    let root = even(field, &field.secret_mul(a, &sylow.inverse_root(a).1));
-    CtOption::new(root, field.secret_mul(&root, &root).ct_eq(a))
+/// A root of `a` if it has one, where p is 3, 5 or 7 modulo 8. Only p decides between `Some` and
+/// `None`.
+fn by_formula<F: FixedWidth>(field: &F, a: &F::Elem) -> Option<F::Elem> {
+    let power = |a: &F::Elem, shift, addend| {
+        words::with_copy(field.order(), |exponent| {
+            words::shift_right(exponent, shift);
+            words::mul_add_word(exponent, 1, addend);
+            field.secret_pow(a, exponent).unwrap_or(field.one())
+        })
+    };
+    match field.order()[0] % 8 {
+        3 | 7 => Some(power(a, 2, 1)),
+        5 => {
+            // Atkin: 2 is a nonsquare, so i = (2a)^((p-1)/4) is a root of -1, and (i-1)^2 = 2/i.
+            let twice = field.secret_sub(a, &field.secret_sub(&field.zero(), a));
+            let w = power(&twice, 3, 0);
+            let i = field.secret_mul(&twice, &field.secret_square_n(&w, 1));
+            Some(field.secret_mul(
+                &field.secret_mul(a, &w),
+                &field.secret_sub(&i, &field.one()),
+            ))
+        }
+        _ => None,
+    }
+}
+
+fn checked<F: FixedWidth>(field: &F, root: &F::Elem, a: &F::Elem) -> CtOption<F::Elem> {
+    CtOption::new(even(field, root), field.secret_square_n(root, 1).ct_eq(a))
 }
 
 fn even<F: FixedWidth>(field: &F, root: &F::Elem) -> F::Elem {
-    let negative = field.secret_mul(root, &field.neg(&field.one()));
+    let negative = field.secret_sub(&field.zero(), root);
     F::Elem::conditional_select(root, &negative, field.secret_is_odd(root))
 }
 

@@ -8,7 +8,7 @@ use subtle::Choice;
 use super::Fp;
 use crate::const_field::{ElemOf, SecretArithmetic};
 use crate::delegate::{delegate_ring, delegate_secret_arithmetic};
-use crate::field::prime_field_items;
+use crate::field::{lasting_field_items, prime_field_items};
 use crate::internal::{Lanes, LanesMut};
 use crate::{ConstField, ConstModulus, Field, FixedWidth, Ring};
 
@@ -124,6 +124,7 @@ impl<M: ConstModulus> Ring for FpField<M> {
 
 impl<M: ConstModulus> Field for FpField<M> {
     prime_field_items!();
+    lasting_field_items!();
 
     forward! {
         fn inv(a: &Fp<M>) -> Option<Fp<M>>;

@@ -295,11 +295,16 @@ macro_rules! word_field {
 
         impl $crate::const_field::SecretArithmetic<$element> for $field {
             #[inline]
-            fn secret_mul(&self, a: &$element, b: &$element) -> $element {
-                let (high, correction) = self.multiply(a.0, b.0);
-                let (difference, borrow) = high.overflowing_sub(correction);
+            fn secret_sub(&self, a: &$element, b: &$element) -> $element {
+                let (difference, borrow) = a.0.overflowing_sub(b.0);
                 let mask = core::hint::black_box(<$word>::from(borrow).wrapping_neg());
                 $element(difference.wrapping_add(self.modulus() & mask))
+            }
+
+            #[inline]
+            fn secret_mul(&self, a: &$element, b: &$element) -> $element {
+                let (high, correction) = self.multiply(a.0, b.0);
+                self.secret_sub(&$element(high), &$element(correction))
             }
 
             #[inline]

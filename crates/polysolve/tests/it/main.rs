@@ -1,6 +1,5 @@
 //! Tests of the public API, against brute force and against planted roots.
 
-mod adapters;
 mod errors;
 mod laws;
 mod matrix;

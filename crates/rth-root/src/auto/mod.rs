@@ -4,6 +4,7 @@ mod descent;
 mod elements;
 mod extractor;
 mod giant_steps;
+mod kept;
 mod layout;
 mod log;
 mod norm_sqrt;

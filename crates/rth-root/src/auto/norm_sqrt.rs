@@ -92,6 +92,15 @@ impl<F: Field> NormSqrt<F> {
     fn twist(&self, field: &F) -> Twist<F> {
         let f = field.prime_field();
         let z = field.from_coordinates(&[f.zero(), f.one()]);
+        // Where z^2 = -1, as is usual for p = 3 mod 4, the guess needs no exponentiation.
+        let minus_one = f.neg(&f.one());
+        if field.square(&z) == field.neg(&field.one()) {
+            return Twist {
+                delta: z,
+                guess: f.one(),
+                error: minus_one,
+            };
+        }
         let delta = field.sub(&z, &field.frobenius(&z, 1));
         let (guess, error) = self
             .base

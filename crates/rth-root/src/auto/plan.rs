@@ -18,8 +18,11 @@ const PLAN_USES: usize = 1024;
 /// The bytes of one block of a batch, so that the dozen or so in use fit a 32 KiB cache.
 const BLOCK_BYTES: usize = 2048;
 
-/// The fewest values in a block, however large they are.
+/// The fewest values that are worth a block.
 const MIN_BLOCK: usize = 8;
+
+/// A block is a multiple of the values that a vector kernel takes at once.
+const LANES: usize = 16;
 
 /// What can be computed ahead for the n-th roots of one field.
 ///
@@ -145,8 +148,8 @@ impl<F: Field> Plan<F> {
 
     /// [`root`](Self::root) of each of `values`.
     ///
-    /// It works on blocks of values with the field's slice operations, which in word-sized fields
-    /// are SIMD and several times faster than one root at a time.
+    /// It works on blocks of values with the field's slice operations, which in prime fields are
+    /// SIMD: several times faster than one root at a time in one word, and up to twice in more.
     pub fn root_many(&self, values: &[F::Elem]) -> Vec<Option<F::Elem>> {
         let Method::Direct(extractor) = &self.method else {
             return values.iter().map(|a| self.root(a)).collect();
@@ -154,7 +157,7 @@ impl<F: Field> Plan<F> {
         let (field, zero) = (&self.field, self.field.zero());
         let bytes = size_of::<F::Elem>().max(size_of_val(field.order()) / 2);
         let mut answers = Vec::with_capacity(values.len());
-        for block in values.chunks((BLOCK_BYTES / bytes).max(MIN_BLOCK)) {
+        for block in values.chunks((BLOCK_BYTES / bytes).max(1).next_multiple_of(LANES)) {
             if block.len() < MIN_BLOCK
                 || block.iter().fold(false, |bad, a| bad | !field.contains(a))
             {

@@ -14,6 +14,9 @@ use crate::power::MAX_QUICK_WORDS;
 /// they are SIMD, and it wins at any e. It is where the two counts of products cross.
 const MAX_TWO_ADICITY: usize = 20;
 
+/// Up to this e one exponentiation gives the root, and no table can help.
+pub(super) const MAX_FORMULA: usize = 2;
+
 /// The e of `field`, if this method suits it.
 pub(super) fn two_adicity<F: Field>(field: &F) -> Option<usize> {
     if field.degree() > 1 || field.order() == [2] || field.order().len() > MAX_QUICK_WORDS {
@@ -32,7 +35,14 @@ pub(super) fn sqrt<F: Field>(field: &F, e: usize, a: &F::Elem) -> Option<F::Elem
             field.pow(a, exponent)
         })
     };
-    let root = if e == 2 {
+    let root = if e == 1 {
+        // The power (p+1)/4, which near a power of two has far fewer ones than the one below it.
+        words::with_copy(field.order(), |exponent| {
+            words::shift_right(exponent, 2);
+            words::mul_add_word(exponent, 1, 1);
+            field.pow(a, exponent)
+        })
+    } else if e == 2 {
         // Atkin: 2 is a nonsquare, so i = (2a)^t is a root of -1, and (i-1)^2 = 2/i.
         let twice = field.double(a);
         let w = quotient(&twice);
@@ -43,11 +53,7 @@ pub(super) fn sqrt<F: Field>(field: &F, e: usize, a: &F::Elem) -> Option<F::Elem
         let guess = field.mul(a, &w);
         let generator =
             || least_nonsquare(field).map(|z| field.mul(&field.square(&quotient(&z)), &z));
-        if e == 1 {
-            guess
-        } else {
-            tonelli_shanks(field, e, field.mul(&guess, &w), guess, generator)?
-        }
+        tonelli_shanks(field, e, field.mul(&guess, &w), guess, generator)?
     };
     let opposite = field.neg(&root);
     (field.square(&root) == *a).then(|| {

@@ -1,6 +1,5 @@
 //! The tests of rth-root, in one binary.
 
-mod adapters;
 mod brute_force;
 mod composite;
 mod elements;

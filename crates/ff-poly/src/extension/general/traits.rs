@@ -134,8 +134,20 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Ring for Extension<F, V> {
     }
 
     fn compare(&self, a: &V, b: &V) -> Ordering {
-        let highest_difference = self.view(a).iter().zip(self.view(b)).rfind(|(a, b)| a != b);
-        highest_difference.map_or(Ordering::Equal, |(a, b)| self.base.compare(a, b))
+        let pairs = self.view(a).iter().zip(self.view(b)).rev();
+        let mut orders = pairs
+            .filter(|(a, b)| a != b)
+            .map(|(a, b)| self.base.compare(a, b));
+        orders
+            .find(|order| order.is_ne())
+            .unwrap_or(Ordering::Equal)
+    }
+
+    #[inline]
+    fn normalise(&self, a: &mut V) {
+        a.items_mut()
+            .iter_mut()
+            .for_each(|c| self.base.normalise(c));
     }
 
     fn add_slice(&self, a: &mut [V], b: &[V]) {
@@ -208,12 +220,10 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Field for Extension<F, V> {
     }
 
     fn from_coordinates(&self, coordinates: &[F::Elem]) -> V {
-        self.element(|i| {
-            coordinates
-                .get(i)
-                .cloned()
-                .unwrap_or_else(|| self.base.zero())
-        })
+        let given = |i| coordinates.get(i).cloned();
+        let mut a = self.element(|i| given(i).unwrap_or_else(|| self.base.zero()));
+        self.normalise(&mut a);
+        a
     }
 
     fn frobenius(&self, a: &V, n: usize) -> V {
