@@ -23,8 +23,8 @@
 //!
 //! - `threads` spreads large problems over rayon's current pool. The answers do not change.
 //!   Without it the crate is `no_std`, with `alloc`.
-//! - `ff-0_14` and `ark-0_6` bring `ff_core::FfField` and `ff_core::ArkField`, which make a field
-//!   of a type from those crates: `polysolve::roots(&FfField::<Fp>::new(), &[c0, c1, c2])`.
+//! - `ff-0_14`, `ff-0_13`, `ark-0_6` and `crypto-bigint-0_7` bring ff-core's adapters, which make a
+//!   field of a type from those crates: `polysolve::roots(&FfField::<Fp>::new(), &[c0, c1, c2])`.
 #![no_std]
 
 extern crate alloc;

@@ -27,8 +27,8 @@
 //!
 //! [`order`] and [`log`] work in the same fields, and [`modular`] has all of this modulo any integer.
 //!
-//! With the feature `ff-0_14` or `ark-0_6` it works on the field types of those crates, as
-//! `rth_root::sqrt(&ff_core::FfField::new(), &a)` or the same with `ArkField`.
+//! With the feature `ff-0_14`, `ff-0_13`, `ark-0_6` or `crypto-bigint-0_7` it works on the field
+//! types of those crates, as in `rth_root::sqrt(&ff_core::FfField::new(), &a)`.
 
 #![no_std]
 
