@@ -1,35 +1,72 @@
 //! Sums and differences of words. No branch or address depends on a value.
 
-/// The words in one chain of carries. A loop saves the flag between chains, which costs two cycles.
-const CHAIN: usize = 4;
+use core::array::from_fn;
+use core::cell::Cell;
 
-/// Sets each word of `a` by `step` from it and the word of `b`, and returns the last carry.
+/// The words in one chain of carries. A loop saves the flag between chains, which costs two cycles.
+const CHAIN: usize = 8;
+
+/// Sets each word of `target` by `step` from those of `a` and of `b` under `mask`, and returns the
+/// last carry. `target` may be `a`.
 #[inline(always)]
-fn chain(a: &mut [u64], b: &[u64], step: impl Fn(u64, u64, bool) -> (u64, bool)) -> bool {
-    let run = |carry: bool, a: &mut [u64], b: &[u64]| {
-        a.iter_mut().zip(b).fold(carry, |carry, (a, &b)| {
-            let next;
-            (*a, next) = step(*a, b, carry);
-            next
-        })
-    };
-    let length = a.len().min(b.len());
-    let (a_chains, a) = a[..length].as_chunks_mut::<CHAIN>();
-    let (b_chains, b) = b[..length].as_chunks::<CHAIN>();
-    let chains = a_chains.iter_mut().zip(b_chains);
-    run(chains.fold(false, |carry, (a, b)| run(carry, a, b)), a, b)
+fn chain(
+    target: &[Cell<u64>],
+    (a, b): (&[Cell<u64>], &[u64]),
+    mask: u64,
+    step: impl Fn(u64, u64, bool) -> (u64, bool),
+) -> bool {
+    let length = target.len().min(a.len()).min(b.len());
+    let (target, a, b) = (&target[..length], &a[..length], &b[..length]);
+    let (mut start, mut carry) = (0, false);
+    macro_rules! run {
+        ($($repeat:ident $width:expr),*) => {$(
+            $repeat length - start >= $width {
+                let (target, a, b) = (&target[start..][..$width], &a[start..][..$width], &b[start..][..$width]);
+                // Masking would clear the flag, so it comes first.
+                let b: [u64; $width] = from_fn(|i| b[i] & mask);
+                for i in 0..$width {
+                    let word;
+                    (word, carry) = step(a[i].get(), b[i], carry);
+                    target[i].set(word);
+                }
+                start += $width;
+            }
+        )*};
+    }
+    run!(while CHAIN, if 4, if 2, if 1);
+    debug_assert_eq!(start, length);
+    carry
+}
+
+#[inline(always)]
+fn cells(words: &mut [u64]) -> &[Cell<u64>] {
+    Cell::from_mut(words).as_slice_of_cells()
 }
 
 /// Adds `b` to `a`, and returns the carry.
 #[inline(always)]
 pub(crate) fn add(a: &mut [u64], b: &[u64]) -> bool {
-    chain(a, b, add_with_carry)
+    let a = cells(a);
+    chain(a, (a, b), u64::MAX, add_with_carry)
+}
+
+/// Writes `a + b` to `target`, and returns the carry.
+#[inline(always)]
+pub(crate) fn sum(target: &mut [u64], a: &mut [u64], b: &[u64]) -> bool {
+    chain(cells(target), (cells(a), b), u64::MAX, add_with_carry)
 }
 
 /// Subtracts `b` from `a`, and returns the borrow.
 #[inline(always)]
 pub(crate) fn sub(a: &mut [u64], b: &[u64]) -> bool {
-    chain(a, b, sub_with_borrow)
+    sub_masked(a, b, u64::MAX)
+}
+
+/// [`sub`] where `mask` is all ones, and nothing where it is zero.
+#[inline(always)]
+pub(crate) fn sub_masked(a: &mut [u64], b: &[u64], mask: u64) -> bool {
+    let a = cells(a);
+    chain(a, (a, b), mask, sub_with_borrow)
 }
 
 /// All ones or zero, where the compiler cannot see a boolean and so cannot branch on it.

@@ -113,6 +113,12 @@ pub(crate) trait Multiplier: Copy {
     /// Adds `a * b` to `sum`, and returns the word carried out.
     fn add_row(self, sum: &mut [u64], a: &[u64], b: u64) -> u64;
 
+    /// [`power`](super::power::power) by [`interleaved`](super::interleaved) rows, if they suit.
+    #[inline(always)]
+    fn interleaved_power(self, _: (&[u64], u64), _: &mut [u64], _: &[u64]) -> Option<bool> {
+        None
+    }
+
     /// Calls `body` with room for a value and a wide value, which may be the 3n words of `spare`.
     fn with_room(self, spare: &mut [u64], body: impl FnOnce(&mut [u64], &mut [u64]));
 

@@ -1,6 +1,8 @@
 //! Products of any length. A block of words stays in registers while the other operand streams
 //! past it, so a word of the sum is loaded and stored once for each block, not once for each row.
 
+use core::cell::Cell;
+
 use super::kernel::{ADDEND, Kernel, Multiplier, PLAIN, Portable};
 use super::short::{cross_products, divide_window};
 
@@ -77,7 +79,13 @@ fn stream<const W: usize>(
     for (word, &b) in sum.iter_mut().zip(b) {
         *word = kernel.slide::<W, ADDEND>(&mut window, block, b, *word);
     }
-    for (word, high) in top[..W].iter_mut().zip(window) {
+    store(top, window);
+}
+
+/// With a length that the compiler knows, or it would keep the window in memory all along.
+#[inline(always)]
+fn store<const W: usize>(target: &mut [u64], window: [u64; W]) {
+    for (word, high) in target[..W].iter_mut().zip(window) {
         *word = super::pinned(high);
     }
 }
@@ -102,12 +110,12 @@ fn divide_block<const W: usize>(kernel: impl Kernel, low: &mut [u64], p: &[u64],
     let (low, (first, rest)) = (&mut low[..p.len()], p.split_at(W));
     let mut window: [u64; W] = core::array::from_fn(|i| low[i]);
     let multiple = divide_window::<W, PLAIN>(kernel, &mut window, first, factor);
-    for (j, &word) in rest.iter().enumerate() {
-        low[j] = kernel.slide::<W, ADDEND>(&mut window, &multiple, word, low[j + W]);
+    // Each word of the sum moves down by W.
+    let cells = Cell::from_mut(&mut *low).as_slice_of_cells();
+    for ((target, source), &word) in cells.iter().zip(&cells[W..]).zip(rest) {
+        target.set(kernel.slide::<W, ADDEND>(&mut window, &multiple, word, source.get()));
     }
-    for (word, high) in low[rest.len()..].iter_mut().zip(window) {
-        *word = super::pinned(high);
-    }
+    store(&mut low[rest.len()..], window);
 }
 
 impl Multiplier for Long {

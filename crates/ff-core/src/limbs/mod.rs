@@ -12,6 +12,7 @@ pub(crate) mod adx;
 mod adx4;
 mod carries;
 pub(crate) mod divsteps;
+mod interleaved;
 mod kernel;
 mod long;
 pub(crate) mod montgomery;
@@ -24,7 +25,7 @@ pub(crate) mod uint;
 #[allow(unsafe_code)]
 pub(crate) mod vector;
 
-pub(crate) use carries::{add, mask, pinned, sub, sub_to_mask};
+pub(crate) use carries::{add, mask, pinned, sub, sub_masked, sub_to_mask, sum};
 pub(crate) use kernel::{Multiplier, Portable};
 pub(crate) use long::Long;
 pub(crate) use short::{MAX_UNROLLED, Short};

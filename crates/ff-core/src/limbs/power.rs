@@ -4,9 +4,9 @@
 //! that is below p, makes it an element again, so stored elements never change their form.
 
 use super::kernel::{PLAIN, ZERO_BELOW_TOP, ZERO_FIRST};
-use super::{MAX_UNROLLED, Multiplier, add, mask, pinned, sub};
+use super::{MAX_UNROLLED, Multiplier, add, mask, pinned, sub_masked, sum};
 use crate::internal::words;
-use crate::power::{REGISTERS, links};
+use crate::power::{Link, REGISTERS, links};
 
 /// The numbers of n words that a power needs: its registers, a row, a value and a wide value.
 pub(crate) const ROOM: usize = REGISTERS + 4;
@@ -19,10 +19,15 @@ pub(crate) enum Shape {
     Montgomery {
         /// The flags of the words that each row skips.
         zeros: u8,
-        /// Whether results stay below R with no subtraction.
+        /// Whether results stay below R/2 with no subtraction.
         is_roomy: bool,
     },
 }
+
+const PLAIN_AND_ROOMY: Shape = Shape::Montgomery {
+    zeros: PLAIN,
+    is_roomy: true,
+};
 
 impl Shape {
     /// The shape of the odd `p`, where `one` is R modulo it.
@@ -91,7 +96,10 @@ impl Reducer<'_> {
         let n = value.len();
         let ((low, high), p, row) = (wide.split_at_mut(n), &self.p[..n], &self.row[..n]);
         match self.shape {
-            Shape::Fold(c) => fold(multiplier, low, high, c),
+            Shape::Fold(c) => {
+                fold(multiplier, low, high, c);
+                copy(value, low);
+            }
             Shape::Montgomery { zeros, is_roomy } => {
                 match zeros {
                     ZERO_FIRST => multiplier.divide::<ZERO_FIRST>(low, row, 1),
@@ -99,17 +107,12 @@ impl Reducer<'_> {
                     BOTH => multiplier.divide::<BOTH>(low, row, 1),
                     _ => multiplier.divide::<PLAIN>(low, row, self.factor),
                 }
-                let carry = add(low, high);
+                let carry = sum(value, low, high);
                 if !is_roomy {
-                    let mask = mask(carry);
-                    high.iter_mut()
-                        .zip(p)
-                        .for_each(|(word, p)| *word = p & mask);
-                    sub(low, high);
+                    sub_masked(value, p, mask(carry));
                 }
             }
         }
-        copy(value, low);
     }
 }
 
@@ -151,6 +154,11 @@ pub(crate) fn power(
     let n = a.len();
     let (registers, spare) = room.split_at_mut(REGISTERS * n);
     let (row, spare) = spare.split_at_mut(n);
+    if shape == PLAIN_AND_ROOMY
+        && let Some(is_power) = multiplier.interleaved_power((p, factor), a, exponent)
+    {
+        return is_power;
+    }
     registers[..n].copy_from_slice(a);
     row.copy_from_slice(p);
     if matches!(shape, Shape::Montgomery { zeros, .. } if zeros & ZERO_FIRST != 0) {
@@ -162,7 +170,7 @@ pub(crate) fn power(
         row,
         factor,
     };
-    let result = links(exponent, REGISTERS, &mut |link| {
+    let follow = &mut |link: Link| {
         multiplier.with_room(
             spare,
             #[inline(always)]
@@ -174,8 +182,8 @@ pub(crate) fn power(
                 copy(&mut registers[link.target * n..][..n], value);
             },
         );
-    });
-    result
+    };
+    links(exponent, REGISTERS, follow)
         .inspect(|result| a.copy_from_slice(&registers[result * n..][..n]))
         .is_some()
 }

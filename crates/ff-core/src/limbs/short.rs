@@ -1,5 +1,6 @@
 //! Products of a few words, with every row written out so that the words stay in registers.
 
+use super::interleaved;
 use super::kernel::{ADDEND, FRESH, Kernel, Multiplier, PLAIN};
 
 /// The most words that x86-64 has registers for.
@@ -19,6 +20,7 @@ macro_rules! later_rows {
         if const { $i < $count } $body
     })*};
 }
+pub(super) use later_rows;
 
 /// The sum of `a[i] * a[j]` for i < j < W, each in its place. The low W words are written to
 /// `wide`, or added to it if `KNOWN` is [`ADDEND`], and the high ones are returned.
@@ -103,6 +105,20 @@ impl<K: Kernel, const N: usize> Multiplier for Short<K, N> {
             return adx.add_row4(sum, a, b);
         }
         self.0.add_row::<N>(sum, a, b, 0)
+    }
+
+    #[inline(always)]
+    fn interleaved_power(
+        self,
+        (p, factor): (&[u64], u64),
+        a: &mut [u64],
+        exponent: &[u64],
+    ) -> Option<bool> {
+        if const { N < interleaved::MIN_WORDS } || p[N - 1] >= interleaved::TOP_BOUND {
+            return None;
+        }
+        let (p, a) = (p.first_chunk::<N>()?, a.first_chunk_mut()?);
+        Some(interleaved::power(self.0, (p, factor), a, exponent))
     }
 
     #[inline(always)]

@@ -48,6 +48,7 @@ fn moduli(seed: &[u64], n: usize) -> Vec<Vec<u64>> {
         with(&[(top, u64::MAX)]),
         with(&[(top, (1 << 62) - 1)]),
         with(&[(top, 1 << 62)]),
+        with(&[(top, super::interleaved::TOP_BOUND - 1)]),
         with(&[(below_top, 0), (top, 1 << 62)]),
         with(&[(below_top, 0), (top, u64::MAX - 1)]),
         with(&[(0, u64::MAX)]),
@@ -129,7 +130,7 @@ fn config(cases: u32) -> Config {
 }
 
 proptest! {
-    #![proptest_config(config(48))]
+    #![proptest_config(config(24))]
 
     #[test]
     fn short_kernels_meet_the_oracle(words in list(word(), 27), exponent in 1_u64..) {

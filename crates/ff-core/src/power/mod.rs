@@ -3,7 +3,7 @@
 mod chain;
 mod windows;
 
-pub use chain::{REGISTERS, links};
+pub use chain::{Link, REGISTERS, links};
 pub use windows::Windows;
 
 use crate::Ring;
