@@ -4,7 +4,7 @@ use ff_core::internal::integers;
 use ff_core::{Integer, Observer};
 use ff_poly::internal::Domain;
 
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Remedy};
 use crate::typed::Typed;
 
 /// A field that has been checked. Two are equal if they have the same p and the same modulus.
@@ -20,8 +20,10 @@ impl Definition {
     /// F_p, which the caller wrote as part of p^`k`.
     pub(crate) fn prime(p: &Integer, k: usize, observer: &mut dyn Observer) -> Result<Self, Error> {
         let typed = Typed::prime(p, observer).map_err(|error| match error.kind() {
-            ErrorKind::Cancelled => error,
-            _ => prime_power_hint(p, k).unwrap_or(error),
+            ErrorKind::Input if *p > 1.into() => prime_power_hint(p, k)
+                .unwrap_or(error)
+                .with_remedy(Some(Remedy::UseModulus)),
+            _ => error,
         })?;
         Ok(Self {
             characteristic: p.clone(),
@@ -101,7 +103,8 @@ pub(crate) fn checked_degree(k: &Integer) -> Result<usize, Error> {
         _ => ErrorKind::Limit,
     };
     let message = format!("the degree k of p^k must be from 1 to the limit of {limit}");
-    Err(Error::new(kind, &message))
+    let remedy = (kind == ErrorKind::Limit).then_some(Remedy::UseModulus);
+    Err(Error::new(kind, &message).with_remedy(remedy))
 }
 
 /// A prime power that is written out could mean the ring or the field.
@@ -113,7 +116,7 @@ fn prime_power_hint(n: &Integer, k: usize) -> Option<Error> {
     integers::is_probable_prime(&p).then(|| {
         let (p, k) = (Integer::from(p).brief(), exponent as usize * k);
         Error::input(format!(
-            "{} is a prime power, and the integers modulo it are no field; for the field, write {p}^{k}",
+            "{} is a prime power, which has two readings; for the field with that many elements, write {p}^{k}",
             n.brief()
         ))
     })

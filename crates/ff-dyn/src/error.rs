@@ -46,6 +46,9 @@ pub enum Remedy {
     TakeRoot,
     /// A number could not be factored: give its primes to [`Options`](crate::Options::factors).
     GiveFactors,
+    /// There is no such field, but there are the integers modulo that number: see
+    /// [`Modulus`](crate::Modulus).
+    UseModulus,
 }
 
 impl Error {
@@ -140,10 +143,14 @@ impl From<rth_root::Error> for Error {
         match error {
             E::Cancelled => Cancelled.into(),
             E::CheckFailed => Self::new(ErrorKind::CheckFailed, &error),
-            E::Unfactored(_) => Self::limit(error).with_remedy(Some(Remedy::GiveFactors)),
-            E::PrimeTooLarge(_) | E::PrimeTooLargeForSze(_) | E::TooManyRoots(_) => {
-                Self::limit(error)
+            E::Unfactored(_) | E::UnfactoredModulus(_) => {
+                Self::limit(error).with_remedy(Some(Remedy::GiveFactors))
             }
+            E::PrimeTooLarge(_)
+            | E::PrimeTooLargeForSze(_)
+            | E::TooManyRoots(_)
+            | E::ListTooLarge(_)
+            | E::OrderPrimeTooLarge(_) => Self::limit(error),
             _ => Self::input(error),
         }
     }
@@ -157,7 +164,9 @@ impl From<polysolve::Error> for Error {
             E::Root(error) => error.into(),
             E::Cancelled => Cancelled.into(),
             E::CheckFailed => Self::new(ErrorKind::CheckFailed, &error),
-            E::DegreeTooLarge(_) | E::PrimeTooLargeForSze(_) => Self::limit(error),
+            E::DegreeTooLarge(_) | E::CongruenceTooLarge(_) | E::PrimeTooLargeForSze(_) => {
+                Self::limit(error)
+            }
             _ => Self::input(error),
         }
     }

@@ -10,6 +10,8 @@ use crate::definition::Definition;
 use crate::error::Error;
 use crate::field::Field;
 use crate::input::Polynomial;
+use crate::modulus::{Factored, Modulus};
+use crate::options::Options;
 use crate::plans::Plans;
 use crate::text;
 
@@ -19,7 +21,7 @@ const CACHED_FIELDS: usize = 64;
 ///
 /// Making a field tests its prime and its modulus, which costs more than a root does. The fields
 /// here are kept within about 128 MiB, and all share one set of plans, with the bounds that a lone
-/// [`Field`] has.
+/// [`Field`] has. The last 64 of [`Modulus`] are kept likewise, with their primes.
 ///
 /// ```
 /// let fields = ff_dyn::Fields::new();
@@ -32,6 +34,7 @@ const CACHED_FIELDS: usize = 64;
 pub struct Fields {
     /// By the text of the field, and the modulus as it was given.
     definitions: Arc<Cache<[String; 2], Arc<Definition>>>,
+    moduli: Arc<Cache<(String, Options), Arc<Factored>>>,
     plans: Arc<Plans>,
 }
 
@@ -43,6 +46,10 @@ impl Fields {
         };
         Self {
             definitions: Arc::new(Cache::new(CACHED_FIELDS, bytes)),
+            moduli: Arc::new(Cache::new(CACHED_FIELDS, |(text, options), modulus| {
+                let factors: usize = options.factors.iter().map(|d| 32 + d.bits() / 8).sum();
+                text.len() + factors + modulus.bytes()
+            })),
             plans: Arc::new(Plans::new()),
         }
     }
@@ -79,6 +86,27 @@ impl Fields {
             definition,
             plans: self.plans.clone(),
         })
+    }
+
+    /// [`Modulus::new_with`], unless that modulus is kept.
+    ///
+    /// # Errors
+    /// Those of [`Modulus::new_with`].
+    pub fn modulus_with(
+        &self,
+        text: &str,
+        options: &Options,
+        observer: &mut dyn Observer,
+    ) -> Result<Modulus, Error> {
+        let factored = self.moduli.get_or_build(
+            |key| key.0 == text && key.1 == *options,
+            || {
+                let factored = Factored::new(text.into(), options, observer)?;
+                Ok::<_, Error>(((text.to_owned(), options.clone()), factored))
+            },
+        )?;
+        let plans = self.plans.clone();
+        Ok(Modulus { factored, plans })
     }
 }
 

@@ -1,11 +1,12 @@
 //! What the front ends of this workspace share. It may change in any release.
 
 use ff_core::Integer;
+use ff_poly::internal::Domain;
 
 pub use crate::error::{about, printable, quote};
 pub use crate::text::{MAX_FACTORS, curve_needs_field, factors, prime_of_curve, split};
 use crate::typed::Terms;
-use crate::{Error, Field, Point, text};
+use crate::{Error, Field, Modulus, Options, Point, text};
 
 /// The integer that `text` stands for. A refusal calls it `what`.
 pub fn integer(what: &str, text: &str) -> Result<Integer, Error> {
@@ -17,19 +18,60 @@ pub fn element(field: &Field, what: &str, text: &str) -> Result<Integer, Error> 
     text::element(&field.definition, what, text.into())
 }
 
+/// A [`Field`] or a [`Modulus`], as what text is read in.
+pub trait Elements {
+    /// The element that `text` stands for. A refusal calls it `what`.
+    fn read(&self, what: &str, text: &str) -> Result<Integer, Error>;
+
+    /// The size of its elements, and the limit for a degree.
+    fn domain(&self) -> Domain<'_>;
+}
+
+impl Elements for Field {
+    fn read(&self, what: &str, text: &str) -> Result<Integer, Error> {
+        element(self, what, text)
+    }
+
+    fn domain(&self) -> Domain<'_> {
+        self.definition.domain()
+    }
+}
+
+impl Elements for Modulus {
+    fn read(&self, what: &str, text: &str) -> Result<Integer, Error> {
+        text::residue(self.domain(), what, text.into())
+    }
+
+    fn domain(&self) -> Domain<'_> {
+        self.domain()
+    }
+}
+
+/// One list of known factors as two: those that divide `m`, and those for its group of units.
+pub fn split_factors(m: &str, options: Options) -> Result<(Options, Options), Error> {
+    if options.factors.is_empty() {
+        return Ok((options.clone(), options));
+    }
+    let (m, _) = text::modulus_and_divisors(m.into())?;
+    let divides = |d: &Integer| m.checked_rem(d).is_some_and(|rest| rest.is_zero());
+    let (of_m, of_units): (Vec<_>, _) = options.factors.into_iter().partition(divides);
+    let given = |factors| Options::new().method(options.method).factors(factors);
+    Ok((given(of_m), given(of_units)))
+}
+
 /// Adds the next coefficient of a polynomial, unless that makes the degree too large.
 pub fn push_coefficient(
-    field: &Field,
+    ring: &dyn Elements,
     coefficients: &mut Vec<Integer>,
     text: &str,
 ) -> Result<(), Error> {
     let degree = coefficients.len() as u64;
-    field.definition.domain().check_degree(degree)?;
+    ring.domain().check_degree(degree)?;
     if coefficients.len() == coefficients.capacity() {
         // Plain doubling would take twice the memory just as the limit is reached.
         coefficients.reserve_exact(coefficients.len() / 4 + 16);
     }
-    coefficients.push(element(field, "coefficient", text)?);
+    coefficients.push(ring.read("coefficient", text)?);
     Ok(())
 }
 

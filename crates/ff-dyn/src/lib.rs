@@ -57,6 +57,17 @@
 //! # Ok::<(), ff_dyn::Error>(())
 //! ```
 //!
+//! # Work modulo any integer, and take logarithms
+//!
+//! ```
+//! # use ff_dyn::{Field, Modulus};
+//! let m: Modulus = "2^200".parse()?;
+//! assert_eq!(m.root(2, 9)?, Some(3.into()));
+//! assert_eq!(m.solve("(x - 1)^2")?.count(), "2^100".parse()?);
+//! assert_eq!("103".parse::<Field>()?.log(5, 17)?, Some(70.into()));
+//! # Ok::<(), ff_dyn::Error>(())
+//! ```
+//!
 //! # Divide a point
 //!
 //! ```
@@ -110,6 +121,8 @@ mod fields;
 mod input;
 #[doc(hidden)]
 pub mod internal;
+mod logarithms;
+mod modulus;
 mod options;
 mod plans;
 mod primality;
@@ -125,9 +138,11 @@ pub use ff_core::{Cancelled, Integer, Observer, Progress, Step};
 pub use field::Field;
 pub use fields::Fields;
 pub use input::{Polynomial, Value};
+pub use modulus::Modulus;
 pub use options::{Method, Options};
 pub use primality::{prove, prove_with};
 pub use roots::Plan;
+pub use rth_root::modular::Solutions;
 pub use solve::PolynomialDisplay;
 pub use {ec_nroot, ff_core, ff_poly, polysolve, proth, rth_root};
 

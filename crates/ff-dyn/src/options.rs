@@ -57,10 +57,21 @@ impl Options {
         Self { method, ..self }
     }
 
-    /// Sets the primes that are known to divide q - 1. Only those that are hard to find are needed.
+    /// Sets the primes that are known to divide q - 1, or for a [`Modulus`](crate::Modulus) some
+    /// divisors of M. Only those that are hard to find are needed.
     #[must_use]
     pub fn factors(self, primes: impl IntoIterator<Item: Into<Integer>>) -> Self {
         let factors = primes.into_iter().map(Into::into).collect();
         Self { factors, ..self }
+    }
+
+    /// The known factors, for a job that the paper has no method for.
+    pub(crate) fn factors_for_auto(&self) -> Result<&[Integer], Error> {
+        match self.method {
+            Method::Auto => Ok(&self.factors),
+            Method::Sze => Err(Error::input(
+                "the method sze works only in a field, and finds no order or logarithm; use auto",
+            )),
+        }
     }
 }

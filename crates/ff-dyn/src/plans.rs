@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use ff_core::{Integer, Observer};
+use rth_root::modular;
 
 use crate::cache::Cache;
 use crate::definition::Definition;
@@ -25,6 +26,7 @@ pub(crate) struct Model {
 
 pub(crate) struct Plans {
     roots: Cache<(Arc<Definition>, Integer, Options), Arc<dyn AnyPlan>>,
+    congruences: Cache<[Integer; 2], Arc<modular::Plan>>,
     curves: Cache<Arc<Model>, Arc<dyn AnyCurve>>,
     divisions: Cache<(Arc<Model>, Integer, Method), Arc<dyn Division>>,
 }
@@ -40,6 +42,9 @@ impl Plans {
             roots: Cache::new(CACHED_ROOT_PLANS, |(field, n, options), plan| {
                 let factors: usize = options.factors.iter().map(bytes).sum();
                 field.bytes() + bytes(n) + factors + plan.bytes()
+            }),
+            congruences: Cache::new(CACHED_ROOT_PLANS, |[m, n], plan| {
+                bytes(m) + bytes(n) + rth_root::internal::modular::plan_bytes(plan)
             }),
             curves: Cache::new(CACHED_CURVES, |model, _| model.field.bytes()),
             divisions: Cache::new(CACHED_DIVISIONS, |(model, n, _), division| {
@@ -60,6 +65,22 @@ impl Plans {
             || {
                 let plan = field.typed.plan(n, options, observer)?;
                 Ok(((field.clone(), n.clone(), options.clone()), plan))
+            },
+        )
+    }
+
+    /// The `n`-th roots modulo `m`, which is the value of `modulus`.
+    pub(crate) fn congruence(
+        &self,
+        (m, modulus): (&Integer, &modular::Modulus),
+        n: &Integer,
+        observer: &mut dyn Observer,
+    ) -> Result<Arc<modular::Plan>, Error> {
+        self.congruences.get_or_build(
+            |key| key.each_ref() == [m, n],
+            || {
+                let plan = modular::Plan::new_with(modulus, n, observer)?;
+                Ok(([m.clone(), n.clone()], Arc::new(plan)))
             },
         )
     }

@@ -14,6 +14,7 @@ use crate::{batch, commands, primes};
 const OVERVIEW: &str = "\
 Examples:
   ffroot root -F 13 -n 3 5
+  ffroot root --mod 77 --all 15
   ffroot solve -F goldilocks 'x^3 - 8'
   ffroot prime '3*2^20909+1'
 
@@ -46,6 +47,8 @@ pub enum Command {
     Nonresidue(commands::NonresidueArgs),
     Unity(commands::UnityArgs),
     Generator(commands::GeneratorArgs),
+    Order(commands::OrderArgs),
+    Log(commands::LogArgs),
     Solve(commands::SolveArgs),
     EcRoot(commands::EcRootArgs),
     Prime(primes::PrimeArgs),

@@ -64,6 +64,10 @@ impl<E: std::error::Error + 'static> From<E> for Failure {
         let of_field = (&error as &dyn Any).downcast_ref::<ff_dyn::Error>();
         match of_field.and_then(ff_dyn::Error::remedy) {
             Some(Remedy::TakeRoot) => Self::new(format!("{error}; for x^n - a, use 'ffroot root'")),
+            Some(Remedy::GiveFactors) => Self::new(format!("{error}, with --factors")),
+            Some(Remedy::UseModulus) => {
+                Self::new(format!("{error}; for the integers modulo M, use --mod M"))
+            }
             _ => Self::new(error),
         }
     }

@@ -6,13 +6,14 @@
 //! | --- | --- |
 //! | `arguments`, `options` | The command line, and the options that commands share |
 //! | `commands`, `primes` | One function for each command |
-//! | `batch`, `reply` | The JSON protocol |
+//! | `batch`, `reply`, `congruence` | The JSON protocol |
 //! | `io` | Input, output, progress and the time limit |
 #![doc(hidden)]
 
 mod arguments;
 mod batch;
 mod commands;
+mod congruence;
 mod context;
 mod failure;
 pub mod fuzz;
@@ -76,6 +77,8 @@ fn run(output: &Output) -> Result<Outcome, Failure> {
         Command::Nonresidue(args) => commands::nonresidue(&args, context),
         Command::Unity(args) => commands::unity(&args, context),
         Command::Generator(args) => commands::generator(&args, context),
+        Command::Order(args) => commands::order(&args, context),
+        Command::Log(args) => commands::log(&args, context),
         Command::Solve(args) => commands::solve(&args, context),
         Command::EcRoot(args) => commands::ec_root(&args, context),
         Command::Prime(args) => primes::prime(&args, context),

@@ -35,15 +35,20 @@ fn methods() -> impl TypedValueParser<Value = Method> {
 
 #[derive(Args)]
 pub struct FactorArgs {
-    /// Primes that are known to divide q-1, with commas between them
+    /// Primes that are known to divide q-1, or the M of --mod, with commas between them
     #[arg(long, value_name = "PRIMES")]
     factors: Vec<String>,
 }
 
 impl FactorArgs {
+    /// These factors, for a job that has only one method.
+    pub fn alone(&self) -> Result<Options, Failure> {
+        Ok(Options::new().factors(internal::factors(&self.factors)?))
+    }
+
     /// These factors, and the `method`.
     pub fn options(&self, method: &MethodArgs) -> Result<Options, Failure> {
-        Ok(method.options().factors(internal::factors(&self.factors)?))
+        Ok(self.alone()?.method(method.method))
     }
 }
 

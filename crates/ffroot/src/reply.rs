@@ -68,9 +68,14 @@ impl Reply {
 
     /// Adds `root`, and the `count` of its fellows.
     pub fn root(&mut self, plan: &Plan, root: &Option<Integer>) {
-        self.integer("root", root).key("count");
-        plan.count_by_root(root.as_ref())
-            .write_json(Radix::Decimal, &mut self.bytes);
+        self.integer("root", root)
+            .count(&plan.count_by_root(root.as_ref()));
+    }
+
+    /// Adds the `count`, which is always decimal.
+    pub fn count(&mut self, count: &Integer) {
+        self.key("count");
+        count.write_json(Radix::Decimal, &mut self.bytes);
     }
 
     /// Adds the `modulus`, if there is one to show.

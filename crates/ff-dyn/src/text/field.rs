@@ -111,7 +111,7 @@ fn written(
     k: usize,
     observer: &mut dyn Observer,
 ) -> Result<Vec<Integer>, Error> {
-    let expr = Expr::parse(&pari_mod::lift(prime_field, text)?, expr::MAX_BITS)?;
+    let expr = Expr::parse(&pari_mod::lift(prime_field.domain(), text)?, expr::MAX_BITS)?;
     if expr.find_variable(&|_| true).is_some() {
         let formula = Formula::new(expr, prime_field.domain())
             .map_err(|error| Error::from(error).with_remedy(None))?;

@@ -4,10 +4,12 @@ mod curve;
 mod field;
 mod list;
 mod pari_mod;
+mod residues;
 mod values;
 
 pub(crate) use curve::{affine, curve, point, point_of_parts, weierstrass};
 pub use curve::{curve_needs_field, prime_of_curve};
 pub(crate) use field::{field, modulus, show_modulus};
 pub use list::{MAX_FACTORS, factors, split};
+pub(crate) use residues::{modulus_and_divisors, residue, residue_terms};
 pub(crate) use values::{element, integer, polynomial};

@@ -3,21 +3,22 @@
 use std::borrow::Cow;
 
 use ff_core::internal::expr;
+use ff_poly::internal::Domain;
 
-use crate::definition::Definition;
 use crate::error::Error;
-use crate::typed::MAX_PRIME_BITS;
 
-/// `text` with each `Mod(a, p)` as `(a)`, where `field` is F_p. An extension would take the sum of
+/// `text` with each `Mod(a, p)` as `(a)`, where p is the order of `domain`. An extension would take the sum of
 /// two such for the number of another element, so there it is refused.
-pub(super) fn lift<'a>(field: &Definition, text: &'a str) -> Result<Cow<'a, str>, Error> {
+pub(super) fn lift<'a>(domain: Domain, text: &'a str) -> Result<Cow<'a, str>, Error> {
     if !text.contains("Mod(") {
         return Ok(text.into());
     }
     let refusal = || {
-        Error::input("Mod(a, p) is read only in the prime field of p, with p in digits; apply lift")
+        Error::input(
+            "Mod(a, p) is read only in the prime field of p or modulo p, with p in digits; apply lift",
+        )
     };
-    if field.degree() > 1 {
+    if domain.order != domain.characteristic {
         return Err(refusal());
     }
     let mut pieces = text.split("Mod(");
@@ -26,7 +27,7 @@ pub(super) fn lift<'a>(field: &Definition, text: &'a str) -> Result<Cow<'a, str>
     for piece in pieces {
         let (value, rest) = piece.split_once(',').ok_or_else(refusal)?;
         let (modulus, rest) = rest.split_once(')').ok_or_else(refusal)?;
-        if checked != Some(modulus) && !is_order(field, modulus.trim()) {
+        if checked != Some(modulus) && !is_order(domain, modulus.trim()) {
             return Err(refusal());
         }
         // In `Mod(1)+(2, p)` the comma belongs to another bracket.
@@ -39,7 +40,7 @@ pub(super) fn lift<'a>(field: &Definition, text: &'a str) -> Result<Cow<'a, str>
     Ok(lifted.into())
 }
 
-fn is_order(field: &Definition, digits: &str) -> bool {
+fn is_order(domain: Domain, digits: &str) -> bool {
     digits.bytes().all(|byte| byte.is_ascii_digit())
-        && expr::integer(digits, MAX_PRIME_BITS).is_ok_and(|p| p == field.order)
+        && expr::integer(digits, domain.order.bits() + 64).is_ok_and(|p| p == *domain.order)
 }

@@ -1,7 +1,7 @@
 //! Integers, elements and polynomials.
 
 use ff_core::Integer;
-use ff_poly::internal::Formula;
+use ff_poly::internal::{Domain, Formula};
 
 use super::pari_mod;
 use crate::definition::Definition;
@@ -31,7 +31,7 @@ fn written_element(field: &Definition, text: &str) -> Result<Integer, Error> {
     if let Ok(word) = text.parse::<u64>() {
         return field.reduce(word.into());
     }
-    let text = &*pari_mod::lift(field, text)?;
+    let text = &*pari_mod::lift(field.domain(), text)?;
     let is_number = || {
         let (digits, radix) = text.strip_prefix("0x").map_or((text, 10), |hex| (hex, 16));
         !digits.is_empty() && digits.chars().all(|c| c.is_digit(radix))
@@ -44,13 +44,16 @@ fn written_element(field: &Definition, text: &str) -> Result<Integer, Error> {
     Ok(constant.unwrap_or_default())
 }
 
+pub(super) fn formula(domain: Domain, text: &str) -> Result<Formula, Error> {
+    pari_mod::lift(domain, text)
+        .and_then(|lifted| Ok(Formula::polynomial(&lifted, domain)?))
+        .map_err(|error| error.about("polynomial", text))
+}
+
 /// `polynomial`, read and checked. An equation stands for the difference of its sides.
 pub(crate) fn polynomial(field: &Definition, polynomial: Polynomial) -> Result<Terms, Error> {
     match polynomial.0 {
-        Form::Text(text) => pari_mod::lift(field, text)
-            .and_then(|lifted| Ok(Formula::polynomial(&lifted, field.domain())?))
-            .map(Terms::Formula)
-            .map_err(|error| error.about("polynomial", text)),
+        Form::Text(text) => formula(field.domain(), text).map(Terms::Formula),
         Form::Coefficients(values) => {
             let degree = values.len().saturating_sub(1) as u64;
             field.domain().check_degree(degree)?;

@@ -7,6 +7,7 @@
 
 mod curves;
 mod equations;
+mod logarithms;
 mod roots;
 mod select;
 mod special;

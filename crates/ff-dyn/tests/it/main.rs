@@ -3,6 +3,7 @@
 mod brute_force;
 #[path = "../../src/cache.rs"]
 mod cache;
+mod modular;
 mod oracle;
 mod refusals;
 mod sharing;

@@ -2,6 +2,7 @@
 
 mod expand;
 mod formula;
+mod modulo;
 mod print;
 
 use core::fmt;

@@ -1,5 +1,7 @@
 //! `ffroot batch`: one JSON object a line in, one a line out.
 
+mod job;
+mod modular;
 mod request;
 mod session;
 mod worker;

@@ -3,26 +3,20 @@
 use ff_dyn::ff_poly::MAX_EXTENSION_DEGREE;
 use ff_dyn::{Curve, Field, Fields, Method, Observer, Options, Polynomial, internal};
 
+use super::job::Job;
+use super::modular;
 use super::request::Request;
 use crate::failure::Failure;
 use crate::io::Deadline;
 use crate::primes;
 use crate::reply::{Radix, Reply};
 
-const OPS: &str = "root, nonresidue, unity, generator, solve, ec-root or prime";
+const OPS: &str = "root, nonresidue, unity, generator, order, log, solve, ec-root or prime";
 
 /// Answers requests, and keeps the fields and plans that were used last.
 pub struct Session {
     radix: Radix,
     fields: Fields,
-}
-
-/// What one request is answered from, and into.
-struct Job<'a> {
-    request: &'a Request<'a>,
-    method: Method,
-    reply: &'a mut Reply,
-    observer: &'a mut dyn Observer,
 }
 
 /// An operation in a field, or on a curve.
@@ -89,11 +83,19 @@ impl Session {
             observer,
         };
         let op = request.text("op")?;
+        let is_modular = request.optional("mod").is_some();
         let field = match op.trim().to_ascii_lowercase().as_str() {
+            "root" if is_modular => return modular::root(&self.fields, job),
+            "solve" if is_modular => return modular::solve(&self.fields, job),
+            "generator" if is_modular => return modular::generator(&self.fields, job),
+            "order" if is_modular => return modular::order(&self.fields, job),
+            "log" if is_modular => return modular::log(&self.fields, job),
             "root" => self.in_field(job, root)?,
             "nonresidue" => self.in_field(job, nonresidue)?,
             "unity" => self.in_field(job, unity)?,
             "generator" => self.in_field(job, generator)?,
+            "order" => self.in_field(job, order)?,
+            "log" => self.in_field(job, log)?,
             "solve" => self.in_field(job, solve)?,
             "ec-root" => self.on_curve(job, ec_root)?,
             "prime" => {
@@ -186,15 +188,27 @@ fn generator(field: &Field, job: &mut Job) -> Result<(), Failure> {
     Ok(())
 }
 
+fn order(field: &Field, job: &mut Job) -> Result<(), Failure> {
+    let a = internal::element(field, "a", &job.request.text("a")?)?;
+    let value = field.order_of_with(a, &job.options()?, job.observer)?;
+    job.reply.integer("value", &value);
+    Ok(())
+}
+
+fn log(field: &Field, job: &mut Job) -> Result<(), Failure> {
+    let a = internal::element(field, "a", &job.request.text("a")?)?;
+    let value = field.log_with(
+        &*job.request.text("base")?,
+        a,
+        &job.options()?,
+        job.observer,
+    )?;
+    job.reply.integer("value", &value);
+    Ok(())
+}
+
 fn solve(field: &Field, job: &mut Job) -> Result<(), Failure> {
-    let mut coefficients = Vec::new();
-    job.request.required("coeffs")?.for_each(&mut |item| {
-        Ok(internal::push_coefficient(
-            field,
-            &mut coefficients,
-            &item.text()?,
-        )?)
-    })?;
+    let coefficients = job.coefficients(field)?;
     let options = Options::new().method(job.method);
     let roots = field.solve_with(coefficients, &options, job.observer)?;
     job.reply.integer("roots", &roots[..]);
@@ -223,15 +237,4 @@ fn ec_root(curve: &Curve, job: &mut Job) -> Result<(), Failure> {
         job.reply.integer("points", &points[..]);
     }
     Ok(())
-}
-
-impl Job<'_> {
-    /// The method, and the known factors.
-    fn options(&self) -> Result<Options, Failure> {
-        let options = Options::new().method(self.method);
-        Ok(match self.request.optional("factors") {
-            Some(list) => options.factors(internal::factors(&list.texts(internal::MAX_FACTORS)?)?),
-            None => options,
-        })
-    }
 }

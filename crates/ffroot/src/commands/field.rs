@@ -10,10 +10,12 @@ use crate::failure::Failure;
 use crate::io::note;
 use crate::reply::Reply;
 
+pub(super) const FIELD_HELP: &str =
+    "A prime, p^k, or a name such as babybear, goldilocks, p256, secp256k1 or bls12-381-fr";
+
 #[derive(Args)]
 pub(super) struct FieldArgs {
-    /// A prime, p^k, or a name such as babybear, goldilocks, p256, secp256k1 or bls12-381-fr
-    #[arg(short = 'F', long)]
+    #[arg(short = 'F', long, help = FIELD_HELP)]
     field: String,
     #[command(flatten)]
     modulus: ModulusArgs,
@@ -55,7 +57,10 @@ impl OpenField {
         if self.shows_modulus
             && let Some(modulus) = internal::show_modulus(&self.field)
         {
-            note(format_args!("the modulus is {modulus}"));
+            let q = format!("{}^{}", self.characteristic().brief(), self.degree());
+            note(format_args!(
+                "the modulus is {modulus}; for the integers modulo {q} and not this field, use --mod {q}"
+            ));
         }
     }
 

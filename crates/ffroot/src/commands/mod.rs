@@ -1,13 +1,17 @@
-//! The commands that work in a field, and those that print the manual.
+//! The commands that work in a field or modulo an integer, and those that print the manual.
 
 mod ec_root;
 mod field;
+mod logarithms;
 mod manual;
+mod ring;
 mod root;
 mod solve;
 mod special;
+mod values;
 
 pub use ec_root::{EcRootArgs, ec_root};
+pub use logarithms::{LogArgs, OrderArgs, log, order};
 pub use manual::{completions, man};
 pub use root::{RootArgs, root};
 pub use solve::{SolveArgs, solve};

@@ -1,16 +1,19 @@
 //! `ffroot root`.
 
-use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::Args;
-use ff_dyn::{Integer, Plan, internal};
+use ff_dyn::{Integer, Modulus, Plan, internal};
 
-use super::field::{FieldArgs, OpenField};
+use super::field::OpenField;
+use super::ring::{Ring, RingArgs};
+use super::values::ValueArgs;
+use crate::congruence::root_reply;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::io::{Lines, Next, Watch};
 use crate::options::{FactorArgs, MethodArgs};
+use crate::reply::Reply;
 
 /// Blocks grow while they take less than this, so slow fields still answer as they go.
 const BLOCK_TIME: Duration = Duration::from_millis(25);
@@ -23,9 +26,11 @@ Examples:
   ffroot root -F 13 -n 3 --all 5
   ffroot root -F 19 -n 3 --method sze --trace 7
   ffroot root -F 2^8 --modulus 'z^8+z^4+z^3+z+1' --hex 0x53
+  ffroot root --mod 77 --all 15
+  ffroot root --mod 3233 --factors 61 -n 17 2790
   seq 1000 | ffroot root -F goldilocks";
 
-/// Take n-th roots in a finite field
+/// Take n-th roots in a finite field, or modulo any integer
 ///
 /// Prints one line for each value: a root, or `none`. Where there are at most 256 roots, it is
 /// the least. The exit status is 1 if no value has a root.
@@ -33,7 +38,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct RootArgs {
     #[command(flatten)]
-    field: FieldArgs,
+    ring: RingArgs,
     /// Which root to take; a negative n takes it of the inverse
     #[arg(short, default_value = "2")]
     n: String,
@@ -47,21 +52,19 @@ pub struct RootArgs {
     method: MethodArgs,
     #[command(flatten)]
     factors: FactorArgs,
-    /// Read one value a line from this file [default: standard input]
-    #[arg(long, conflicts_with = "values")]
-    file: Option<PathBuf>,
-    /// The elements to take roots of; with none, they are read one a line
-    #[arg(value_name = "VALUE")]
-    values: Vec<String>,
+    #[command(flatten)]
+    values: ValueArgs,
 }
 
 /// Runs the command.
 pub fn root(args: &RootArgs, context: &Context) -> Result<Outcome, Failure> {
-    let field = args.field.open(context)?;
     let n = internal::integer("n", &args.n)?;
     let options = args.factors.options(&args.method)?;
-    let values = args.values.iter().map(|value| field.element(value));
-    let values = values.collect::<Result<Vec<_>, _>>()?;
+    let field = match args.ring.open(&options, context)? {
+        Ring::Field(field) => field,
+        Ring::Residues(modulus) => return modulo(&modulus, &n, args, context),
+    };
+    let values = args.values.given(&*field)?;
     let mut watch = context.watch_method(&args.method);
     let plan = field.plan_with(n, &options, &mut watch)?;
     let mut job = Job {
@@ -74,10 +77,52 @@ pub fn root(args: &RootArgs, context: &Context) -> Result<Outcome, Failure> {
         any_root: false,
     };
     if values.is_empty() {
-        job.stream(Lines::open(args.file.as_deref().unwrap_or("-".as_ref()))?.of_values())?;
+        job.stream(args.values.lines()?)?;
     }
     values.chunks(1).try_for_each(|value| job.answer(value))?;
     Ok((job.any_root || job.answered == 0).into())
+}
+
+fn modulo(
+    modulus: &Modulus,
+    n: &Integer,
+    args: &RootArgs,
+    context: &Context,
+) -> Result<Outcome, Failure> {
+    let watch = &mut context.watch();
+    if args.count && !context.json {
+        // With no plan, as a count takes no root.
+        return args.values.answer_each(modulus, context, &mut |a| {
+            let count = modulus.count_with(n, a, watch)?;
+            context.output.line(&count).map(|()| !count.is_zero())
+        });
+    }
+    let plan = modulus.plan_with(n, watch)?;
+    args.values.answer_each(modulus, context, &mut |a| {
+        if context.json {
+            let mut reply = Reply::new(context.radix);
+            let found = root_reply(&plan, a, args.all, &mut reply, watch)?;
+            context.output.lines(&reply.into_line()).map(|()| found)
+        } else if args.all {
+            let roots = plan.solve_with(a, watch)?.sorted_with(watch)?;
+            print_all(&roots, args, context).map(|()| !roots.is_empty())
+        } else if let Some(root) = plan.root_with(a, watch)? {
+            context.print(&[&root], "").map(|()| true)
+        } else {
+            context.output.line("none").map(|()| false)
+        }
+    })
+}
+
+/// Prints the roots of a lone value one a line, and otherwise all on one line.
+fn print_all(roots: &[Integer], args: &RootArgs, context: &Context) -> Result<(), Failure> {
+    if args.values.is_single() {
+        roots.iter().try_for_each(|root| context.print(&[root], ""))
+    } else if roots.is_empty() {
+        context.output.line("none")
+    } else {
+        context.print(&roots.iter().collect::<Vec<_>>(), " ")
+    }
 }
 
 struct Job<'a> {
@@ -160,15 +205,7 @@ impl Job<'_> {
                 reply.integer("roots", &roots[..]);
             });
         }
-        if self.args.values.len() == 1 {
-            return roots
-                .iter()
-                .try_for_each(|root| self.context.print(&[root], ""));
-        }
-        if roots.is_empty() {
-            return self.context.output.line("none");
-        }
-        self.context.print(&roots.iter().collect::<Vec<_>>(), " ")
+        print_all(&roots, self.args, self.context)
     }
 
     fn record(&mut self, has_root: bool) {

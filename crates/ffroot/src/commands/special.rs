@@ -3,7 +3,8 @@
 use clap::Args;
 use ff_dyn::Integer;
 
-use super::field::{FieldArgs, OpenField};
+use super::field::FieldArgs;
+use super::ring::{Ring, RingArgs};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::options::{FactorArgs, MethodArgs};
@@ -40,16 +41,16 @@ pub struct UnityArgs {
     factors: FactorArgs,
 }
 
-/// Find a generator of the multiplicative group
+/// Find a generator of the multiplicative group, or a primitive root
 ///
-/// With `auto`, in a prime field, it is the least one. This needs the primes of q-1: give any
-/// that are too large to be found with --factors.
+/// With `auto`, in a prime field or modulo M, it is the least one. This needs the primes of q-1:
+/// give any that are too large to be found with --factors. The exit status is 1 if M has none.
 #[derive(Args)]
 #[command(after_help = "Examples:\n  ffroot generator -F 998244353\n  \
-    ffroot generator -F 2^127-1 --factors 649657,77158673929")]
+    ffroot generator --mod 98\n  ffroot generator -F 2^127-1 --factors 649657,77158673929")]
 pub struct GeneratorArgs {
     #[command(flatten)]
-    field: FieldArgs,
+    ring: RingArgs,
     #[command(flatten)]
     method: MethodArgs,
     #[command(flatten)]
@@ -60,7 +61,7 @@ pub struct GeneratorArgs {
 pub fn nonresidue(args: &NonresidueArgs, context: &Context) -> Result<Outcome, Failure> {
     let (field, options) = (args.field.open(context)?, args.method.options());
     let value = field.nonresidue_with(&args.r, &options, &mut context.watch_method(&args.method));
-    print(&field, &value?, context)
+    print(&Ring::Field(field), Some(value?), context)
 }
 
 /// Runs `unity`.
@@ -68,23 +69,23 @@ pub fn unity(args: &UnityArgs, context: &Context) -> Result<Outcome, Failure> {
     let field = args.field.open(context)?;
     let options = args.factors.options(&args.method)?;
     let value = field.unity_with(&args.n, &options, &mut context.watch_method(&args.method));
-    print(&field, &value?, context)
+    print(&Ring::Field(field), Some(value?), context)
 }
 
 /// Runs `generator`.
 pub fn generator(args: &GeneratorArgs, context: &Context) -> Result<Outcome, Failure> {
-    let field = args.field.open(context)?;
     let options = args.factors.options(&args.method)?;
-    let value = field.generator_with(&options, &mut context.watch_method(&args.method));
-    print(&field, &value?, context)
+    let (ring, options) = args.ring.open_units(options, context)?;
+    let watch = &mut context.watch_method(&args.method);
+    let value = match &ring {
+        Ring::Field(field) => Some(field.generator_with(&options, watch)?),
+        Ring::Residues(modulus) => modulus.generator_with(&options, watch)?,
+    };
+    print(&ring, value, context)
 }
 
-fn print(field: &OpenField, value: &Integer, context: &Context) -> Result<Outcome, Failure> {
-    field.show_default_modulus();
-    if context.json {
-        field.reply(context, |reply| _ = reply.integer("value", value))?;
-    } else {
-        context.print(&[value], "")?;
-    }
-    Ok(Outcome::Yes)
+fn print(ring: &Ring, value: Option<Integer>, context: &Context) -> Result<Outcome, Failure> {
+    ring.show_default_modulus();
+    ring.print_value(&value, context)?;
+    Ok(value.is_some().into())
 }

@@ -1,8 +1,8 @@
 //! A file that holds one polynomial: its coefficients from the constant term up, or a formula.
 
 use ff_core::internal::expr::MAX_BYTES;
-use ff_dyn::internal::{push_coefficient, split};
-use ff_dyn::{Field, Integer, Polynomial};
+use ff_dyn::internal::{Elements, push_coefficient, split};
+use ff_dyn::{Integer, Polynomial};
 
 use super::lines::Lines;
 use crate::failure::Failure;
@@ -12,7 +12,7 @@ const OPERATORS: [char; 8] = ['+', '-', '−', '*', '×', '·', '^', '='];
 /// Reads one coefficient a line, a list such as `[1, 0, 1]`, or a formula in x, whose text is
 /// kept in `formula`.
 pub fn read_polynomial<'a>(
-    field: &Field,
+    ring: &dyn Elements,
     lines: Lines,
     formula: &'a mut String,
 ) -> Result<Polynomial<'a>, Failure> {
@@ -31,12 +31,11 @@ pub fn read_polynomial<'a>(
         || values(lines.text()).nth(1).is_some()
         || lines.text().ends_with(',')
     {
-        read_list(field, &mut lines, &mut coefficients)?;
+        read_list(ring, &mut lines, &mut coefficients)?;
     } else {
         let mut more = true;
         while more {
-            push_coefficient(field, &mut coefficients, lines.text())
-                .map_err(|f| lines.locate(f))?;
+            push_coefficient(ring, &mut coefficients, lines.text()).map_err(|f| lines.locate(f))?;
             more = lines.advance()?;
         }
     }
@@ -66,7 +65,7 @@ fn read_formula(lines: &mut Lines) -> Result<String, Failure> {
 /// A list goes on past a line only inside brackets or after a comma. So a table with two columns
 /// is refused, and not read as one long row.
 fn read_list(
-    field: &Field,
+    ring: &dyn Elements,
     lines: &mut Lines,
     coefficients: &mut Vec<Integer>,
 ) -> Result<(), Failure> {
@@ -81,7 +80,7 @@ fn read_list(
             line.ends_with(',')
         };
         for text in values(closed.unwrap_or(line).trim()) {
-            push_coefficient(field, coefficients, text).map_err(|failure| lines.locate(failure))?;
+            push_coefficient(ring, coefficients, text).map_err(|failure| lines.locate(failure))?;
         }
         let cause = match (lines.advance()?, goes_on) {
             (true, true) => continue,

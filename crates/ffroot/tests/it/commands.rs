@@ -133,7 +133,7 @@ fn the_trace_and_the_default_modulus_go_to_stderr() {
     assert!(traced.stderr.contains("II.2"), "{traced:?}");
     assert_eq!(
         ffroot("root -F 2^8 4").stderr,
-        "ffroot: the modulus is z^8+z^4+z^3+z+1\n"
+        "ffroot: the modulus is z^8+z^4+z^3+z+1; for the integers modulo 2^8 and not this field, use --mod 2^8\n"
     );
     assert_eq!(ffroot("root -F 2^8 --modulus 0x11b 4").stderr, "");
 }

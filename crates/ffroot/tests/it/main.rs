@@ -7,6 +7,7 @@ mod docs;
 mod input;
 #[cfg(target_os = "linux")]
 mod limits;
+mod modular;
 mod primes;
 mod properties;
 

@@ -135,8 +135,18 @@ impl<'a> Units<'a> {
 
     /// The known primes of p-1.
     fn known(&self, p: &UBig) -> Vec<UBig> {
-        let dividing = self.known.iter().filter(|&r| (p % r).is_one());
-        dividing.cloned().collect()
+        // A word is factored at once. A longer p-1 may hold another prime of the modulus.
+        let own = self
+            .modulus
+            .factors()
+            .iter()
+            .map(|factor| factor.ring.prime());
+        let primes = self
+            .known
+            .iter()
+            .chain(own)
+            .take_while(|_| p.bit_len() > 64);
+        primes.filter(|&r| (p % r).is_one()).cloned().collect()
     }
 
     fn unit(&self, a: &Integer) -> Option<UBig> {

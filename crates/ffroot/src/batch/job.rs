@@ -1,0 +1,40 @@
+//! One request on its way to a reply.
+
+use ff_dyn::internal::{self, Elements};
+use ff_dyn::{Integer, Method, Observer, Options};
+
+use super::request::Request;
+use crate::failure::Failure;
+use crate::reply::Reply;
+
+/// What one request is answered from, and into.
+pub(super) struct Job<'a> {
+    pub request: &'a Request<'a>,
+    pub method: Method,
+    pub reply: &'a mut Reply,
+    pub observer: &'a mut dyn Observer,
+}
+
+impl Job<'_> {
+    /// The method, and the known factors.
+    pub fn options(&self) -> Result<Options, Failure> {
+        let options = Options::new().method(self.method);
+        Ok(match self.request.optional("factors") {
+            Some(list) => options.factors(internal::factors(&list.texts(internal::MAX_FACTORS)?)?),
+            None => options,
+        })
+    }
+
+    /// The polynomial in `coeffs`.
+    pub fn coefficients(&self, ring: &dyn Elements) -> Result<Vec<Integer>, Failure> {
+        let mut coefficients = Vec::new();
+        self.request.required("coeffs")?.for_each(&mut |item| {
+            Ok(internal::push_coefficient(
+                ring,
+                &mut coefficients,
+                &item.text()?,
+            )?)
+        })?;
+        Ok(coefficients)
+    }
+}
