@@ -3,6 +3,7 @@
 import math
 from random import Random
 
+import congruences
 from case import Case, Json
 from fields import SMALL_PRIMES, Field, smooth_number
 from oracle import gp, integers
@@ -246,4 +247,9 @@ JOBS = {
     "solve": (solve, 18),
     "ec-root": (ec_root, 10),
     "prime": (prime, 12),
+    "root-mod": (congruences.root_modulo, 8),
+    "solve-mod": (congruences.solve_modulo, 6),
+    "generator-mod": (congruences.generator_modulo, 1),
+    "order": (congruences.order, 3),
+    "log": (congruences.log, 4),
 }

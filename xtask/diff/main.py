@@ -66,6 +66,11 @@ def replies(command: list[str], requests: list[str]) -> list[Json]:
     return replies(command, requests[:half]) + replies(command, requests[half:])
 
 
+def kind_of(request: Json) -> str:
+    way = "modulo M" if "mod" in request else f"by {request.get('method', 'auto')}"
+    return f"{request['op']} {way}"
+
+
 def run_chunk(options: argparse.Namespace, start: int) -> tuple[Counter[str], list[Json]]:
     """The number of cases of each kind, and the failures."""
     random = Random(f"{options.seed}/{start}")
@@ -80,7 +85,7 @@ def run_chunk(options: argparse.Namespace, start: int) -> tuple[Counter[str], li
         for case, reply, portable in outcomes
         if reply != portable or not case.accepts(reply)
     ]
-    return Counter(f"{case.request['op']} by {case.request['method']}" for case in cases), failures
+    return Counter(kind_of(case.request) for case in cases), failures
 
 
 def main() -> int:

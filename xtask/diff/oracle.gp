@@ -112,3 +112,65 @@ chernick(k, step) =
   while(!(ispseudoprime(6 * k * step + 1) && ispseudoprime(12 * k * step + 1) && ispseudoprime(18 * k * step + 1)), k++);
   prod(i = 1, 3, 6 * i * k * step + 1);
 }
+
+\\ The roots of f modulo p^k, a digit at a time, as classes [r, p^j].
+root_classes(f, p, k) =
+{
+  my(shared = if(f == 0, k, valuation(f, p)), found = List());
+  if(shared >= k, return([[0, 1]]));
+  f /= p^shared;
+  k -= shared;
+  foreach(if(poldegree(lift(f * Mod(1, p))) > 0, lift(polrootsmod(f, p)), []), r,
+    foreach(root_classes(lift(subst(f, 'x, r + p * 'x) * Mod(1, p^k)), p, k), class,
+      listput(~found, [r + p * class[1], p * class[2]])));
+  Vec(found);
+}
+
+\\ A modulus is a list of [p, k]. How many roots there are, and the list unless they exceed `most`.
+congruence(M, coefficients, most) =
+{
+  my(classes = [root_classes(Polrev(coefficients), f[1], f[2]) | f <- M], all = [Mod(0, 1)]);
+  my(count = prod(i = 1, #M, vecsum([M[i][1]^M[i][2] / class[2] | class <- classes[i]])));
+  if(count == 0 || count > most, return([count, []]));
+  for(i = 1, #M,
+    my(q = M[i][1]^M[i][2]);
+    my(part = concat([[Mod(c[1] + j * c[2], q) | j <- [0 .. q / c[2] - 1]] | c <- classes[i]]));
+    all = concat([[chinese(r, s) | s <- part] | r <- all]));
+  [count, Set(lift(all))];
+}
+
+\\ Below, -1 means that there is none.
+least_primitive_root(primes, m) =
+{
+  my(group = znstar([m, factor_over(m, Set(concat(primes, 2)))]));
+  if(#group.cyc > 1, return(-1));
+  if(m <= 2, return(m - 1));
+  my(size = [group.no, factor(group.no)]);
+  for(g = 2, oo, if(gcd(g, m) == 1 && znorder(Mod(g, m), size) == group.no, return(g)));
+}
+
+factor_over(n, primes) = matreduce(Mat([primes~, [valuation(n, r) | r <- primes]~]));
+order_modulo(M, a) = lcm([znorder(Mod(a, f[1]^f[2])) | f <- M]);
+
+log_modulo(M, base, a) =
+{
+  my(all = Mod(0, 1));
+  foreach(M, f,
+    my(g = Mod(base, f[1]^f[2]), x = if(a % f[1], znlog(a, g), []));
+    if(x === [] || g^x != a || (x - lift(all)) % gcd(all.mod, znorder(g)), return(-1));
+    all = chinese(all, Mod(x, znorder(g))));
+  lift(all);
+}
+
+\\ The order of an element of a field, if its primes are among `primes`.
+order_of(F, a, primes) =
+{
+  my(fa = factor_over(F[2] - 1, primes), multiple = [factorback(fa), fa]);
+  if(a == 1, 1, F[3] === 0, znorder(element(F, a), multiple), fforder(element(F, a), multiple));
+}
+
+log_of(F, base, a, primes) =
+{
+  my(n = order_of(F, base, primes), g = element(F, base), x = element(F, a));
+  if(x^n != 1, -1, x == 1, 0, F[3] === 0, znlog(x, g, n) % n, fflog(x, g, n) % n);
+}

@@ -16,7 +16,7 @@ pub struct Options {
     /// Another seed gives other cases
     #[arg(long, default_value_t = 1)]
     seed: u64,
-    /// Only requests with this `op`
+    /// Only requests with this `op`, or root-mod, solve-mod or generator-mod
     #[arg(long)]
     op: Option<String>,
     /// The program to test [default: a release build]
