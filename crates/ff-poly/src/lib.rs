@@ -11,10 +11,10 @@
 //! let polys = PolyRing::new(&field);
 //!
 //! // gcd(f, x^q - x) has the roots of f: those of x^2 - 4, as x^2 + 1 has none here.
-//! let f = polys.mul(&polys.from_i64s(&[-4, 0, 1]), &polys.from_i64s(&[1, 0, 1]));
+//! let f = polys.parse("(x^2 - 4) * (x^2 + 1)")?;
 //! let frobenius = polys.modulus(&f)?.pow_x(field.order());
 //! let split = polys.gcd(&f, &polys.sub(&frobenius, &polys.x()));
-//! assert_eq!(split, polys.from_i64s(&[-4, 0, 1]));
+//! assert_eq!(split, polys.parse("x^2 - 4")?);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!

@@ -59,3 +59,18 @@ fn reduce_in<const N: usize, const L: usize>(
     }
     to_words(&rest)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_wider_integer_gives_the_same_answers() {
+        let (a, p, bytes) = ([5, 77], [u64::MAX, u64::MAX >> 1], [0xa7; 150]);
+        assert_eq!(invert_in::<2, 8>(&a, &p), invert(&a, &p));
+        assert_eq!(
+            reduce_in::<2, 8>(&bytes, true, &p),
+            reduce(&bytes, true, &p)
+        );
+    }
+}

@@ -5,9 +5,10 @@
 //!
 //! ```
 //! use polysolve::ff_core::{PrimeField64, Ring};
+//! use polysolve::ff_poly::PolyRing;
 //!
 //! let field = PrimeField64::new(13)?;
-//! let poly = [-5, 0, 0, 1].map(|c| field.from_i64(c));
+//! let poly = PolyRing::new(&field).parse("x^3 - 5")?;
 //! let mut trace: Vec<String> = Vec::new();
 //! let roots = polysolve::sze::roots(&field, &poly, &mut trace)?;
 //! assert_eq!(roots, [7, 8, 11].map(|x| (field.from_u64(x), 1)));
