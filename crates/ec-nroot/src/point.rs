@@ -58,7 +58,16 @@ pub(crate) fn compare<F: Ring>(field: &F, p: &Point<F::Elem>, q: &Point<F::Elem>
 }
 
 pub(crate) fn sort<F: Ring>(field: &F, points: &mut [Point<F::Elem>]) {
-    points.sort_unstable_by(|p, q| compare(field, p, q));
+    let words = field.order().len();
+    ff_core::internal::sort_by_number(points, 2 * words + 1, |point, key| {
+        match point.coordinates() {
+            Some((x, y)) => {
+                field.to_words(y, &mut key[..words]);
+                field.to_words(x, &mut key[words..2 * words]);
+            }
+            None => key[2 * words] = 1,
+        }
+    });
 }
 
 pub(crate) struct Printed<'a, F: Ring> {

@@ -7,7 +7,7 @@ pub use crate::word::Montgomery;
 pub use {
     crate::index::Index,
     crate::integer::{to_ubig, ubig_words},
-    crate::sort::sort,
+    crate::sort::{sort, sort_by_element, sort_by_number},
     dashu_int::{self as dashu, IBig, UBig},
 };
 

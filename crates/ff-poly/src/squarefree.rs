@@ -59,7 +59,7 @@ impl<F: Field> PolyRing<F> {
         }
         factors.append(&mut residues);
         factors.retain(|(g, _)| degree(g) > 0);
-        factors.sort_unstable_by_key(|&(_, e)| e);
+        ff_core::internal::sort_by_number(&mut factors, 1, |&(_, e), key| key[0] = e as u64);
         Ok(factors)
     }
 

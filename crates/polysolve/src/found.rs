@@ -53,16 +53,7 @@ impl<E> Found<E> {
     }
 
     pub(crate) fn into_sorted<F: Field<Elem = E>>(mut self, field: &F) -> Vec<(E, usize)> {
-        if field.order().len() == 1 {
-            self.roots.sort_by_cached_key(|(root, _)| {
-                let mut number = [0];
-                field.to_words(root, &mut number);
-                number[0]
-            });
-        } else {
-            self.roots
-                .sort_by_cached_key(|(root, _)| field.to_integer(root));
-        }
+        ff_core::internal::sort_by_element(field, &mut self.roots, |(root, _)| root);
         self.roots
     }
 }

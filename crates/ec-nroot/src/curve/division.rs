@@ -3,8 +3,8 @@
 //! With psi_2 = 2y + a1 x + a3, f_n is psi_n for odd n and psi_n / psi_2 for even n. Both are
 //! polynomials in x, and so is B = psi_2^2.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
+use alloc::vec::Vec;
 
 use ff_core::{Field, Integer, Observer, Progress};
 use ff_poly::{Poly, PolyRing};
@@ -62,7 +62,7 @@ pub(crate) struct DivisionPolynomials<'a, F: Field> {
     pub(super) polys: PolyRing<F>,
     /// B = 4x^3 + b2 x^2 + 2 b4 x + b6.
     pub(super) b: Poly<F::Elem>,
-    known: BTreeMap<usize, Poly<F::Elem>>,
+    known: Vec<(usize, Poly<F::Elem>)>,
     observer: &'a mut dyn Observer,
 }
 
@@ -74,7 +74,7 @@ impl<'a, F: Field> DivisionPolynomials<'a, F> {
             curve,
             polys: PolyRing::new(f),
             b,
-            known: BTreeMap::new(),
+            known: Vec::new(),
             observer,
         }
     }
@@ -112,7 +112,7 @@ impl<'a, F: Field> DivisionPolynomials<'a, F> {
     }
 
     pub(super) fn f(&mut self, n: usize) -> Result<Poly<F::Elem>, Error> {
-        if let Some(known) = self.known.get(&n) {
+        if let Some((_, known)) = self.known.iter().find(|(index, _)| *index == n) {
             return Ok(known.clone());
         }
         let value = if n <= 4 {
@@ -120,7 +120,7 @@ impl<'a, F: Field> DivisionPolynomials<'a, F> {
         } else {
             self.doubling(n)?
         };
-        self.known.insert(n, value.clone());
+        self.known.push((n, value.clone()));
         Ok(value)
     }
 

@@ -55,8 +55,8 @@ pub(super) fn roots<F: Field, M: Method<F>>(
             tasks.extend(factors.map(|(f, state)| (f, state, chain)));
         }
         if goal == Goal::Any {
-            tasks.sort_by_key(|(f, ..)| degree(f));
-            tasks.truncate(1);
+            let smallest = tasks.drain(..).min_by_key(|(f, ..)| degree(f));
+            tasks.extend(smallest);
         }
         let work = parallel::tree_work(field, total.saturating_sub(roots.len()));
         let outcomes = parallel::map(tasks, work, observer, &|(f, state, chain), observer| {
