@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::fmt::{self, Display};
+use std::panic::{self, AssertUnwindSafe};
 
 use ff_dyn::Remedy;
 pub use ff_dyn::internal::quote;
@@ -82,4 +83,13 @@ impl Display for Failure {
             Self::Reported => formatter.write_str("some of the input was refused"),
         }
     }
+}
+
+/// The result of `work`, or a refusal if it panics.
+pub fn surviving_bugs<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
+    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
+        Err(Failure::new(
+            "this request met a bug in ffroot; please report it",
+        ))
+    })
 }

@@ -65,7 +65,8 @@ pub fn polynomial(data: &[u8]) {
     }
 }
 
-/// Answers each line as `batch` would. Each reply must be one JSON object on one line.
+/// Answers each line as `batch` would. Each reply must be one JSON object on one line, and the
+/// same where the line is taken as a repeat.
 pub fn batch(data: &[u8]) {
     let mut lines = Lines::new(Cursor::new(data.to_vec()), "data");
     let mut session = Session::new(Radix::Decimal);
@@ -78,7 +79,12 @@ pub fn batch(data: &[u8]) {
         }
     };
     while lines.advance() == Ok(true) {
+        let mut repeated = Vec::new();
+        if !deadline.has_passed() && session.repeats.take(lines.text()) {
+            session.repeats.answer(Radix::Decimal, &mut repeated);
+        }
         let reply = session.answer(lines.text(), Some(deadline), &mut observer);
+        assert!(repeated.is_empty() || repeated == reply || deadline.has_passed());
         assert_eq!(
             reply.iter().position(|&byte| byte == b'\n'),
             Some(reply.len() - 1)

@@ -40,15 +40,30 @@ impl Radix {
 #[derive(Debug)]
 pub struct Reply {
     bytes: Vec<u8>,
+    is_empty: bool,
     radix: Radix,
 }
 
 impl Reply {
     /// An object with no members yet.
     pub fn new(radix: Radix) -> Self {
-        let mut bytes = Vec::with_capacity(128);
+        Self::after(Vec::with_capacity(128), radix)
+    }
+
+    /// An object with no members yet, after the lines in `bytes`.
+    pub fn after(mut bytes: Vec<u8>, radix: Radix) -> Self {
         bytes.push(b'{');
-        Self { bytes, radix }
+        Self {
+            bytes,
+            is_empty: true,
+            radix,
+        }
+    }
+
+    /// Adds a value that is JSON already.
+    pub fn json(&mut self, key: &str, json: &str) {
+        self.key(key);
+        self.bytes.extend_from_slice(json.as_bytes());
     }
 
     /// Adds text, a flag, a small number, or anything else that has a JSON form.
@@ -91,11 +106,14 @@ impl Reply {
         self.bytes
     }
 
+    #[inline]
     fn key(&mut self, key: &str) {
-        let opening: &[u8] = if self.bytes.len() > 1 { b",\"" } else { b"\"" };
-        for part in [opening, key.as_bytes(), b"\":"] {
-            self.bytes.extend_from_slice(part);
+        if !std::mem::take(&mut self.is_empty) {
+            self.bytes.push(b',');
         }
+        self.bytes.push(b'"');
+        self.bytes.extend_from_slice(key.as_bytes());
+        self.bytes.extend_from_slice(b"\":");
     }
 }
 

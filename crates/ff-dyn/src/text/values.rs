@@ -31,12 +31,11 @@ fn written_element(field: &Definition, text: &str) -> Result<Integer, Error> {
     if let Ok(word) = text.parse::<u64>() {
         return field.reduce(word.into());
     }
+    if let Some(number) = digits(text) {
+        return field.reduce(number);
+    }
     let text = &*pari_mod::lift(field.domain(), text)?;
-    let is_number = || {
-        let (digits, radix) = text.strip_prefix("0x").map_or((text, 10), |hex| (hex, 16));
-        !digits.is_empty() && digits.chars().all(|c| c.is_digit(radix))
-    };
-    if field.degree() == 1 || is_number() {
+    if field.degree() == 1 {
         return field.reduce(text.parse()?);
     }
     let formula = Formula::element(text, field.domain())?;
@@ -48,6 +47,13 @@ pub(super) fn formula(domain: Domain, text: &str) -> Result<Formula, Error> {
     pari_mod::lift(domain, text)
         .and_then(|lifted| Ok(Formula::polynomial(&lifted, domain)?))
         .map_err(|error| error.about("polynomial", text))
+}
+
+/// Plain decimal or hexadecimal digits, which need no syntax tree.
+fn digits(text: &str) -> Option<Integer> {
+    let (digits, radix) = text.strip_prefix("0x").map_or((text, 10), |hex| (hex, 16));
+    let is_plain = digits.starts_with(|c: char| c.is_ascii_hexdigit());
+    is_plain.then(|| Integer::from_str_radix(digits, radix).ok())?
 }
 
 /// `polynomial`, read and checked. An equation stands for the difference of its sides.

@@ -1,7 +1,7 @@
 //! One request on its way to a reply.
 
 use ff_dyn::internal::{self, Elements};
-use ff_dyn::{Integer, Method, Observer, Options};
+use ff_dyn::{Integer, Method, Observer, Options, Plan};
 
 use super::request::Request;
 use crate::failure::Failure;
@@ -13,6 +13,8 @@ pub(super) struct Job<'a> {
     pub method: Method,
     pub reply: &'a mut Reply,
     pub observer: &'a mut dyn Observer,
+    /// The plan that gave the whole answer, if the same request with another `a` could use it.
+    pub repeatable: Option<Plan>,
 }
 
 impl Job<'_> {

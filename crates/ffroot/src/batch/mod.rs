@@ -2,6 +2,8 @@
 
 mod job;
 mod modular;
+mod plain;
+mod repeats;
 mod request;
 mod session;
 mod worker;
@@ -51,8 +53,25 @@ pub fn run(
     let mut lines = Lines::open(args.file.as_deref().unwrap_or("-".as_ref()))?;
     let mut worker = Worker::new(context.radix, timeout);
     let (mut watch, mut answered) = (context.watch(), 0);
+    let mut replies = Vec::new();
     loop {
-        let reply = match lines.poll()? {
+        let next = lines.poll();
+        if let Some(repeats) = worker.repeats() {
+            let is_taken =
+                matches!(next, Ok(Next::Line)) && !lines.is_damaged() && repeats.take(lines.text());
+            if !is_taken || repeats.is_full() {
+                answered += repeats.answer(context.radix, &mut replies) as u64;
+            }
+            if !replies.is_empty() {
+                context.output.lines(&replies)?;
+                replies.clear();
+                watch.count_lines(answered)?;
+            }
+            if is_taken {
+                continue;
+            }
+        }
+        let reply = match next? {
             Next::Line if request::is_comment(lines.text()) => {
                 continue;
             }

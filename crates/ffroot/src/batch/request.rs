@@ -7,10 +7,11 @@ use serde::Deserializer;
 use serde::de::{MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::plain;
 use crate::failure::{Failure, quote};
 
 /// The most bytes in an `id`, which is echoed whole or not at all.
-const MAX_ID_BYTES: usize = 4096;
+pub(super) const MAX_ID_BYTES: usize = 4096;
 
 /// The keys that mean something. Any other is ignored, unless it looks like a slip for an option.
 const KEYS: [&str; 18] = [
@@ -22,7 +23,7 @@ const GUARDED_KEYS: [&str; 2] = ["method", "modulus"];
 
 #[derive(Default)]
 pub(super) struct Request<'a> {
-    values: [Option<&'a RawValue>; KEYS.len()],
+    values: [Option<&'a str>; KEYS.len()],
     /// What is wrong with the line. Members that were read before it are kept, for the `id`.
     problem: Option<Failure>,
 }
@@ -37,6 +38,12 @@ pub(super) struct Value<'a> {
 impl<'a> Request<'a> {
     pub(super) fn parse(line: &'a str) -> Self {
         let mut request = Self::default();
+        if line.len() <= MAX_ID_BYTES
+            && plain::visit_members(line, |key, value| request.insert(key, value)).is_some()
+        {
+            return request;
+        }
+        request = Self::default();
         let mut reader = serde_json::Deserializer::from_str(line);
         if !line.trim_start().starts_with('{') {
             request.problem =
@@ -54,7 +61,7 @@ impl<'a> Request<'a> {
             )));
         }
         if request.values[0]
-            .take_if(|id| id.get().len() > MAX_ID_BYTES)
+            .take_if(|id| id.len() > MAX_ID_BYTES)
             .is_some()
         {
             let limit =
@@ -64,7 +71,7 @@ impl<'a> Request<'a> {
         request
     }
 
-    pub(super) fn id(&self) -> Option<&'a RawValue> {
+    pub(super) fn id(&self) -> Option<&'a str> {
         self.values[0]
     }
 
@@ -75,7 +82,7 @@ impl<'a> Request<'a> {
     /// The value of `key`, unless it is missing or null.
     #[inline]
     pub(super) fn optional(&self, key: &'static str) -> Option<Value<'a>> {
-        let json = self.values[KEYS.iter().position(|known| *known == key)?]?.get();
+        let json = self.values[KEYS.iter().position(|known| *known == key)?]?;
         (json != "null").then_some(Value { key, json })
     }
 
@@ -91,7 +98,7 @@ impl<'a> Request<'a> {
         self.required(key)?.text()
     }
 
-    /// The JSON of `key` as it was written, or nothing: a part of a cache's key.
+    /// The JSON of `key` as it was written, or nothing.
     #[inline]
     pub(super) fn written(&self, key: &'static str) -> &'a str {
         self.optional(key).map_or("", |value| value.json)
@@ -106,7 +113,7 @@ impl<'a> Request<'a> {
         }
     }
 
-    fn insert(&mut self, key: &str, value: &'a RawValue) {
+    fn insert(&mut self, key: &str, value: &'a str) {
         let problem = match KEYS
             .iter()
             .position(|known| known.eq_ignore_ascii_case(key))
@@ -138,7 +145,7 @@ impl<'a> Visitor<'a> for &mut Request<'a> {
 
     fn visit_map<M: MapAccess<'a>>(self, mut members: M) -> Result<(), M::Error> {
         while let Some((key, value)) = members.next_entry::<&RawValue, &RawValue>()? {
-            self.insert(&unquoted(key.get()).unwrap_or_default(), value);
+            self.insert(&unquoted(key.get()).unwrap_or_default(), value.get());
         }
         Ok(())
     }

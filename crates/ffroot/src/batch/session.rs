@@ -5,6 +5,7 @@ use ff_dyn::{Curve, Field, Fields, Method, Observer, Options, Polynomial, intern
 
 use super::job::Job;
 use super::modular;
+use super::repeats::Repeats;
 use super::request::Request;
 use crate::failure::Failure;
 use crate::io::Deadline;
@@ -17,6 +18,8 @@ const OPS: &str = "root, nonresidue, unity, generator, order, log, solve, ec-roo
 pub struct Session {
     radix: Radix,
     fields: Fields,
+    /// A quicker way for lines that are like the last one for a root.
+    pub repeats: Repeats,
 }
 
 /// An operation in a field, or on a curve.
@@ -36,7 +39,7 @@ fn error_reply(request: &Request, failure: &Failure) -> Vec<u8> {
 fn new_reply(request: &Request, radix: Radix) -> Reply {
     let mut reply = Reply::new(radix);
     if let Some(id) = request.id() {
-        reply.value("id", id);
+        reply.json("id", id);
     }
     reply
 }
@@ -47,6 +50,7 @@ impl Session {
         Self {
             radix,
             fields: Fields::new(),
+            repeats: Repeats::default(),
         }
     }
 
@@ -59,7 +63,7 @@ impl Session {
     ) -> Vec<u8> {
         let request = Request::parse(line);
         let mut reply = new_reply(&request, self.radix);
-        match self.dispatch(&request, &mut reply, observer) {
+        match self.dispatch(line, &request, &mut reply, observer) {
             Ok(()) => reply.into_line(),
             Err(failure) => error_reply(&request, &Deadline::explain(deadline, failure)),
         }
@@ -67,6 +71,7 @@ impl Session {
 
     fn dispatch(
         &mut self,
+        line: &str,
         request: &Request,
         reply: &mut Reply,
         observer: &mut dyn Observer,
@@ -81,6 +86,7 @@ impl Session {
             method,
             reply,
             observer,
+            repeatable: None,
         };
         let op = request.text("op")?;
         let is_modular = request.optional("mod").is_some();
@@ -106,6 +112,9 @@ impl Session {
         };
         if request.optional("modulus").is_none() {
             job.reply.modulus(field.modulus());
+        }
+        if let Some(plan) = job.repeatable.take() {
+            self.repeats.begin(line, request, field, plan);
         }
         Ok(())
     }
@@ -166,6 +175,7 @@ fn root(field: &Field, job: &mut Job) -> Result<(), Failure> {
         job.reply.integer("roots", &roots[..]);
     } else {
         job.reply.root(&plan, &plan.root_with(a, job.observer)?);
+        job.repeatable = (job.method == Method::Auto).then_some(plan);
     }
     Ok(())
 }

@@ -1,12 +1,12 @@
 //! Gets every line a reply, even if its work overruns the time limit or panics.
 
-use std::panic::{self, AssertUnwindSafe};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
+use super::repeats::Repeats;
 use super::session::{Session, refusal};
-use crate::failure::Failure;
+use crate::failure::{Failure, surviving_bugs};
 use crate::io::{Deadline, Watch};
 use crate::reply::Radix;
 
@@ -31,6 +31,14 @@ impl Worker {
         }
     }
 
+    /// Under a time limit each line is timed alone, so there are none.
+    pub(super) fn repeats(&mut self) -> Option<&mut Repeats> {
+        match self {
+            Self::Here(session) => Some(&mut session.repeats),
+            Self::Timed(_) => None,
+        }
+    }
+
     pub(super) fn answer(&mut self, line: &str) -> Vec<u8> {
         match self {
             Self::Here(session) => guarded(session, line, None),
@@ -42,13 +50,8 @@ impl Worker {
 }
 
 fn guarded(session: &mut Session, line: &str, deadline: Option<Deadline>) -> Vec<u8> {
-    let answer = || session.answer(line, deadline, &mut Watch::new(deadline, false));
-    panic::catch_unwind(AssertUnwindSafe(answer)).unwrap_or_else(|_| {
-        refusal(
-            line,
-            &Failure::new("this request met a bug in ffroot; please report it"),
-        )
-    })
+    surviving_bugs(|| Ok(session.answer(line, deadline, &mut Watch::new(deadline, false))))
+        .unwrap_or_else(|failure| refusal(line, &failure))
 }
 
 /// Work cancels itself at the deadline, but one huge product cannot. So it runs on a thread that

@@ -160,3 +160,56 @@ fn the_timeout_bounds_each_line() {
         assert!(run.stdout.ends_with("{\"value\":\"12\"}\n"), "{run:?}");
     }
 }
+
+/// Under `--timeout` every line is answered alone, and with a tab in it serde_json parses it.
+#[test]
+fn a_run_of_like_requests_is_answered_as_each_would_be_alone() {
+    let layouts = [
+        r#"{ "id":ID,"op":"root","field":"goldilocks","n":512,"a":A}"#,
+        r#"{ "a": A, "op": "root", "field": "7^2", "n": -2, "id": ID} # "a": 1"#,
+        r#"{ "op":"root","field":"p256","n":2,"a":A}"#,
+        r#"{ "op":"root","field":"2^8","modulus":"0x11d","n":3,"a":A,"id":ID}"#,
+    ];
+    let long = "1".repeat(5000);
+    let unusual = [
+        "0",
+        "01",
+        "-1",
+        "1.5",
+        "1e3",
+        "49",
+        "null",
+        "[4]",
+        "4,",
+        "",
+        &long,
+        r#""""#,
+        r#""-2""#,
+        r#""0x1F""#,
+        r#""z""#,
+        r#""2^2""#,
+        r#""\u0034""#,
+        r#""4"#,
+        r#"4,"all":true"#,
+    ];
+    let mut requests = String::new();
+    for layout in layouts {
+        let mut ask = |id: &str, a: &str| {
+            requests += &(layout.replace("ID", id).replace('A', a) + "\n");
+        };
+        ask(r#""first""#, r#""2^(192 - 192)""#);
+        for i in 0..300 {
+            // 2^32 - 1 has order 3 in Goldilocks, so it has 512 roots there.
+            let a = ["1", "4294967295", &(i % 40).to_string()][i % 3].to_owned();
+            ask(&i.to_string(), &a);
+        }
+        for value in unusual {
+            ask("1", "4");
+            ask("2", value);
+            ask(value, "1");
+        }
+    }
+    let alone = run(&["batch", "--timeout", "1h"], requests.replace("{ ", "{\t"));
+    assert_eq!(alone.stdout.lines().count(), requests.lines().count());
+    run(&["batch"], &requests).prints(0, &alone.stdout);
+}
