@@ -10,13 +10,13 @@ use ff_core::internal::UBig;
 use ff_core::internal::dashu::ops::Gcd;
 use ff_core::{Integer, Observer};
 
+use super::lift::{Index, least_digits};
 use super::modulus::Factor;
 use super::p_adic::PAdic;
 use super::residue_field::ResiduePlan;
 use super::solutions::Classes;
 use crate::Error;
 use crate::class::Class;
-use crate::group::split_off;
 
 /// What depends only on n and p^k.
 #[derive(Clone)]
@@ -31,14 +31,6 @@ pub(super) struct LocalRoots {
     unities: UBig,
     /// The tables modulo p, and a generator of those roots of unity.
     prepared: Option<(Arc<dyn ResiduePlan>, Option<UBig>)>,
-}
-
-/// A positive n = p^`zeros` * `unit`.
-#[derive(Clone, Debug)]
-struct Index {
-    n: UBig,
-    zeros: usize,
-    unit: UBig,
 }
 
 /// The form of the roots of one value: p^`shift` y, where y is fixed to `digits` digits in one of
@@ -222,58 +214,6 @@ impl LocalRoots {
         }
         let start = factor.field.unity(&order, observer)?;
         // Always the inverse of the lift, so that the order of the roots does not depend on `digits`.
-        Index::new(order, ring.prime()).lift(&ring, &UBig::ONE, &start, observer)
-    }
-}
-
-/// The digits from which Newton's method converges.
-fn least_digits(ring: &PAdic) -> usize {
-    1 + usize::from(ring.is_binary())
-}
-
-impl Index {
-    fn new(n: UBig, p: &UBig) -> Self {
-        let (zeros, unit) = split_off(&n, p);
-        Self { n, zeros, unit }
-    }
-
-    /// The n-th root of `unit` in `ring` whose inverse begins with `start`.
-    fn lift(
-        &self,
-        ring: &PAdic,
-        unit: &UBig,
-        start: &UBig,
-        observer: &mut dyn Observer,
-    ) -> Result<UBig, Error> {
-        let (inverse, _) = self.inverse_root(ring, unit, start, observer)?;
-        let power = ring.unit_pow(&inverse, &(&self.n - UBig::ONE), observer)?;
-        Ok(ring.mul(&power, unit))
-    }
-
-    /// The z with `unit` z^n = 1, and 1 over the unit part of n, both in `ring`. Newton's step
-    /// z + z (1 - unit z^n) / n needs no division, and doubles the digits, less one for p = 2.
-    fn inverse_root(
-        &self,
-        ring: &PAdic,
-        unit: &UBig,
-        start: &UBig,
-        observer: &mut dyn Observer,
-    ) -> Result<(UBig, UBig), Error> {
-        let (digits, least) = (ring.digits(), least_digits(ring));
-        if digits <= least {
-            return Ok((start.clone(), ring.inverse(&ring.reduced(&self.unit))));
-        }
-        let wide = ring.with_digits(digits + self.zeros);
-        let unit = wide.reduced(unit);
-        let half = ring.with_digits((digits + least) / 2);
-        let (root, mut reciprocal) = self.inverse_root(&half, &unit, start, observer)?;
-        let power = wide.mul(&wide.unit_pow(&root, &self.n, observer)?, &unit);
-        let mut step = ring.shifted_down(wide.sub(&UBig::ONE, &power), self.zeros);
-        if !self.unit.is_one() {
-            // The step is a multiple of p^half, so half the digits of 1/n are enough for it.
-            step = ring.mul(&step, &reciprocal);
-            reciprocal = ring.refine_inverse(&ring.reduced(&self.unit), &reciprocal);
-        }
-        Ok((ring.reduce(step * &root + root), reciprocal))
+        Ok(Index::new(order, ring.prime()).lift(&ring, &UBig::ONE, &start, observer)?)
     }
 }

@@ -19,6 +19,7 @@
 //! # Ok::<(), rth_root::Error>(())
 //! ```
 
+mod lift;
 mod local_roots;
 pub(crate) mod modulus;
 pub(crate) mod p_adic;

@@ -6,13 +6,16 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use ff_core::internal::UBig;
-use ff_core::internal::dashu::ops::{BitTest, RemEuclid};
+use ff_core::internal::dashu::ops::{BitTest, Gcd, RemEuclid};
 use ff_core::internal::integers::{self, Budget, Factorization};
 use ff_core::{BigPrimeField, Integer, Observer, Progress};
 
 use super::p_adic::PAdic;
 use super::residue_field::{MakeField, ResidueField, make_field};
 use crate::Error;
+
+/// A longer cofactor is tested but not split, as each split would be followed by seconds of testing.
+const MAX_SPLIT_BITS: usize = 1 << 14;
 
 /// A modulus M from 1, factored. A clone shares it.
 #[derive(Clone)]
@@ -37,7 +40,7 @@ impl Modulus {
     /// The most bits in a modulus. A prime of it has at most [`BigPrimeField::MAX_BITS`].
     pub const MAX_BITS: usize = 1 << 20;
 
-    /// Factors `m` by trial division, rho and elliptic curves, for a few seconds at most.
+    /// Factors `m` by trial division, and then by rho and elliptic curves for a few seconds.
     ///
     /// # Errors
     /// [`Error::ModulusOutOfRange`]; [`Error::UnfactoredModulus`] names what is left of `m`, whose
@@ -145,19 +148,28 @@ fn factorization(
     divisors: &[Integer],
     observer: &mut dyn Observer,
 ) -> Result<Factorization, Error> {
-    let is_testable = |part: &UBig| part.bit_len() <= BigPrimeField::MAX_BITS;
-    let parts = divisors.iter().map(Integer::magnitude).chain([m.clone()]);
-    let parts = parts.filter(is_testable).collect();
+    let mut parts: Vec<_> = divisors.iter().map(Integer::magnitude).collect();
+    parts.push(m.clone());
+    parts.sort_unstable();
+    parts.dedup();
+    let long = parts.split_off(parts.partition_point(|part| part.bit_len() <= MAX_SPLIT_BITS));
     let mut found = integers::factor_parts(m, parts, &[], Budget::DEFAULT, observer)?;
-    if !is_testable(m) && !found.cofactor.is_one() {
-        let base = integers::perfect_power(&found.cofactor).map(|(base, _)| base);
-        let parts = Some(base.unwrap_or_else(|| found.cofactor.clone()));
-        let parts = parts.into_iter().filter(is_testable).collect();
-        let rest = integers::factor_parts(&found.cofactor, parts, &[], Budget::DEFAULT, observer)?;
+    // A long part may be short once its known primes are gone, or be a power.
+    let mut unspent = Budget::DEFAULT;
+    for part in long {
+        observer.progress(Progress::new("factoring", 0, 0))?;
+        let part = part.gcd(&found.cofactor);
+        let base = integers::perfect_power(&part).map_or(part, |(base, _)| base);
+        let budget = match base.bit_len() {
+            bits if base.is_one() || bits > BigPrimeField::MAX_BITS => continue,
+            ..=MAX_SPLIT_BITS => core::mem::replace(&mut unspent, Budget::QUICK),
+            _ => Budget::NONE,
+        };
+        let rest = integers::factor_parts(&found.cofactor, [base].into(), &[], budget, observer)?;
         found.primes.extend(rest.primes);
-        found.primes.sort();
         found.cofactor = rest.cofactor;
     }
+    found.primes.sort();
     Ok(found)
 }
 

@@ -107,6 +107,7 @@ fn planted_roots_lift_to_long_prime_powers() {
         "2^1500",
         "3^700",
         "2^200 * 7^90",
+        "2^127 * (2^64-59)^12",
         "(2^127-1)^5",
         "(2^61-1)^3 * 3^9",
     ] {
@@ -149,6 +150,18 @@ fn logarithms_modulo_powers_need_no_search_in_the_prime() {
     // 5 is the least primitive root of 40487, and none of its square.
     let square = Modulus::new(40487u64.pow(2)).unwrap();
     assert_eq!(modular::generator(&square), Ok(Some(10.into())));
+}
+
+#[test]
+fn a_long_modulus_is_factored_where_its_cofactor_is_short_or_a_power() {
+    for (m, powers) in [
+        ("2^20000 * 65537 * (2^61-1)", [20000, 1, 1]),
+        ("2 * (65537 * (2^61-1))^300", [1, 300, 300]),
+    ] {
+        let primes = ["2", "65537", "2^61-1"].map(integer);
+        let expected: Vec<_> = primes.into_iter().zip(powers).collect();
+        assert_eq!(Modulus::new(integer(m)).unwrap().prime_powers(), expected);
+    }
 }
 
 #[test]
