@@ -53,6 +53,14 @@ class Pari:
                 found = Vec(parts)));
         found))"""
 
+    # A p-adic root, or a root modulo each prime, is faster than Zn_quad_roots.
+    ROOTS_MODULO_2K = """(v, m) -> my(h = m >> 1);
+        vector(#v, i, my(r = lift(sqrt(v[i]))); vecsort([r, h - r, h + r, m - r]))"""
+    ROOTS_MODULO_PK = "(v, m) -> vector(#v, i, my(r = lift(sqrt(v[i]))); vecsort([r, m - r]))"
+    ROOTS_MODULO_PQ = """(v, m) -> vector(#v, i, my(x = sqrt(v[i][1]), y = sqrt(v[i][2]));
+        my(r = lift(chinese(x, y)), s = lift(chinese(x, -y)));
+        vecsort([r, s, m - r, m - s]))"""
+
     def __init__(self) -> None:
         import cypari2
 
@@ -64,7 +72,11 @@ class Pari:
         return self.gp(source.replace("\n", " "))
 
     def run(self, job: Job) -> Reply:
+        if job.task == "congruence":
+            return self.congruence(job)
         p = self.gp(job.number("p"))
+        if job.task == "log":
+            return self.log(job, p)
         if job.task == "divide":
             return self.divide(job, p)
         if job.task == "legendre":
@@ -91,6 +103,24 @@ class Pari:
             ),
             self.function(f"v -> [subst(a.pol, 'z, {p}) | a <- v]"),
         )
+
+    def congruence(self, job: Job) -> Reply:
+        primes, k = job.numbers("p"), job.number("k")
+        if len(primes) == 2:
+            form, source = f"[Mod(a, p) | p <- {primes}]", self.ROOTS_MODULO_PQ
+        else:
+            form = f"a + O({primes[0]}^{k})"
+            source = self.ROOTS_MODULO_2K if primes == [2] else self.ROOTS_MODULO_PK
+        values = self.gp(f"[{form} | a <- {job.numbers('values')}]")
+        roots, m = self.function(source), self.gp(f"vecprod({primes})^{k}")
+        seconds, lists = job.time(lambda: roots(values, m))
+        return seconds, lists.concat()
+
+    def log(self, job: Job, p: Any) -> Reply:
+        values, base = self.gp(job.numbers("values")), self.gp.Mod(job.number("base"), p)
+        order = self.gp([p - 1, (p - 1).factor()])
+        logs = self.function("(v, base, order) -> [znlog(a, base, order) | a <- v]")
+        return job.time(lambda: logs(values, base, order))
 
     def divide(self, job: Job, p: Any) -> Reply:
         coordinates = job.numbers("points")

@@ -172,6 +172,13 @@ pub const ROWS: &[Row] = &[
     row("poly/scale", "Split, degree 2^22, 5*2^55+1: time", 14.0, 12.0).by(Measure::Multiple("a tenth of the degree")).slow(),
     row("poly/scale", "Split, degree 2^22, 5*2^55+1: peak GiB", 2.0, 1.0).by(Measure::Memory).slow(),
 
+    row("modular/2^512", "All square roots modulo 2^512", 1.5, 5.0),
+    row("modular/p^5-61", "All square roots modulo p^5, p = 2^61-1", 1.5, 5.0),
+    row("modular/p^5-256", "All square roots modulo p^5, p of 256 bits", 1.5, 5.0),
+    row("modular/pq", "All square roots modulo pq, 2048 bits", 1.5, 5.0),
+    row("modular/log-goldilocks", "A logarithm, goldilocks", 1.5, 5.0),
+    row("modular/log-40", "A logarithm, 64 bits, a 40-bit prime in the order", 1.5, 5.0).long(),
+
     row("curve/secp256k1-2", "Divide a point by 2, secp256k1", 1.5, 10.0),
     row("curve/secp256k1-7", "Divide a point by 7, secp256k1", 1.5, 5.0),
     row("curve/curve25519-8", "Divide a point by 8, curve25519", 1.5, 10.0),
@@ -192,13 +199,14 @@ pub const ROWS: &[Row] = &[
 ];
 
 /// The headings of the table: each stands above the first row whose id starts so.
-pub const SECTIONS: [(&str, &str); 9] = [
+pub const SECTIONS: [(&str, &str); 10] = [
     ("mul/", "Field arithmetic"),
     ("named/", "Roots in named fields"),
     ("adapter/", "Roots on other crates' types"),
     ("root/", "Roots with a run-time modulus"),
     ("cold/", "Roots with a run-time modulus and no plan"),
     ("poly/", "Polynomials, each in one call"),
+    ("modular/", "Congruences and logarithms"),
     ("curve/", "Curves, each in one call"),
     ("prime/", "Primality"),
     ("command/", "The command line, each in one process"),
@@ -244,6 +252,7 @@ pub fn area(id: &str) -> Area {
         Some("big") => ("big", "", false),
         Some("root" | "cold" | "sze") => ("roots", "", true),
         Some("poly") => ("polynomials", "polysolve", true),
+        Some("modular") => ("modular", "", false),
         Some("curve") => ("curves", "ec-nroot", false),
         Some("prime") => ("primality", "proth", false),
         _ => ("command", "polysolve", false),
