@@ -2,7 +2,7 @@
 
 use ff_core::{Cancelled, Integer};
 
-use crate::MAX_DEGREE;
+use crate::limits::{MAX_DEGREE, MAX_POLYNOMIAL_BITS};
 
 pub(crate) type Result<T> = core::result::Result<T, Error>;
 
@@ -55,7 +55,7 @@ pub enum Error {
     /// above [`MAX_POLYNOMIAL_BITS`](crate::modular::MAX_POLYNOMIAL_BITS).
     #[error(
         "the degree {0} times the bits of a prime power of the modulus is above the limit of 2^{limit}",
-        limit = crate::modular::MAX_POLYNOMIAL_BITS.ilog2()
+        limit = MAX_POLYNOMIAL_BITS.ilog2()
     )]
     CongruenceTooLarge(usize),
 }

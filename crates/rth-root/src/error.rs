@@ -2,8 +2,10 @@
 
 use ff_core::{Cancelled, Integer};
 
-use crate::MAX_LISTED_ROOTS;
-use crate::modular::{MAX_LISTED_BITS, Modulus};
+use crate::limits::{
+    MAX_BASE_ORDER_PRIME, MAX_LISTED_BITS, MAX_LISTED_ROOTS, MAX_LOGARITHM_PRIME, MAX_MODULUS_BITS,
+    MAX_PRIME,
+};
 
 /// Bad input, or a limit. That a value has no root is not an error.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -26,7 +28,7 @@ pub enum Error {
     #[error(
         "the factor {} of n is too large for its discrete logarithm; the limit for a prime is 2^{}",
         .0.brief(),
-        crate::MAX_LOGARITHM_PRIME.ilog2()
+        MAX_LOGARITHM_PRIME.ilog2()
     )]
     PrimeTooLarge(Integer),
 
@@ -35,7 +37,7 @@ pub enum Error {
     #[error(
         "the factor {} is too large for the method sze, whose limit for a prime is {}; use the method auto",
         .0.brief(),
-        crate::sze::MAX_PRIME
+        MAX_PRIME
     )]
     PrimeTooLargeForSze(Integer),
 
@@ -81,14 +83,14 @@ pub enum Error {
     #[error(
         "the order of the base has the prime {}, and the limit for a logarithm is 2^{}",
         .0.brief(),
-        crate::MAX_BASE_ORDER_PRIME.ilog2()
+        MAX_BASE_ORDER_PRIME.ilog2()
     )]
     OrderPrimeTooLarge(Integer),
 
-    /// A modulus is below 1, or longer than [`Modulus::MAX_BITS`].
+    /// A modulus is below 1, or longer than [`Modulus::MAX_BITS`](crate::modular::Modulus::MAX_BITS).
     #[error(
         "a modulus must be at least 1, and have at most {} bits",
-        Modulus::MAX_BITS
+        MAX_MODULUS_BITS
     )]
     ModulusOutOfRange,
 

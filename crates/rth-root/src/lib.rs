@@ -39,18 +39,20 @@ mod class;
 mod equation;
 mod error;
 mod group;
+mod limits;
 pub mod modular;
 mod power;
 mod roots;
 pub mod sze;
 
-pub use auto::{MAX_BASE_ORDER_PRIME, log, log_with, order, order_with};
 pub use auto::{
-    MAX_LOGARITHM_PRIME, Plan, generator, generator_with, is_power, nonresidue, nonresidue_with,
-    root, root_with, roots, roots_with, sqrt, unity, unity_with,
+    Plan, generator, generator_with, is_power, nonresidue, nonresidue_with, root, root_with, roots,
+    roots_with, sqrt, unity, unity_with,
 };
+pub use auto::{log, log_with, order, order_with};
 pub use error::Error;
-pub use roots::{MAX_LISTED_ROOTS, Roots};
+pub use limits::{MAX_BASE_ORDER_PRIME, MAX_LISTED_ROOTS, MAX_LOGARITHM_PRIME};
+pub use roots::Roots;
 pub use {ff_core, ff_poly};
 
 /// What the crates of this workspace share. It may change in any release.

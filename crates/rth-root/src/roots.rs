@@ -8,9 +8,7 @@ use ff_core::{Field, Observer, Progress, Ring};
 
 use crate::Error;
 use crate::equation::Equation;
-
-/// The most roots in a list. [`Roots`] is lazy, and has no limit.
-pub const MAX_LISTED_ROOTS: usize = 1 << 21;
+use crate::limits::MAX_LISTED_ROOTS;
 
 /// Up to this many roots, "the root" is the least one.
 pub const MAX_COMPARED_ROOTS: usize = 256;

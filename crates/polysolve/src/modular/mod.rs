@@ -25,12 +25,10 @@ use ff_core::{BigPrimeField, Field, Integer, Observer, PrimeField64};
 use rth_root::internal::modular::{element, from_classes};
 pub use rth_root::modular::{Modulus, Solutions};
 
+pub use crate::limits::MAX_POLYNOMIAL_BITS;
 use crate::{Error, MAX_DEGREE};
 use lifting::Solver;
 use terms::Terms;
-
-/// The most that the degree times the bits of a prime power of the modulus may be.
-pub const MAX_POLYNOMIAL_BITS: u64 = 1 << 31;
 
 /// The roots modulo `modulus` of the polynomial with these coefficients, from the constant term
 /// up. A polynomial that is zero modulo M has every residue as a root.

@@ -10,10 +10,12 @@ use ff_core::internal::UBig;
 use ff_core::{Field, Observer};
 
 use super::elements::of_order;
-use super::sylow::{MAX_LOGARITHM_PRIME, Stop, Sylow};
+use super::subgroup::Stop;
+use super::sylow::Sylow;
 use crate::Error;
 use crate::equation::Equation;
 use crate::group::{inverse_mod, split_off};
+use crate::limits::MAX_LOGARITHM_PRIME;
 use crate::power::Power;
 
 /// Takes roots of nonzero values, for a positive n.

@@ -10,7 +10,7 @@ use ff_core::{Cancelled, Observer, Progress, Ring};
 
 use super::descent::{Descent, Digits};
 use super::layout::Layout;
-use super::sylow::{Stop, Subgroup};
+use super::subgroup::{Stop, Subgroup};
 use crate::power::{pow_with, pow_word};
 
 /// The steps between two reports of progress.

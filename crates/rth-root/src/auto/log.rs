@@ -9,15 +9,12 @@ use super::giant_steps::GiantSteps;
 use super::layout::Layout;
 use super::order::{Cyclic, check_unit, components};
 use super::rho;
-use super::sylow::{Stop, Subgroup};
+use super::subgroup::{Stop, Subgroup};
 use crate::Error;
 use crate::class::Class;
 use crate::group::{checked_primes, group_order};
+use crate::limits::MAX_BASE_ORDER_PRIME;
 use crate::power::{pow_with, pow_word};
-
-/// The largest prime in the order of a logarithm's base, in a field of more than 2^64 elements.
-/// Smaller fields have no limit.
-pub const MAX_BASE_ORDER_PRIME: u64 = 1 << 50;
 
 /// Above this prime, rho's start is paid for and a table of baby steps leaves the cache.
 const MAX_TABLE_PRIME: u64 = 1 << 28;

@@ -13,13 +13,13 @@ mod plan;
 mod rho;
 mod single;
 mod single_sqrt;
+mod subgroup;
 mod sylow;
 mod windows;
 
 pub use elements::{generator, generator_with, nonresidue, nonresidue_with, unity, unity_with};
-pub use log::{MAX_BASE_ORDER_PRIME, log, log_with};
+pub use log::{log, log_with};
 pub use order::{order, order_with};
 pub use plan::{Plan, plan_bytes};
 pub use single::{is_power, root, root_with, roots, roots_with, sqrt};
-pub use sylow::MAX_LOGARITHM_PRIME;
 pub(crate) use {elements::is_generator, log::logarithms, order::Cyclic};

@@ -4,7 +4,7 @@ use ff_core::{Field, Observer, PrimeElem, Ring};
 use once_cell::race::OnceBox;
 
 use super::extractor::Extractor;
-use super::sylow::Stop;
+use super::subgroup::Stop;
 use crate::Error;
 use crate::equation::Equation;
 use crate::group::group_order;

@@ -7,7 +7,7 @@ use ff_core::{Field, Integer, Observer};
 
 use super::extractor::Extractor;
 use super::norm_sqrt::NormSqrt;
-use super::sylow::Stop;
+use super::subgroup::Stop;
 use crate::Error;
 use crate::equation::Equation;
 use crate::roots::{Least, Roots, check_listable};

@@ -3,39 +3,17 @@
 use alloc::vec::Vec;
 
 use ff_core::internal::UBig;
-use ff_core::{Cancelled, Field, Observer};
+use ff_core::{Field, Observer};
 
 use super::elements::of_prime_power_order;
 use super::giant_steps::GiantSteps;
 use super::layout::Layout;
+use super::subgroup::{Stop, Subgroup};
 use super::windows::Windows;
 use crate::Error;
 use crate::equation::Equation;
 use crate::group::split_off;
 use crate::power::{Power, pow};
-
-/// The largest prime r of n that may divide q-1 more often than it divides n. Such a prime needs a
-/// discrete logarithm, at about the square root of r multiplications. Other primes have no limit.
-pub const MAX_LOGARITHM_PRIME: u64 = 1 << 44;
-
-/// Why a root was not found.
-pub(super) enum Stop {
-    NoRoot,
-    Cancelled,
-}
-
-impl From<Cancelled> for Stop {
-    fn from(_: Cancelled) -> Self {
-        Self::Cancelled
-    }
-}
-
-/// The two elements that a logarithm works with. If an error times the L-th power of `canceller`
-/// is 1, then the root times the L-th power of `corrector` has no error in this subgroup.
-pub(super) struct Subgroup<E> {
-    pub canceller: E,
-    pub corrector: E,
-}
 
 #[derive(Clone, Debug)]
 enum Logarithm<E> {

@@ -30,5 +30,7 @@ mod units;
 
 pub use modulus::Modulus;
 pub use plan::{Plan, count, count_with, root, root_with, roots, roots_with};
-pub use solutions::{Iter, MAX_LISTED_BITS, Solutions};
+pub use solutions::{Iter, Solutions};
+
+pub use crate::limits::MAX_LISTED_BITS;
 pub use units::{generator, generator_with, log, log_with, order, order_with};

@@ -38,7 +38,7 @@ pub struct Factor {
 
 impl Modulus {
     /// The most bits in a modulus. A prime of it has at most [`BigPrimeField::MAX_BITS`].
-    pub const MAX_BITS: usize = 1 << 20;
+    pub const MAX_BITS: usize = crate::limits::MAX_MODULUS_BITS;
 
     /// Factors `m` by trial division, and then by rho and elliptic curves for a few seconds.
     ///

@@ -8,12 +8,10 @@ use ff_core::internal::dashu::ops::BitTest;
 use ff_core::{Integer, Observer, Progress};
 
 use super::modulus::Modulus;
+use crate::Error;
 use crate::class::Class;
+use crate::limits::{MAX_LISTED_BITS, MAX_LISTED_ROOTS};
 use crate::roots::MAX_COMPARED_ROOTS;
-use crate::{Error, MAX_LISTED_ROOTS};
-
-/// The most bits in a list of roots: their number times the length of the modulus.
-pub const MAX_LISTED_BITS: u64 = 1 << 32;
 
 /// The roots listed between two reports of progress.
 const ROOTS_PER_REPORT: usize = 1 << 8;

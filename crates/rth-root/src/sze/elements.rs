@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 use ff_core::internal::UBig;
 use ff_core::{Field, Integer, Observer, Ring};
 
-use super::paper::{MAX_PRIME, Paper};
+use super::paper::Paper;
 use crate::Error;
 use crate::group::{PrimePower, checked_primes, divisor_of, factor, group_order, primes_of_group};
+use crate::limits::MAX_PRIME;
 
 /// An element that is not an `r`-th power: for the least prime of `r`, a root of unity whose order
 /// is the largest power of that prime in q-1. It costs a root for each time that the prime divides

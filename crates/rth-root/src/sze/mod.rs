@@ -41,6 +41,6 @@ mod root_from_factor;
 mod split;
 mod unity;
 
+pub use crate::limits::MAX_PRIME;
 pub use elements::{generator, nonresidue, unity};
-pub use paper::MAX_PRIME;
 pub use plan::{Plan, root, roots};

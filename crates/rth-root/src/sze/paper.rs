@@ -12,12 +12,8 @@ use super::factor::find_factor;
 use super::failure::Failure;
 use super::root_from_factor::root_from_factor;
 use crate::group::{group_order, inverse_mod, split_off};
+use crate::limits::MAX_PRIME;
 use crate::power::{pow_with, pow_word};
-
-/// The largest prime r for which the method works modulo x^r - beta, which costs about r products
-/// of polynomials of degree r. Only a prime of n that divides q-1 more often than it divides n
-/// needs that, or one whose square divides the order of a root of unity that is asked for.
-pub const MAX_PRIME: u64 = 1 << 12;
 
 /// One prime of q-1 = r^e * cofactor. They form a list that grows through a shared reference.
 #[derive(Clone, Debug)]

@@ -9,10 +9,11 @@ use core::iter::repeat_n;
 use ff_core::internal::UBig;
 use ff_core::{Field, Integer, Observer};
 
-use super::paper::{MAX_PRIME, Paper};
+use super::paper::Paper;
 use crate::Error;
 use crate::equation::{Equation, is_residue};
 use crate::group::{checked_primes, factor, inverse_mod, split_off};
+use crate::limits::MAX_PRIME;
 use crate::power::pow_with;
 use crate::roots::{Least, Roots, check_listable};
 

@@ -6,7 +6,8 @@ use ff_core::internal::UBig;
 use ff_core::{Observer, Progress, Ring};
 
 use super::failure::Failure;
-use super::paper::{MAX_PRIME, Paper, Prime};
+use super::paper::{Paper, Prime};
+use crate::limits::MAX_PRIME;
 use crate::power::{pow, pow_with};
 
 /// The r-th powers between two reports of progress.

@@ -13,7 +13,7 @@ use ff_core::{Cancelled, Observer, Ring};
 
 use super::descent::{Descent, Digits};
 use super::layout::Layout;
-use super::sylow::{Stop, Subgroup};
+use super::subgroup::{Stop, Subgroup};
 use crate::power::{Power, pow_with};
 
 /// Slots of the index for each entry. A collision costs a mispredicted branch, which in a
