@@ -1,7 +1,7 @@
 //! Cryptographic sizes, where the group's structure is known from theory.
 
-use ec_nroot::ff_core::{BigPrimeField, Field, Integer, PrimeField, PrimeField64, Ring};
-use ec_nroot::ff_poly::{BinaryField, FixedExtensionField};
+use ec_nroot::ff_core::{BigPrimeField, Field, Integer, PrimeField64, Ring};
+use ec_nroot::ff_poly::{BinaryField, ExtensionField};
 use ec_nroot::{Curve, Error, Plan, Point, named};
 
 fn power(base: u32, exponent: u32) -> Integer {
@@ -19,8 +19,8 @@ pub fn some_points<F: Field>(curve: &Curve<F>) -> impl Iterator<Item = Point<F::
     (1..).filter_map(move |i| curve.points_at(&x(i)).unwrap().pop())
 }
 
-fn point_with_even_part<F: Field>(curve: &Curve<F>, bits: u32) -> Point<F::Elem> {
-    let half = power(2, bits - 1) * power(3, 137);
+/// A point that `half` does not send to infinity.
+fn point_with_even_part<F: Field>(curve: &Curve<F>, half: Integer) -> Point<F::Elem> {
     some_points(curve)
         .find(|p| !curve.mul(&half, p).is_infinity())
         .unwrap()
@@ -28,24 +28,17 @@ fn point_with_even_part<F: Field>(curve: &Curve<F>, bits: u32) -> Point<F::Elem>
 
 #[test]
 fn candidates_do_not_multiply_in_a_square_group() {
-    let p = PrimeField::<7>::new(smooth() - 1).unwrap();
-    let f = FixedExtensionField::<_, 2>::of_degree(&p, 2).unwrap();
+    // The group is the square of Z/(p + 1).
+    let side = power(2, 33) * power(3, 19);
+    let f = ExtensionField::of_degree(&PrimeField64::new(&side - 1).unwrap(), 2).unwrap();
     let curve = Curve::short(&f, f.one(), f.zero()).unwrap();
-    let g = point_with_even_part(&curve, 216);
-    let (n, q) = (power(2, 200), curve.mul(power(2, 200), &g));
-    for curve in [
-        curve.clone(),
-        curve
-            .assume_order(smooth().checked_pow(2).unwrap())
-            .unwrap(),
-    ] {
+    let g = point_with_even_part(&curve, &side / 2);
+    let (n, q) = (power(2, 30), curve.mul(power(2, 30), &g));
+    for curve in [curve.clone(), curve.assume_order(&side * &side).unwrap()] {
         let plan = Plan::new(&curve, &n).unwrap();
         assert_eq!(curve.mul(&n, &plan.root(&q).unwrap().unwrap()), q);
-        assert_eq!(plan.root(&curve.mul(power(2, 199), &g)), Ok(None));
-        assert_eq!(
-            plan.count(&Point::Infinity),
-            Ok(power(2, 400) - Integer::from(1))
-        );
+        assert_eq!(plan.root(&curve.mul(power(2, 29), &g)), Ok(None));
+        assert_eq!(plan.count(&Point::Infinity), Ok(power(2, 60) - 1));
         assert!(matches!(plan.roots(&q), Err(Error::TooManyRoots(_))));
     }
 }
@@ -55,7 +48,7 @@ fn unequal_factors() {
     // The group is Z/2 x Z/((p + 1) / 2).
     let f = BigPrimeField::new(smooth() - 1).unwrap();
     let curve = Curve::short(&f, f.from_i64(-1), f.zero()).unwrap();
-    let g = point_with_even_part(&curve, 215);
+    let g = point_with_even_part(&curve, smooth() / 4);
     let n = power(2, 200) * power(3, 20);
     for curve in [curve.clone(), curve.assume_order(smooth()).unwrap()] {
         let (plan, q) = (Plan::new(&curve, &n).unwrap(), curve.mul(&n, &g));

@@ -7,6 +7,8 @@ mod extension;
 mod large;
 mod laws;
 mod logarithms;
+// It runs only in release builds, and its three field types of its own are slow to compile.
+#[cfg(any(not(debug_assertions), clippy))]
 mod matrix;
 mod misuse;
 mod modular;
