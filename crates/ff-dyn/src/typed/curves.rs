@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ec_nroot::{Curve, Plan, Point, sze};
 use ff_core::{Field, Integer, Observer};
 
-use super::element;
+use super::convert::element;
 use super::select::{Typed, on_general};
 use crate::error::Error;
 use crate::options::Method;
@@ -81,7 +81,7 @@ fn point<F: Field>(curve: &Curve<F>, point: &Point<Integer>) -> Result<Point<F::
         return Ok(Point::Infinity);
     };
     if x.is_negative() || y.is_negative() {
-        return Err(super::unreduced());
+        return Err(super::convert::unreduced());
     }
     Ok(curve.point(element(curve.field(), x)?, element(curve.field(), y)?)?)
 }

@@ -4,8 +4,8 @@ use ff_core::{Field, Integer, Observer};
 use ff_poly::PolyRing;
 use ff_poly::internal::Formula;
 
+use super::convert::{elements, numbers};
 use super::select::{Typed, on_fastest, on_general};
-use super::{elements, numbers};
 use crate::error::Error;
 use crate::options::Method;
 

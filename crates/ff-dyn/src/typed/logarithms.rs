@@ -2,7 +2,7 @@
 
 use ff_core::{Field, Integer, Observer};
 
-use super::element;
+use super::convert::element;
 use super::select::{Fastest, Typed, on_general};
 use crate::error::Error;
 

@@ -5,6 +5,7 @@
 //! function that is not generic calls through `on_fastest!` or `on_general!`. So none of it is
 //! compiled again in the crates that use this one.
 
+mod convert;
 mod curves;
 mod equations;
 mod logarithms;
@@ -21,35 +22,8 @@ pub(crate) use select::{MAX_ORDER_BITS, MAX_PRIME_BITS, Typed, binary_digits};
 pub(crate) use special::Special;
 
 use crate::error::Error;
+use convert::element;
 use select::on_fastest;
-
-pub(crate) fn element<R: Ring>(ring: &R, number: &Integer) -> Result<R::Elem, Error> {
-    let element = match number.to_u64() {
-        Some(word) => ring.from_words(&[word]),
-        None => ring.from_words(&number.to_words()),
-    };
-    element.ok_or_else(unreduced)
-}
-
-fn unreduced() -> Error {
-    ff_core::Error::Unreduced.into()
-}
-
-pub(crate) fn elements<R: Ring>(ring: &R, numbers: &[Integer]) -> Result<Vec<R::Elem>, Error> {
-    let mut elements = Vec::with_capacity(numbers.len());
-    for number in numbers {
-        elements.push(element(ring, number)?);
-    }
-    Ok(elements)
-}
-
-pub(crate) fn numbers<R: Ring>(ring: &R, elements: &[R::Elem]) -> Vec<Integer> {
-    let mut numbers = Vec::with_capacity(elements.len());
-    for element in elements {
-        numbers.push(ring.to_integer(element));
-    }
-    numbers
-}
 
 impl Typed {
     /// The negative of the element with this `number`.

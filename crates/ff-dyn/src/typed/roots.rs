@@ -5,8 +5,8 @@ use std::sync::Arc;
 use ff_core::{Field, Integer, Observer};
 use rth_root::{Plan, sze};
 
+use super::convert::{element, elements, numbers};
 use super::select::{Typed, on_fastest, on_general};
-use super::{element, elements, numbers};
 use crate::error::Error;
 use crate::options::{Method, Options};
 

@@ -9,7 +9,7 @@ use ff_core::{
 };
 use ff_poly::{BinaryField, ExtensionField, FixedBinaryField, FixedExtensionField};
 
-use super::{elements, numbers};
+use super::convert::{elements, numbers};
 use crate::error::Error;
 
 /// The most bits in a field's characteristic.
