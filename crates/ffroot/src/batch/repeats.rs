@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use ff_dyn::{Field, Integer, Plan};
+use ff_dyn::{Field, Integer, Plan, Value};
 
 use super::plain;
 use super::request::{MAX_ID_BYTES, Request};
@@ -66,20 +66,21 @@ impl Repeats {
 
     /// Takes `line` if it goes on with the run and its value is an element.
     pub fn take(&mut self, line: &str) -> bool {
-        let Some(run) = &self.run else { return false };
+        let Some(run) = self.run.as_ref().filter(|_| line.len() <= MAX_ID_BYTES) else {
+            return false;
+        };
         let Some((a, id)) = run.differences(&self.first, line) else {
             return false;
         };
-        // An expression may take long, and the replies before it must not wait.
         let a = a.trim_matches('"');
-        if line.len() > MAX_ID_BYTES
-            || !a
-                .bytes()
-                .all(|byte| byte.is_ascii_hexdigit() || byte == b'x')
-        {
-            return false;
-        }
-        let Ok(a) = run.field.element(a) else {
+        let is_digit = |byte: u8| byte.is_ascii_hexdigit() || byte == b'x';
+        let value: Value = match a.parse::<u64>() {
+            Ok(word) => word.into(),
+            Err(_) if a.bytes().all(is_digit) => a.into(),
+            // An expression may take long, and the replies before it must not wait.
+            Err(_) => return false,
+        };
+        let Ok(a) = run.field.element(value) else {
             return false;
         };
         self.values.push(a);
