@@ -1,25 +1,34 @@
 //! `cargo xtask ct`: runs xtask/ct under valgrind, which reports each branch and each address that
 //! depends on a value marked as undefined.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use anyhow::{Context, Result, bail, ensure};
 
-use crate::shell::{Run, cargo, command, release_build};
+use crate::shell::{Run, cargo, command};
 
 const PROBE: &str = "ct-probe";
 /// The status with which valgrind is told to exit if it reported anything.
 const FLAGGED: i32 = 99;
 
+/// Builds the probe as a user's project would be: with cargo's own number of units, not ours.
+fn build(cargo: &mut Command) -> Result<PathBuf> {
+    cargo.env("CARGO_PROFILE_RELEASE_CODEGEN_UNITS", "16");
+    let built = cargo.args(["--package", PROBE]).executables()?.pop();
+    Ok(built.context("the probe was not built")?.path)
+}
+
 pub fn run() -> Result<()> {
-    let mut wrong = check(&release_build(PROBE)?, "portable")?;
+    let mut wrong = check(
+        &build(&mut cargo("build --release --target-dir target/ct"))?,
+        "portable",
+    )?;
     if has_adx() {
         // Valgrind runs ADX but hides it from cpuid, so this build is told that it is there.
-        let mut build = cargo("build --release --target-dir target/ct-adx --package");
-        build
-            .arg(PROBE)
-            .env("RUSTFLAGS", "-C target-feature=+adx,+bmi2");
-        wrong += check(&build.executables()?[0].path, "adx")?;
+        let mut with_adx = cargo("build --release --target-dir target/ct-adx");
+        with_adx.env("RUSTFLAGS", "-C target-feature=+adx,+bmi2");
+        wrong += check(&build(&mut with_adx)?, "adx")?;
     } else {
         println!("The ADX kernel is not checked: this processor cannot run it.");
     }
