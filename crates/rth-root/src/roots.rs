@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::iter::{FusedIterator, successors};
 
-use ff_core::internal::{self, LanesMut, UBig};
+use ff_core::internal::{self, LanesMut, UBig, words};
 use ff_core::{Field, Observer, Progress, Ring};
 
 use crate::Error;
@@ -147,7 +147,7 @@ impl<E: Clone> Least<E> {
         let lesser = |a: E, b: E| if field.compare(&a, &b).is_le() { a } else { b };
         let unsigned = |a: E| {
             if self.signed {
-                lesser(field.neg(&a), a)
+                lesser_sign(field, a)
             } else {
                 a
             }
@@ -197,6 +197,22 @@ impl<E: Clone> Least<E> {
             _ => {}
         }
     }
+}
+
+/// The lesser of `a` and `-a`.
+#[inline]
+pub(crate) fn lesser_sign<F: Ring>(field: &F, a: F::Elem) -> F::Elem {
+    let (order, opposite) = (field.order(), field.neg(&a));
+    let is_less = if order.len() > 1 && field.degree() == 1 {
+        // One number to read instead of two.
+        words::with_zeros(order.len(), |number| {
+            field.to_words(&a, number);
+            words::mul_add_word(number, 2, 0) == 0 && words::compare(number, order).is_lt()
+        })
+    } else {
+        field.compare(&a, &opposite).is_le()
+    };
+    if is_less { a } else { opposite }
 }
 
 /// Lowers each of `least` to `other`, and to `modulus - other` if there is a modulus.

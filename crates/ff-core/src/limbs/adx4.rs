@@ -5,6 +5,7 @@
 use core::arch::asm;
 
 use super::adx::Adx;
+use super::kernel::{ZERO_BELOW_TOP, ZERO_FIRST};
 
 /// Adds rdx times the four words at `$words` to four registers, and carries into `$t4`, which is
 /// zero by then. Both carry flags start clear.
@@ -28,6 +29,24 @@ macro_rules! reduction_row {
         concat!(
             "mov rdx, ", $t0, "\n imul rdx, {factor} \n xor {low:e}, {low:e} \n",
             add_row!("{p}", $t0 $t1 $t2 $t3 $t0),
+        )
+    };
+}
+
+/// [`reduction_row`] that skips the words which `{known}` says are zero.
+#[rustfmt::skip]
+macro_rules! sparse_row {
+    ($t0:literal $t1:literal $t2:literal $t3:literal) => {
+        concat!(
+            "mov rdx, ", $t0, "\n",
+            ".if {zero_first} \n xor ", $t0, ", ", $t0, "\n .else \n",
+            "imul rdx, {factor} \n xor {low:e}, {low:e} \n",
+            "mulx {high}, {low}, [{p}] \n adox ", $t0, ", {low} \n adcx ", $t1, ", {high} \n .endif \n",
+            "mulx {high}, {low}, [{p} + 8] \n adox ", $t1, ", {low} \n adcx ", $t2, ", {high} \n",
+            ".if {zero_third} \n adox ", $t2, ", ", $t0, "\n adcx ", $t3, ", ", $t0, "\n .else \n",
+            "mulx {high}, {low}, [{p} + 16] \n adox ", $t2, ", {low} \n adcx ", $t3, ", {high} \n .endif \n",
+            "mulx {high}, {low}, [{p} + 24] \n adox ", $t3, ", {low} \n",
+            "adcx {high}, ", $t0, "\n adox ", $t0, ", {high}",
         )
     };
 }
@@ -76,8 +95,9 @@ impl Adx {
         // SAFETY: `self` proves ADX and BMI2, and the code touches only registers.
         unsafe {
             asm!(
+                // The low word first, which a reduction waits for.
+                "mov rdx, {a0}", "mulx {first}, {a0}, rdx",
                 // The six cross products, into t1 to t6.
-                "mov rdx, {a0}",
                 "mulx {t2}, {t1}, {a1}",
                 "mulx {t3}, {low}, {a2}", "add {t2}, {low}",
                 "mulx {t4}, {low}, {a3}", "adc {t3}, {low}",
@@ -88,8 +108,7 @@ impl Adx {
                 "mulx {high}, {low}, {a2}", "add {t3}, {low}", "adc {t4}, {high}", "adc {t5}, 0", "adc {t6}, 0",
                 // One chain doubles them, and the other adds the squares.
                 "xor {low:e}, {low:e}",
-                "mov rdx, {a0}", "mulx {high}, {a0}, rdx",
-                "adcx {t1}, {t1}", "adox {t1}, {high}",
+                "adcx {t1}, {t1}", "adox {t1}, {first}",
                 "mov rdx, {a1}", "mulx {high}, {low}, rdx",
                 "adcx {t2}, {t2}", "adox {t2}, {low}", "adcx {t3}, {t3}", "adox {t3}, {high}",
                 "mov rdx, {a2}", "mulx {high}, {low}, rdx",
@@ -103,34 +122,62 @@ impl Adx {
                 a3 = inout(reg) a[3] => t[7],
                 t1 = out(reg) t[1], t2 = out(reg) t[2], t3 = out(reg) t[3],
                 t4 = out(reg) t[4], t5 = out(reg) t[5], t6 = out(reg) t[6],
-                low = out(reg) _, high = out(reg) _, out("rdx") _,
+                first = out(reg) _, low = out(reg) _, high = out(reg) _, out("rdx") _,
                 options(pure, nomem, nostack),
             );
         }
         t
     }
 
-    /// Adds `a * b` to `sum`, and returns the word carried out.
+    /// [`Multiplier::fold`](super::Multiplier::fold).
     #[inline(always)]
-    pub(crate) fn add_row4(self, sum: &mut [u64], a: &[u64], b: u64) -> u64 {
-        let carry;
-        let mut t = [sum[0], sum[1], sum[2], sum[3]];
+    pub(crate) fn fold4(self, low: &mut [u64], high: &[u64], c: u64) {
+        let mut t = [low[0], low[1], low[2], low[3]];
         // SAFETY: `self` proves ADX and BMI2, and the code touches only registers.
         unsafe {
             asm!(
-                "xor {carry:e}, {carry:e}",
+                "xor {top:e}, {top:e}",
                 "mulx {a0}, {low}, {a0}", "adox {t0}, {low}", "adcx {t1}, {a0}",
                 "mulx {a1}, {low}, {a1}", "adox {t1}, {low}", "adcx {t2}, {a1}",
                 "mulx {a2}, {low}, {a2}", "adox {t2}, {low}", "adcx {t3}, {a2}",
-                "mulx {a3}, {low}, {a3}", "adox {t3}, {low}", "adcx {a3}, {carry}", "adox {carry}, {a3}",
+                "mulx {a3}, {low}, {a3}", "adox {t3}, {low}", "adcx {a3}, {top}", "adox {top}, {a3}",
+                "mulx {top}, {low}, {top}",
+                // The low words with c once more, in case the sum carries out.
+                "mov {a0}, {t0}", "mov {a1}, {t1}",
+                "add {a0}, rdx", "adc {a1}, 0", "add {a0}, {low}", "adc {a1}, {top}",
+                "add {t0}, {low}", "adc {t1}, {top}", "adc {t2}, 0", "adc {t3}, 0",
+                "cmovc {t0}, {a0}", "cmovc {t1}, {a1}",
                 t0 = inout(reg) t[0], t1 = inout(reg) t[1], t2 = inout(reg) t[2], t3 = inout(reg) t[3],
-                a0 = inout(reg) a[0] => _, a1 = inout(reg) a[1] => _, a2 = inout(reg) a[2] => _, a3 = inout(reg) a[3] => _,
-                carry = out(reg) carry, low = out(reg) _, in("rdx") b,
+                a0 = inout(reg) high[0] => _, a1 = inout(reg) high[1] => _,
+                a2 = inout(reg) high[2] => _, a3 = inout(reg) high[3] => _,
+                top = out(reg) _, low = out(reg) _, in("rdx") c,
                 options(pure, nomem, nostack),
             );
         }
-        sum.copy_from_slice(&t);
-        carry
+        low.copy_from_slice(&t);
+    }
+
+    /// [`Multiplier::divide`](super::Multiplier::divide).
+    #[inline(always)]
+    pub(crate) fn divide4<const KNOWN: u8>(self, low: &mut [u64], p: &[u64], factor: u64) {
+        let (p, mut t) = (p[..4].as_ptr(), [low[0], low[1], low[2], low[3]]);
+        // SAFETY: `self` proves ADX and BMI2, and the code reads only the four words of `p`.
+        unsafe {
+            asm!(
+                sparse_row!("{t0}" "{t1}" "{t2}" "{t3}"),
+                sparse_row!("{t1}" "{t2}" "{t3}" "{t0}"),
+                sparse_row!("{t2}" "{t3}" "{t0}" "{t1}"),
+                sparse_row!("{t3}" "{t0}" "{t1}" "{t2}"),
+                t0 = inout(reg) t[0], t1 = inout(reg) t[1], t2 = inout(reg) t[2], t3 = inout(reg) t[3],
+                p = in(reg) p,
+                factor = in(reg) factor,
+                zero_first = const KNOWN & ZERO_FIRST,
+                zero_third = const KNOWN & ZERO_BELOW_TOP,
+                low = out(reg) _, high = out(reg) _, out("rdx") _,
+                options(pure, readonly, nostack),
+            );
+        }
+        low.copy_from_slice(&t);
     }
 
     /// `t / R` modulo p, for `t` below pR.

@@ -1,5 +1,7 @@
 //! The two levels of multiplication, and the portable kernel.
 
+use super::{add, mask};
+
 /// A plain row.
 pub(crate) const PLAIN: u8 = 0;
 /// The row has an addend. Without this flag the addend is zero.
@@ -110,8 +112,9 @@ pub(crate) trait Multiplier: Copy {
     /// modulo 2^64. Where it is 1, `p` may be given as p + 1, with the flag [`ZERO_FIRST`].
     fn divide<const KNOWN: u8>(self, low: &mut [u64], p: &[u64], factor: u64);
 
-    /// Adds `a * b` to `sum`, and returns the word carried out.
-    fn add_row(self, sum: &mut [u64], a: &[u64], b: u64) -> u64;
+    /// Leaves `low + c * high` modulo R - c in `low`, which has two words or more. `high` is left
+    /// as scratch.
+    fn fold(self, low: &mut [u64], high: &mut [u64], c: u64);
 
     /// [`power`](super::power::power) by [`interleaved`](super::interleaved) rows, if they suit.
     #[inline(always)]
@@ -124,4 +127,16 @@ pub(crate) trait Multiplier: Copy {
 
     /// [`Kernel::copy_if`].
     fn copy_if(self, target: &mut [u64], source: &[u64], mask: u64);
+}
+
+/// The end of [`Multiplier::fold`], once `top` is the only word above `low`.
+#[inline(always)]
+pub(super) fn fold_word(low: &mut [u64], scratch: &mut [u64], top: u64, c: u64) {
+    if let [first, second, rest @ ..] = scratch {
+        (*first, *second) = top.carrying_mul(c, 0);
+        rest.fill(0);
+        // What carries out leaves less than c^2, so adding c once more carries no further.
+        let carry = add(low, scratch);
+        add(low, &[c & mask(carry), 0]);
+    }
 }

@@ -3,7 +3,7 @@
 
 use core::cell::Cell;
 
-use super::kernel::{ADDEND, Kernel, Multiplier, PLAIN, Portable};
+use super::kernel::{ADDEND, Kernel, Multiplier, PLAIN, Portable, fold_word};
 use super::short::{cross_products, divide_window};
 
 /// The most words in a block, which leaves registers for the loop.
@@ -150,12 +150,12 @@ impl Multiplier for Long {
     }
 
     #[inline(never)]
-    fn add_row(self, sum: &mut [u64], a: &[u64], b: u64) -> u64 {
+    fn fold(self, low: &mut [u64], high: &mut [u64], c: u64) {
         let mut carry = 0;
-        for_each_block!(self, a.len(), |kernel, start| {
-            carry = kernel.add_row::<W>(&mut sum[start..], &a[start..], b, carry)
+        for_each_block!(self, high.len(), |kernel, start| {
+            carry = kernel.add_row::<W>(&mut low[start..], &high[start..], c, carry)
         });
-        carry
+        fold_word(low, high, carry, c);
     }
 
     #[inline(always)]

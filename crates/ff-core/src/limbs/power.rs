@@ -4,7 +4,7 @@
 //! that is below p, makes it an element again, so stored elements never change their form.
 
 use super::kernel::{PLAIN, ZERO_BELOW_TOP, ZERO_FIRST};
-use super::{MAX_UNROLLED, Multiplier, add, mask, pinned, sub_masked, sum};
+use super::{MAX_UNROLLED, Multiplier, mask, pinned, sub_masked, sum};
 use crate::internal::words;
 use crate::power::{Link, REGISTERS, links};
 
@@ -97,7 +97,7 @@ impl Reducer<'_> {
         let ((low, high), p, row) = (wide.split_at_mut(n), &self.p[..n], &self.row[..n]);
         match self.shape {
             Shape::Fold(c) => {
-                fold(multiplier, low, high, c);
+                multiplier.fold(low, high, c);
                 copy(value, low);
             }
             Shape::Montgomery { zeros, is_roomy } => {
@@ -113,19 +113,6 @@ impl Reducer<'_> {
                 }
             }
         }
-    }
-}
-
-/// Leaves `low + c * high` in `low`, where R is c modulo p and there are two words or more.
-#[inline(always)]
-fn fold(multiplier: impl Multiplier, low: &mut [u64], high: &mut [u64], c: u64) {
-    let top = multiplier.add_row(low, high, c);
-    if let [first, second, rest @ ..] = high {
-        (*first, *second) = top.carrying_mul(c, 0);
-        rest.fill(0);
-        // What carries out leaves less than c^2, so adding c once more carries no further.
-        let carry = add(low, high);
-        add(low, &[c & mask(carry), 0]);
     }
 }
 

@@ -1,7 +1,7 @@
 //! Products of a few words, with every row written out so that the words stay in registers.
 
 use super::interleaved;
-use super::kernel::{ADDEND, FRESH, Kernel, Multiplier, PLAIN};
+use super::kernel::{ADDEND, FRESH, Kernel, Multiplier, PLAIN, fold_word};
 
 /// The most words that x86-64 has registers for.
 pub(crate) const MAX_UNROLLED: usize = 9;
@@ -93,18 +93,25 @@ impl<K: Kernel, const N: usize> Multiplier for Short<K, N> {
 
     #[inline(always)]
     fn divide<const KNOWN: u8>(self, low: &mut [u64], p: &[u64], factor: u64) {
-        divide_window::<N, KNOWN>(self.0, low, p, factor);
-    }
-
-    #[inline(always)]
-    fn add_row(self, sum: &mut [u64], a: &[u64], b: u64) -> u64 {
         #[cfg(target_arch = "x86_64")]
         if const { N == 4 }
             && let Some(adx) = self.0.as_adx()
         {
-            return adx.add_row4(sum, a, b);
+            return adx.divide4::<KNOWN>(low, p, factor);
         }
-        self.0.add_row::<N>(sum, a, b, 0)
+        divide_window::<N, KNOWN>(self.0, low, p, factor);
+    }
+
+    #[inline(always)]
+    fn fold(self, low: &mut [u64], high: &mut [u64], c: u64) {
+        #[cfg(target_arch = "x86_64")]
+        if const { N == 4 }
+            && let Some(adx) = self.0.as_adx()
+        {
+            return adx.fold4(low, high, c);
+        }
+        let top = self.0.add_row::<N>(low, high, c, 0);
+        fold_word(low, high, top, c);
     }
 
     #[inline(always)]

@@ -70,6 +70,18 @@ fn check(multiplier: impl Multiplier, p: &[u64], a: &[u64], b: &[u64], exponent:
     multiplier.product(&mut wide, a, b);
     assert_eq!(big(&wide), big(a) * big(b));
 
+    if n > 1 {
+        let (mut low, c) = (a.to_vec(), p[0]);
+        multiplier.fold(&mut low, &mut b.to_vec(), c);
+        let near_r = (BigUint::from(1_u8) << (64 * n)) - c;
+        assert_eq!(big(&low) % &near_r, (big(a) + big(b) * c) % &near_r);
+        // All ones carry out of every sum.
+        low.fill(u64::MAX);
+        let sum = big(&low) * c + big(&low);
+        multiplier.fold(&mut low, &mut vec![u64::MAX; n], c);
+        assert_eq!(big(&low) % &near_r, sum % &near_r);
+    }
+
     let times_r = |x: &BigUint| (x << (64 * n)) % &modulus;
     for base in [big(b) % &modulus, &modulus - 1_u8] {
         multiplier.product(&mut wide, a, &padded(&base, n));

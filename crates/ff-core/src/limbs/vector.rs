@@ -7,7 +7,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 use core::arch::x86_64::{
-    __m256d, _mm256_add_pd, _mm256_fmadd_pd, _mm256_mul_pd, _mm256_set1_pd, _mm256_sub_pd,
+    __m256d, _mm256_add_pd, _mm256_fmadd_pd, _mm256_fmsub_pd, _mm256_mul_pd, _mm256_set1_pd,
+    _mm256_sub_pd,
 };
 use core::array::from_fn;
 use core::mem::transmute;
@@ -222,6 +223,8 @@ impl Columns {
                 *doubled = a.map(|a| _mm256_add_pd(a, a));
             }
         }
+        let [shifted_p, shifted_offset] = [p[0], offset].map(|x| _mm256_mul_pd(x, shift));
+        let carry_of = |high| _mm256_fmsub_pd(high, shift, shifted_offset);
         let mut carry = [_mm256_set1_pd(0.0); VECTORS];
         for k in 0..2 * length - 1 {
             let (first, end) = ((k + 1).saturating_sub(length), length.min(k + 1));
@@ -254,16 +257,19 @@ impl Columns {
                     let high = _mm256_fmadd_pd(low, factor, offset);
                     _mm256_fmadd_pd(low, factor, _mm256_sub_pd(offset, high))
                 });
-                sum.add(&multiple[k], &[p[0]; VECTORS]);
-                carry = from_fn(|i| _mm256_add_pd(_mm256_sub_pd(sum.high[i], offset), sum.low[i]));
+                // The multiple clears the low b bits, so one fused product is exact.
+                carry = from_fn(|i| {
+                    let low = _mm256_mul_pd(sum.low[i], shift);
+                    let cleared = _mm256_fmadd_pd(multiple[k][i], shifted_p, low);
+                    _mm256_add_pd(cleared, carry_of(sum.high[i]))
+                });
             } else {
                 // No later column reads this limb of `a`.
                 let high: Limb = from_fn(|i| _mm256_add_pd(sum.high[i], sum.low[i]));
                 a[k - length] =
                     from_fn(|i| _mm256_add_pd(sum.low[i], _mm256_sub_pd(sum.high[i], high[i])));
-                carry = high.map(|high| _mm256_sub_pd(high, offset));
+                carry = high.map(carry_of);
             }
-            carry = carry.map(|carry| _mm256_mul_pd(carry, shift));
         }
         a[length - 1] = carry;
     }

@@ -176,18 +176,26 @@ fn repeating_prefix(exponent: &[u64], bits: usize) -> (usize, usize) {
 }
 
 /// The width that minimises the table's 2^(w-1) products plus the windows' bits / (w+1), for the
-/// low `bits` of the exponent. Where runs of ones are at hand, each run costs about two products.
+/// low `bits` of the exponent, less long runs of zeros. Where runs of ones are at hand, each run costs about two products.
 fn best_width(exponent: &[u64], bits: usize, has_runs: bool, max_width: usize) -> usize {
-    let (mut ones, mut runs) = (0, 0);
+    if bits < SHORT_RUN {
+        return 1;
+    }
+    let (mut ones, mut runs, mut busy_bits) = (0, 0, 0);
     for (i, word) in exponent.iter().enumerate().take(bits.div_ceil(64)) {
         let word = word & u64::MAX >> (64 * (i + 1)).saturating_sub(bits);
+        busy_bits += if word == 0 {
+            0
+        } else {
+            word.ilog2() as usize + 1
+        };
         ones += word.count_ones() as usize;
         runs += (word & !(word >> 1)).count_ones() as usize;
     }
     let factors = if has_runs { ones.min(2 * runs) } else { ones };
     let cost = |&width: &usize| match width {
         1 => factors,
-        _ => (1 << (width - 1)) + factors.min(bits / (width + 1) + 1),
+        _ => (1 << (width - 1)) + factors.min(busy_bits / (width + 1) + 1),
     };
     (1..=max_width).min_by_key(cost).unwrap_or(1)
 }
@@ -235,5 +243,11 @@ mod tests {
         let p = two_to(256) - two_to(32) - 977u32;
         assert!(run(&((&p + 1u8) / 4u8), REGISTERS).1 <= 18);
         assert!(run(&((&p + 2u8) / 9u8), REGISTERS).1 <= 26);
+    }
+
+    #[test]
+    fn a_gap_of_zeros_does_not_hide_the_use_of_windows() {
+        let pallas = two_to(254) + 0x2246_98fc_094c_f91b_992d_30ed_0000_0001_u128;
+        assert!(run(&(pallas >> 33), REGISTERS).1 <= 27);
     }
 }

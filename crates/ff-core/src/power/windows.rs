@@ -9,6 +9,9 @@ pub struct Windows<'a> {
     exponent: &'a [u64],
     width: usize,
     bits_left: usize,
+    /// The next bits, at the top of a word, so that most windows read no memory.
+    ahead: u64,
+    bits_ahead: usize,
 }
 
 impl<'a> Windows<'a> {
@@ -19,6 +22,8 @@ impl<'a> Windows<'a> {
             exponent,
             width,
             bits_left: bits,
+            ahead: 0,
+            bits_ahead: 0,
         }
     }
 
@@ -47,6 +52,7 @@ impl<'a> Windows<'a> {
     pub(super) fn pass_ones(&mut self, length: usize) -> usize {
         let start = self.bits_left;
         self.bits_left = words::bit_len_below(self.exponent, start) - length;
+        self.bits_ahead = 0;
         start - self.bits_left
     }
 }
@@ -54,21 +60,30 @@ impl<'a> Windows<'a> {
 impl Iterator for Windows<'_> {
     type Item = (usize, Option<usize>);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let start = self.bits_left;
-        let top = words::bit_len_below(self.exponent, start);
-        if top == 0 {
-            self.bits_left = 0;
-            return (start > 0).then_some((start, None));
+        let mut zeros = self.ahead.leading_zeros() as usize;
+        if zeros + self.width > self.bits_ahead {
+            self.bits_left = words::bit_len_below(self.exponent, start);
+            if self.bits_left == 0 {
+                return (start > 0).then_some((start, None));
+            }
+            // Zeros stand in for the bits below the lowest, and are never part of a window.
+            let count = self.bits_left.min(64);
+            self.ahead =
+                words::bits_at(self.exponent, self.bits_left - count, count) << (64 - count);
+            (self.bits_ahead, zeros) = (64, 0);
         }
-        let low = top.saturating_sub(self.width);
-        let window = words::bits_at(self.exponent, low, top - low);
-        let zeros = window.trailing_zeros() as usize;
-        self.bits_left = low + zeros;
+        let window = self.ahead << zeros >> (64 - self.width);
+        let unused = window.trailing_zeros() as usize;
+        let read = zeros + self.width - unused;
+        self.ahead = self.ahead << 1 << (read - 1);
+        self.bits_ahead -= read;
+        self.bits_left -= read;
         Some((
             start - self.bits_left,
-            Some((window >> (zeros + 1)) as usize),
+            Some((window >> (unused + 1)) as usize),
         ))
     }
 }

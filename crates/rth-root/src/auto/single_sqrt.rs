@@ -9,6 +9,7 @@ use ff_core::internal::words;
 
 use super::elements::least_nonsquare;
 use crate::power::MAX_QUICK_WORDS;
+use crate::roots::lesser_sign;
 
 /// Up to this e the e^2/4 products of Tonelli-Shanks cost less than tables. In a word-sized field
 /// they are SIMD, and it wins at any e. It is where the two counts of products cross.
@@ -37,32 +38,30 @@ pub(super) fn sqrt<F: Field>(field: &F, e: usize, a: &F::Elem) -> Option<F::Elem
     };
     let root = if e == 1 {
         // The power (p+1)/4, which near a power of two has far fewer ones than the one below it.
-        words::with_copy(field.order(), |exponent| {
+        let root = words::with_copy(field.order(), |exponent| {
             words::shift_right(exponent, 2);
             words::mul_add_word(exponent, 1, 1);
             field.pow(a, exponent)
-        })
+        });
+        (field.square(&root) == *a).then_some(root)?
     } else if e == 2 {
-        // Atkin: 2 is a nonsquare, so i = (2a)^t is a root of -1, and (i-1)^2 = 2/i.
+        // Atkin: 2 is a nonsquare, so i = (2a)^t is a root of -1, and (i-1)^2 = 2/i. For a nonsquare
+        // a, it is a root of 1.
         let twice = field.double(a);
         let w = quotient(&twice);
-        let i = field.mul(&twice, &field.square(&w));
-        field.mul(&field.mul(a, &w), &field.sub(&i, &field.one()))
+        let guess = field.mul(a, &w);
+        let i = field.mul(&field.double(&guess), &w);
+        let has_root = !field.is_one(&i) && !field.is_one(&field.neg(&i));
+        has_root.then(|| field.mul(&guess, &field.sub(&i, &field.one())))?
     } else {
         let w = quotient(a);
         let guess = field.mul(a, &w);
         let generator =
             || least_nonsquare(field).map(|z| field.mul(&field.square(&quotient(&z)), &z));
-        tonelli_shanks(field, e, field.mul(&guess, &w), guess, generator)?
+        let root = tonelli_shanks(field, e, field.mul(&guess, &w), guess, generator)?;
+        (field.square(&root) == *a).then_some(root)?
     };
-    let opposite = field.neg(&root);
-    (field.square(&root) == *a).then(|| {
-        if field.compare(&root, &opposite).is_le() {
-            root
-        } else {
-            opposite
-        }
-    })
+    Some(lesser_sign(field, root))
 }
 
 /// Removes `error` = root^2 / a from `root`, a bit at a time. Each repeated square of the error is
