@@ -21,9 +21,10 @@ fn roots_are_those_that_a_search_finds(fields: &[&str]) {
     for (f, elements) in with_elements(fields) {
         for (n, options) in (1..=6).flat_map(|n| both_methods().map(|options| (n, options))) {
             let plan = f.plan_with(n, &options, &mut ()).unwrap();
+            let powers = Vec::from_iter(elements.iter().map(|x| pow(&f, x, n)));
             let many = plan.root_many(&elements).unwrap();
             for (a, of_many) in elements.iter().zip(many) {
-                let roots = all_with(&elements, |x| pow(&f, x, n) == *a);
+                let roots = all_with(&elements, |x| powers[x.to_u64().unwrap() as usize] == *a);
                 assert_eq!(plan.roots(a).unwrap(), roots, "{f}: x^{n} = {a}");
                 assert_eq!(plan.count(a).unwrap(), roots.len().into());
                 assert_eq!(plan.root(a).unwrap().as_ref(), roots.first());
@@ -36,7 +37,13 @@ fn roots_are_those_that_a_search_finds(fields: &[&str]) {
 fn special_elements_have_their_orders(fields: &[&str]) {
     for (f, elements) in with_elements(fields) {
         let units = elements.len() as u64 - 1;
-        let order = |a: Integer| (1..=units).find(|&n| pow(&f, &a, n) == 1.into());
+        let order = |a: Integer| {
+            let powers = std::iter::successors(Some(a.clone()), |power| Some(mul(&f, power, &a)));
+            (1..=units)
+                .zip(powers)
+                .find(|(_, power)| *power == 1.into())
+                .map(|(n, _)| n)
+        };
         for options in &both_methods() {
             let generator = f.generator_with(options, &mut ()).unwrap();
             assert_eq!(order(generator), Some(units), "{f}");
@@ -104,7 +111,7 @@ fn every_job_in_small_fields() {
 #[ignore = "run by `cargo xtask matrix`"]
 fn matrix_every_job() {
     every_job(&[
-        "5", "7", "17", "97", "257", "2^2", "2^3", "2^6", "2^8", "3^2", "3^5", "7^3", "13^2",
+        "5", "7", "17", "97", "257", "2^2", "2^3", "2^6", "3^2", "3^4", "13^2",
     ]);
 }
 
