@@ -1,5 +1,6 @@
 //! Discrete logarithms, by Pohlig and Hellman: one for each prime of the base's order.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use ff_core::internal::UBig;
@@ -60,48 +61,55 @@ pub fn log_with<F: Field>(
     } else if field.is_one(a) || a == base {
         return Ok(Some(u8::from(!field.is_one(a)).into()));
     }
-    Ok(logarithms(field, base, a, &known, observer)?.map(|class| class.residue.into()))
+    match logarithms(field, base, a, &known, observer)? {
+        Some(search) => Ok(Some(search(observer)?.residue.into())),
+        None => Ok(None),
+    }
 }
 
-/// Every logarithm of the nonzero `a`: a class modulo the order of the nonzero `base`.
-pub(crate) fn logarithms<F: Field>(
-    field: &F,
+/// The long part of a logarithm that exists and is within the limit.
+pub(crate) type Search<'a> = Box<dyn FnOnce(&mut dyn Observer) -> Result<Class, Error> + 'a>;
+
+/// The search for every logarithm of the nonzero `a`: a class modulo the order of the nonzero `base`.
+pub(crate) fn logarithms<'a, F: Field>(
+    field: &'a F,
     base: &F::Elem,
     a: &F::Elem,
     known: &[UBig],
     observer: &mut dyn Observer,
-) -> Result<Option<Class>, Error> {
+) -> Result<Option<Search<'a>>, Error> {
     let group = Cyclic::of(field, base, known, observer)?;
     if !field.is_one(&pow_with(field, a, &group.order(), observer)?) {
         return Ok(None);
     }
     let targets = components(field, a, &group.primes, observer)?;
     let mut all = Class::ALL;
-    // Every prime is seen to be within the limit before any is worked on.
     let mut searches = Vec::new();
-    for (((r, _), (part, f)), target) in group.primes.iter().zip(&group.parts).zip(targets) {
-        if field.is_one(&target) || target == *part {
-            let class = Class::new(u8::from(!field.is_one(&target)).into(), r.pow(*f));
+    for (((r, _), (part, f)), target) in group.primes.iter().zip(group.parts).zip(targets) {
+        if field.is_one(&target) || target == part {
+            let class = Class::new(u8::from(!field.is_one(&target)).into(), r.pow(f));
             all = all.meet(&class).ok_or(Error::CheckFailed)?;
             continue;
         }
         let within = |&r: &u64| r <= MAX_BASE_ORDER_PRIME || field.order().len() == 1;
         let word = u64::try_from(r).ok().filter(within);
         let word = word.ok_or_else(|| Error::OrderPrimeTooLarge(r.clone().into()))?;
-        searches.push((word, *f, part, target));
+        searches.push((word, f, part, target));
     }
-    for (r, f, part, target) in searches {
-        let canceller = field.inv(part).filter(|_| f > 0);
-        let canceller = canceller.ok_or(Error::CheckFailed)?;
-        let logarithm = if r <= MAX_TABLE_PRIME {
-            by_descent(field, canceller, target, r, f, observer)?
-        } else {
-            by_rho(field, part, canceller, target, r, f, observer)?
-        };
-        let class = Class::new(logarithm, UBig::from(r).pow(f));
-        all = all.meet(&class).ok_or(Error::CheckFailed)?;
-    }
-    Ok(Some(all))
+    Ok(Some(Box::new(move |observer| {
+        for (r, f, part, target) in searches {
+            let canceller = field.inv(&part).filter(|_| f > 0);
+            let canceller = canceller.ok_or(Error::CheckFailed)?;
+            let logarithm = if r <= MAX_TABLE_PRIME {
+                by_descent(field, canceller, target, r, f, observer)?
+            } else {
+                by_rho(field, &part, canceller, target, r, f, observer)?
+            };
+            let class = Class::new(logarithm, UBig::from(r).pow(f));
+            all = all.meet(&class).ok_or(Error::CheckFailed)?;
+        }
+        Ok(all)
+    })))
 }
 
 /// The logarithm of `target` in the group of order r^f, whose base is 1/`canceller`.

@@ -22,4 +22,4 @@ pub use log::{log, log_with};
 pub use order::{order, order_with};
 pub use plan::{Plan, plan_bytes};
 pub use single::{is_power, root, root_with, roots, roots_with, sqrt};
-pub(crate) use {elements::is_generator, log::logarithms, order::Cyclic};
+pub(crate) use {elements::is_generator, log::Search, log::logarithms, order::Cyclic};

@@ -7,8 +7,7 @@ use ff_core::internal::dashu::ops::BitTest;
 use ff_core::internal::{UBig, to_ubig, ubig_words};
 use ff_core::{BigPrimeField, Field, Observer, PrimeField, PrimeField64};
 
-use crate::auto::{Cyclic, is_generator, logarithms, plan_bytes};
-use crate::class::Class;
+use crate::auto::{Cyclic, Search, is_generator, logarithms, plan_bytes};
 use crate::equation::is_residue;
 use crate::group::PrimePower;
 use crate::{Error, Plan};
@@ -42,7 +41,7 @@ pub(super) trait ResidueField: Send + Sync {
         a: &UBig,
         known: &[UBig],
         observer: Watched,
-    ) -> Result<Option<Class>, Error>;
+    ) -> Result<Option<Search<'_>>, Error>;
 
     /// Whether `a` is a primitive root, given all the `primes` of p-1.
     fn generates(&self, a: &UBig, primes: &[PrimePower], observer: Watched) -> Result<bool, Error>;
@@ -121,7 +120,7 @@ impl<F: Field + 'static> ResidueField for Typed<F> {
         a: &UBig,
         known: &[UBig],
         observer: Watched,
-    ) -> Result<Option<Class>, Error> {
+    ) -> Result<Option<Search<'_>>, Error> {
         let (base, a) = (element(&self.0, base), element(&self.0, a));
         logarithms(&self.0, &base, &a, known, observer)
     }

@@ -188,7 +188,8 @@ impl<'a> Units<'a> {
         if a <= UBig::ONE || a == base {
             return Ok(Some(u8::from(a > UBig::ONE).into()));
         }
-        let mut all = Class::ALL;
+        // Every prime is seen to be within the limit before any search starts.
+        let (mut all, mut searches) = (Class::ALL, Vec::new());
         for Factor { ring, field, .. } in self.modulus.factors() {
             observer.progress(Progress::new("discrete logarithm", 0, 0))?;
             let (base, a) = (ring.reduced(&base), ring.reduced(&a));
@@ -196,11 +197,22 @@ impl<'a> Units<'a> {
             let of_torsion = match (ring.is_binary(), base.bit(1)) {
                 (true, true) => Some(Class::new(a.bit(1).into(), 2u8.into())),
                 (true, false) => (!a.bit(1)).then_some(Class::ALL),
-                (false, _) => field.logarithms(&base, &a, &known, observer)?,
+                (false, _) => field
+                    .logarithms(&base, &a, &known, observer)?
+                    .map(|search| {
+                        searches.push(search);
+                        Class::ALL
+                    }),
             };
             let of_principal = principal_logarithms(ring, &base, &a, observer)?;
             let both = of_torsion.zip(of_principal);
             match both.and_then(|(one, other)| all.meet(&one)?.meet(&other)) {
+                Some(narrower) => all = narrower,
+                None => return Ok(None),
+            }
+        }
+        for search in searches {
+            match all.meet(&search(observer)?) {
                 Some(narrower) => all = narrower,
                 None => return Ok(None),
             }

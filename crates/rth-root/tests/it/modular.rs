@@ -165,6 +165,20 @@ fn a_long_modulus_is_factored_where_its_cofactor_is_short_or_a_power() {
 }
 
 #[test]
+fn a_logarithm_is_refused_before_any_search() {
+    // Modulo each of these primes 2r + 1, the order of 4 is r.
+    let [within, past] = ["562949953423283", "1267650600228229401496703206331"].map(integer);
+    let [p, q] = [&within, &past].map(|r| r * 2 + 1);
+    let modulus = Modulus::new_with(&p * q, &[p], &mut ()).unwrap();
+    let mut stop_a_search = |progress: Progress| match progress.stage {
+        "discrete logarithm" if progress.total > 0 => Err(Cancelled),
+        _ => Ok(()),
+    };
+    let log = modular::log_with(&modulus, 4, 64, &[], &mut stop_a_search);
+    assert_eq!(log, Err(Error::OrderPrimeTooLarge(past)));
+}
+
+#[test]
 fn bad_input_and_limits_are_errors() {
     for m in ["0", "-15", "2^(2^20)"] {
         assert_eq!(
