@@ -9,7 +9,7 @@ use dashu_int::UBig;
 use dashu_int::ops::{ExtendedGcd, RemEuclid};
 
 use crate::internal::{to_ubig, ubig_words, words};
-use crate::limbs::power::{ROOM, Shape, power};
+use crate::limbs::power::{Shape, power_of_any_length};
 use crate::limbs::{self, Long, Multiplier, montgomery};
 use crate::{Error, Integer, NotInvertible, Ring};
 
@@ -190,15 +190,7 @@ impl Ring for ResidueRing {
             true => (self.decode(a), r_squared),
             false => (padded(&a.0, self.len()), one),
         };
-        let room = &mut vec![0; ROOM * self.len()];
-        match power(
-            Long::best(),
-            shape,
-            (modulus, *factor),
-            &mut value.0,
-            exponent,
-            room,
-        ) {
+        match power_of_any_length(shape, (modulus, *factor), &mut value.0, exponent) {
             true => self.mul(&value, scale),
             false => self.one(),
         }

@@ -96,7 +96,7 @@ impl Adx {
         unsafe {
             asm!(
                 // The low word first, which a reduction waits for.
-                "mov rdx, {a0}", "mulx {first}, {a0}, rdx",
+                "mov rdx, {a0}", "mulx {high}, {a0}, rdx",
                 // The six cross products, into t1 to t6.
                 "mulx {t2}, {t1}, {a1}",
                 "mulx {t3}, {low}, {a2}", "add {t2}, {low}",
@@ -105,14 +105,14 @@ impl Adx {
                 "mulx {t5}, {low}, {a1}", "adc {t4}, {low}",
                 "mulx {t6}, {low}, {a2}", "adc {t5}, {low}", "adc {t6}, 0",
                 "mov rdx, {a1}",
-                "mulx {high}, {low}, {a2}", "add {t3}, {low}", "adc {t4}, {high}", "adc {t5}, 0", "adc {t6}, 0",
+                "mulx rdx, {low}, {a2}", "add {t3}, {low}", "adc {t4}, rdx", "adc {t5}, 0", "adc {t6}, 0",
                 // One chain doubles them, and the other adds the squares.
                 "xor {low:e}, {low:e}",
-                "adcx {t1}, {t1}", "adox {t1}, {first}",
-                "mov rdx, {a1}", "mulx {high}, {low}, rdx",
-                "adcx {t2}, {t2}", "adox {t2}, {low}", "adcx {t3}, {t3}", "adox {t3}, {high}",
-                "mov rdx, {a2}", "mulx {high}, {low}, rdx",
-                "adcx {t4}, {t4}", "adox {t4}, {low}", "adcx {t5}, {t5}", "adox {t5}, {high}",
+                "adcx {t1}, {t1}", "adox {t1}, {high}",
+                "mov rdx, {a1}", "mulx rdx, {low}, rdx",
+                "adcx {t2}, {t2}", "adox {t2}, {low}", "adcx {t3}, {t3}", "adox {t3}, rdx",
+                "mov rdx, {a2}", "mulx rdx, {low}, rdx",
+                "adcx {t4}, {t4}", "adox {t4}, {low}", "adcx {t5}, {t5}", "adox {t5}, rdx",
                 "mov rdx, {a3}", "mulx {a3}, {low}, rdx",
                 "adcx {t6}, {t6}", "adox {t6}, {low}",
                 "mov {low:e}, 0", "adcx {a3}, {low}", "adox {a3}, {low}",
@@ -122,7 +122,7 @@ impl Adx {
                 a3 = inout(reg) a[3] => t[7],
                 t1 = out(reg) t[1], t2 = out(reg) t[2], t3 = out(reg) t[3],
                 t4 = out(reg) t[4], t5 = out(reg) t[5], t6 = out(reg) t[6],
-                first = out(reg) _, low = out(reg) _, high = out(reg) _, out("rdx") _,
+                low = out(reg) _, high = out(reg) _, out("rdx") _,
                 options(pure, nomem, nostack),
             );
         }

@@ -1,7 +1,7 @@
 //! Multi-word arithmetic, with R = 2^(64n) for an odd modulus of n words.
 //!
-//! A [`Kernel`] multiplies a window of words by one word. On it, [`Short`] and [`Long`] are the two
-//! [`Multiplier`]s, and on those the algorithms are written once. No branch or address in them
+//! A [`Kernel`] multiplies a window of words by one word. On it stand the [`Multiplier`]s, one for
+//! each range of lengths, and on those the algorithms are written once. No branch or address in them
 //! depends on a value, except in `divsteps` and `vector`.
 
 #[cfg(target_arch = "x86_64")]
@@ -10,8 +10,11 @@ pub(crate) mod adx;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod adx4;
+mod block;
 mod carries;
 pub(crate) mod divsteps;
+#[cfg(all(target_arch = "x86_64", feature = "alloc"))]
+mod halves;
 mod interleaved;
 mod kernel;
 mod long;

@@ -101,7 +101,7 @@ impl Reducer<'_> {
                 copy(value, low);
             }
             Shape::Montgomery { zeros, is_roomy } => {
-                match zeros {
+                match if n > MAX_UNROLLED { PLAIN } else { zeros } {
                     ZERO_FIRST => multiplier.divide::<ZERO_FIRST>(low, row, 1),
                     ZERO_BELOW_TOP => multiplier.divide::<ZERO_BELOW_TOP>(low, row, self.factor),
                     BOTH => multiplier.divide::<BOTH>(low, row, 1),
@@ -173,4 +173,28 @@ pub(crate) fn power(
     links(exponent, REGISTERS, follow)
         .inspect(|result| a.copy_from_slice(&registers[result * n..][..n]))
         .is_some()
+}
+
+/// [`power`] by the best multiplier for a length that is known only at run time.
+#[cfg(feature = "alloc")]
+pub(crate) fn power_of_any_length(
+    shape: Shape,
+    modulus: (&[u64], u64),
+    a: &mut [u64],
+    exponent: &[u64],
+) -> bool {
+    let room = &mut alloc::vec![0; ROOM * a.len()];
+    #[cfg(target_arch = "x86_64")]
+    if let Some(adx) = super::adx::Adx::detect() {
+        macro_rules! by_halves {
+            ($($low:literal + $high:literal),*) => {$(
+                if a.len() == $low + $high {
+                    let halves = super::halves::Halves::<_, $low, $high>(adx);
+                    return power(halves, shape, modulus, a, exponent, room);
+                }
+            )*};
+        }
+        by_halves!(5 + 5, 6 + 5, 6 + 6, 7 + 6, 7 + 7, 8 + 7, 8 + 8);
+    }
+    power(super::Long::best(), shape, modulus, a, exponent, room)
 }

@@ -157,6 +157,10 @@ proptest! {
             for p in moduli(&words, n).iter().skip(exponent as usize % 4).step_by(4) {
                 check(Long::default(), p, &words[33..], &words[66..], &[exponent]);
                 check(Long::best(), p, &words[33..], &words[66..], &[exponent]);
+                let ring = ResidueRing::new(Integer::from_words(p)).unwrap();
+                let a = ring.from_integer(&Integer::from_words(&words[33..])).unwrap();
+                let power = ring.to_integer(&ring.pow(&a, &[exponent])).to_words();
+                assert_eq!(big(&power), big(&words[33..]).modpow(&exponent.into(), &big(p)));
             }
         }
     }

@@ -14,7 +14,7 @@ use super::subgroup::Stop;
 use super::sylow::Sylow;
 use crate::Error;
 use crate::equation::Equation;
-use crate::group::{inverse_mod, split_off};
+use crate::group::{group_order, inverse_mod, split_off};
 use crate::limits::MAX_LOGARITHM_PRIME;
 use crate::power::Power;
 
@@ -62,6 +62,23 @@ impl<E: Clone + Eq> Extractor<E> {
             quotient: power_below(&e),
             error: (!equation.roots.is_one()).then(|| power_below(&equation.n)),
             free_roots: without_primes(&equation.roots),
+        })
+    }
+
+    /// [`new`](Self::new) for n = 2 in a prime field, with no set-up where p = 3 mod 4.
+    pub fn of_squares<F: Field<Elem = E>>(
+        field: &F,
+        uses: usize,
+        observer: &mut dyn Observer,
+    ) -> Result<Self, Error> {
+        if field.order()[0] % 4 != 3 {
+            return Self::new(field, &Equation::new(field, &2u8.into())?, uses, observer);
+        }
+        Ok(Self {
+            quotient: Power::new(field, &(group_order(field) >> 2)),
+            error: Some(Power::new(field, &UBig::ONE)),
+            sylows: Vec::new(),
+            free_roots: 2u8.into(),
         })
     }
 

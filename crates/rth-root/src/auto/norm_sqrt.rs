@@ -38,11 +38,8 @@ impl<F: Field> NormSqrt<F> {
     }
 
     pub fn new(field: &F, uses: usize, observer: &mut dyn Observer) -> Result<Self, Error> {
-        let prime_field = field.prime_field();
-        let equation = Equation::new(prime_field, &2u8.into())?;
-        let base = Extractor::new(prime_field, &equation, 2 * uses, observer)?;
         Ok(Self {
-            base,
+            base: Extractor::of_squares(field.prime_field(), 2 * uses, observer)?,
             twist: OnceBox::new(),
         })
     }

@@ -221,3 +221,30 @@ fn a_plan_reports_the_size_of_its_tables() {
     // 3 divides p-1 once, so a cube root needs no logarithm.
     assert_eq!(plan_bytes(&Plan::new(&goldilocks, 3).unwrap()), 0);
 }
+
+#[test]
+fn kept_plans_answer_as_cold_calls_do_on_any_thread() {
+    let (lasting, cold) = (
+        named::PALLAS,
+        wide(&Integer::from_words(named::PALLAS.order())),
+    );
+    // There are more values of n than a field keeps plans for.
+    let check = |thread: u64| {
+        for n in (-2..14).filter(|&n| n != 0) {
+            let a = cold.pow(&cold.from_u64(5 + thread), &[12 + thread % 2]);
+            assert_eq!(
+                rth_root::root(&lasting, n, &a),
+                rth_root::root(&cold, n, &a)
+            );
+            assert_eq!(
+                rth_root::roots(&lasting, n, &a),
+                rth_root::roots(&cold, n, &a)
+            );
+        }
+    };
+    std::thread::scope(|scope| {
+        for thread in 0..4 {
+            scope.spawn(move || check(thread));
+        }
+    });
+}
