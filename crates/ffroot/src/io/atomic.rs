@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use super::paths;
 use crate::failure::{Failure, quote};
 
 /// The names that a draft may try. Others are taken only by processes with the same number.
@@ -18,28 +19,34 @@ pub(super) fn hold_writes() -> MutexGuard<'static, ()> {
 }
 
 /// Replaces the file at `path` with `bytes`. After a failure or a crash it has its old contents.
+/// A [stream](paths::is_stream) gets them after what it has.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
-    let _writing = hold_writes();
-    replace(path, bytes).map_err(|error| {
-        let path = quote(&path.to_string_lossy());
-        Failure::new(format!(
-            "cannot write {path}: {error}; free some space or choose another path"
-        ))
-    })
+    let write = || {
+        if let Some(mut stream) = paths::standard_stream_at(path) {
+            stream.write_all(bytes)
+        } else if paths::is_stream(path) {
+            File::options().append(true).open(path)?.write_all(bytes)
+        } else {
+            let _writing = hold_writes();
+            replace(&paths::follow_links(path)?, bytes, &|_| ()).map(drop)
+        }
+    };
+    write().map_err(|error| unwritable(path, &error))
 }
 
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+/// The refusal of a `path` that gave this `error`.
+pub fn unwritable(path: &Path, error: &io::Error) -> Failure {
+    let path = quote(&path.to_string_lossy());
+    Failure::new(format!(
+        "cannot write {path}: {error}; free some space or choose another path"
+    ))
+}
+
+/// Puts a new file at the absolute `path`, which is no link. `when_whole` sees it just before.
+pub(super) fn replace(path: &Path, bytes: &[u8], when_whole: &dyn Fn(&File)) -> io::Result<File> {
     let existing = fs::metadata(path).ok();
-    // A device or a pipe must be written to, not replaced.
-    if existing
-        .as_ref()
-        .is_some_and(|metadata| !metadata.is_file())
-    {
-        return fs::write(path, bytes);
-    }
-    // Following a link keeps it, and a rename is atomic only within one file system.
-    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    let folder = path.parent().unwrap_or(&path);
+    // A rename is atomic only within one file system.
+    let folder = paths::folder_of(path);
     let fill = |mut file: &File| {
         if let Some(metadata) = &existing {
             file.set_permissions(metadata.permissions())?;
@@ -47,16 +54,21 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
         file.write_all(bytes)?;
         file.sync_all()
     };
-    let (draft, filled) = match draft_named_when_whole(folder, &fill) {
+    let ((draft, file), filled) = match draft_named_when_whole(folder, &fill) {
         Ok(draft) => (draft, Ok(())),
         Err(_) => {
-            let (draft, file) = at_free_name(folder, |name| File::create_new(name))?;
-            (draft, fill(&file))
+            let draft = at_free_name(folder, |name| File::create_new(name))?;
+            let filled = fill(&draft.1);
+            (draft, filled)
         }
     };
     filled
-        .and_then(|()| fs::rename(&draft, &path))
-        .inspect_err(|_| drop(fs::remove_file(&draft)))
+        .inspect(|()| when_whole(&file))
+        .and_then(|()| fs::rename(&draft, path))
+        .inspect_err(|_| drop(fs::remove_file(&draft)))?;
+    // Only this makes the new name outlast a power failure. Not every system can do it.
+    let _ = File::open(folder).and_then(|folder| folder.sync_all());
+    Ok(file)
 }
 
 /// Fills a file that has no name yet, so that even SIGKILL leaves no part of it behind.
@@ -64,7 +76,7 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
 fn draft_named_when_whole(
     folder: &Path,
     fill: &dyn Fn(&File) -> io::Result<()>,
-) -> io::Result<PathBuf> {
+) -> io::Result<(PathBuf, File)> {
     use std::os::fd::AsRawFd;
 
     use rustix::fs::{AtFlags, CWD, Mode, OFlags, linkat, open};
@@ -74,11 +86,14 @@ fn draft_named_when_whole(
     fill(&file)?;
     let unnamed = format!("/proc/self/fd/{}", file.as_raw_fd());
     let link = |name: &Path| Ok(linkat(CWD, &unnamed, CWD, name, AtFlags::SYMLINK_FOLLOW)?);
-    at_free_name(folder, link).map(|(draft, ())| draft)
+    at_free_name(folder, link).map(|(draft, ())| (draft, file))
 }
 
 #[cfg(not(target_os = "linux"))]
-fn draft_named_when_whole(_: &Path, _: &dyn Fn(&File) -> io::Result<()>) -> io::Result<PathBuf> {
+fn draft_named_when_whole(
+    _: &Path,
+    _: &dyn Fn(&File) -> io::Result<()>,
+) -> io::Result<(PathBuf, File)> {
     Err(io::ErrorKind::Unsupported.into())
 }
 

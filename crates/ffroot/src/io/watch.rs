@@ -7,13 +7,12 @@ use std::{process, thread};
 
 use ff_core::{Cancelled, Observer, Progress, Step};
 
-use super::{Output, atomic, output, progress};
+use super::ending::{self, GRACE};
+use super::{Output, output, progress};
 use crate::failure::Failure;
 
 /// Quick work shows no bar.
 const BAR_DELAY: Duration = Duration::from_millis(500);
-/// The time that work has to stop by itself, and save its state, once its limit has passed.
-const GRACE: Duration = Duration::from_millis(500);
 
 static ON_TERMINAL: LazyLock<bool> = LazyLock::new(|| io::stderr().is_terminal());
 
@@ -47,10 +46,12 @@ impl Deadline {
 
     /// The refusal of work that ran out of time.
     pub fn failure(self) -> Failure {
+        Failure::new(ending::with_prospect(self.cause()))
+    }
+
+    fn cause(self) -> String {
         let seconds = self.limit.as_secs_f64();
-        Failure::new(format!(
-            "timed out after {seconds} s; raise --timeout to allow more"
-        ))
+        format!("timed out after {seconds} s; raise --timeout to allow more")
     }
 
     /// Names the time limit as the cause of `failure`, if the time is up.
@@ -67,13 +68,8 @@ impl Deadline {
     pub fn enforce(self, output: Output) -> Result<(), Failure> {
         thread::Builder::new().spawn(move || {
             thread::sleep(self.patience());
-            let _no_half_files = atomic::hold_writes();
-            // The flush blocks if the reader has stalled, so it gets a bounded time too.
-            let (done, flushed) = std::sync::mpsc::channel();
-            let _ = thread::Builder::new().spawn(move || done.send(output.flush()));
-            let _ = flushed.recv_timeout(GRACE);
-            progress::clear();
-            output::note(self.failure());
+            ending::ends_in_time(move || _ = output.flush());
+            ending::abandon_work(self.cause());
             process::exit(2);
         })?;
         Ok(())

@@ -6,7 +6,7 @@ use proth::internal::digest;
 use proth::{Candidate, Certificate};
 
 use crate::failure::{Failure, quote};
-use crate::io::{Lines, write_atomically};
+use crate::io::{Lines, paths, unwritable, write_atomically};
 
 /// The most bytes in a file that is held whole.
 pub(super) const MAX_FILE_BYTES: usize = 1 << 28;
@@ -55,11 +55,10 @@ impl<'a> Certificates<'a> {
         let Some(path) = path.filter(|path| !path.is_dir()) else {
             return Ok(Self(path));
         };
+        let target = paths::follow_links(path).map_err(|error| unwritable(path, &error))?;
         let problem = if for_several {
             "several candidates need a directory for their certificates; create it first"
-        } else if !std::path::absolute(path)
-            .is_ok_and(|path| path.parent().is_some_and(Path::is_dir))
-        {
+        } else if !target.parent().is_some_and(Path::is_dir) {
             "its directory does not exist; create it first"
         } else {
             return Ok(Self(Some(path)));
@@ -69,6 +68,12 @@ impl<'a> Certificates<'a> {
 
     pub fn are_wanted(&self) -> bool {
         self.0.is_some()
+    }
+
+    /// Whether they are added to a file that is open already, as by `/dev/stdout > FILE`.
+    pub fn share_a_file(&self) -> bool {
+        self.0
+            .is_some_and(|path| path.is_file() && paths::is_stream(path))
     }
 
     pub fn write(&self, candidate: &Candidate, certificate: &Certificate) -> Result<(), Failure> {

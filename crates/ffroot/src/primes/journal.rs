@@ -94,23 +94,26 @@ pub(super) struct Journal {
 
 impl Journal {
     /// The journal of `job`, if `--checkpoint` asks for one.
-    pub fn open(args: &CheckpointArgs, job: &str) -> Result<Option<Self>, Failure> {
-        let Some(saver) = Saver::new(args) else {
+    pub fn open(
+        args: &CheckpointArgs,
+        job: &str,
+        context: &Context,
+    ) -> Result<Option<Self>, Failure> {
+        let Some(mut saver) = Saver::open(args)? else {
             return Ok(None);
         };
-        let state = saver.load(
-            State {
-                job: job.to_owned(),
-                ..State::default()
-            },
-            State::parse,
-        )?;
-        if state.job != job {
-            return Err(saver.unusable(format_args!(
+        let fresh = State {
+            job: job.to_owned(),
+            ..State::default()
+        };
+        let parse = |text: &str| match State::parse(text)? {
+            state if state.job == job => Ok(state),
+            state => Err(Failure::new(format!(
                 "the checkpoint belongs to another job, {}",
                 quote(&state.job)
-            )));
-        }
+            ))),
+        };
+        let state = saver.load(fresh, parse, context)?;
         Ok(Some(Self { state, saver }))
     }
 

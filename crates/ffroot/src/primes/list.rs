@@ -45,7 +45,7 @@ pub(super) fn test_all(args: &PrimeArgs, context: &Context) -> Result<Outcome, F
         // A progress file is tied to the whole list, so that is read first.
         let name = lines.name().to_owned();
         let text = files::read_text(lines)?;
-        journal = Journal::open(&args.saving, &job(args, &text))?;
+        journal = Journal::open(&args.saving, &job(args, &text), context)?;
         lines = Lines::new(Cursor::new(text), &name);
     }
 

@@ -60,24 +60,30 @@ pub(super) fn test_one(
 ) -> Result<Outcome, Failure> {
     let candidate = candidate(text)?;
     let certificates = Certificates::new(args.certificate.as_deref(), false)?;
-    let Some(mut saver) = Saver::new(&args.saving) else {
-        let verdict = test(&candidate, args, None, context)?;
-        return report(&candidate, &verdict, &certificates, false, context);
-    };
-    if args.how.method == Method::Sze {
+    if args.how.method == Method::Sze && args.saving.checkpoint.is_some() {
         return Err(Failure::new(
             "the sze method has no checkpoints; use auto, or leave out --checkpoint",
         ));
     }
+    let Some(mut saver) = Saver::open(&args.saving)? else {
+        let verdict = test(&candidate, args, None, context)?;
+        return report(&candidate, &verdict, &certificates, false, context);
+    };
 
-    let checkpoint = saver.load(Checkpoint::new(&candidate), |text| Ok(text.parse()?))?;
+    let parse = |text: &str| {
+        let checkpoint: Checkpoint = text.parse()?;
+        // This refuses the checkpoint of another number.
+        let _ = Prover::new(&candidate).resume(checkpoint.clone())?;
+        Ok(checkpoint)
+    };
+    let checkpoint = saver.load(Checkpoint::new(&candidate), parse, context)?;
     let verdict = match test(
         &candidate,
         args,
         Some((&mut saver, Some(checkpoint))),
         context,
     ) {
-        Err(error @ (proth::Error::ForeignCheckpoint(_) | proth::Error::DamagedCheckpoint(_))) => {
+        Err(error @ proth::Error::DamagedCheckpoint(_)) => {
             return Err(saver.unusable(error));
         }
         Err(error) => {
@@ -122,12 +128,19 @@ pub(super) fn report(
     of_several: bool,
     context: &Context,
 ) -> Result<Outcome, Failure> {
-    let written = match verdict {
+    let write = || match verdict {
         Verdict::Prime(certificate) => certificates.write(candidate, certificate),
         _ => Ok(()),
     };
     let finding = Finding::from(verdict);
-    let printed = finding.print(candidate, of_several, context);
+    let print = || finding.print(candidate, of_several, context);
+    // A file with both is a certificate only if the verdict stands before the title.
+    let (written, printed) = if certificates.share_a_file() {
+        let printed = print();
+        (write(), printed)
+    } else {
+        (write(), print())
+    };
     if finding == Finding::ProbablePrime && certificates.are_wanted() {
         note(format_args!(
             "{} has no certificate: too little of N-1 is factored",

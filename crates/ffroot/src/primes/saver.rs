@@ -1,8 +1,6 @@
 //! The file of `--checkpoint`: when it is written, and what happens if it cannot be.
 
 use std::fmt::Display;
-use std::fs::{self, File};
-use std::io;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
@@ -13,7 +11,7 @@ use super::files::{self, MAX_FILE_BYTES};
 use super::interrupt;
 use crate::context::Context;
 use crate::failure::Failure;
-use crate::io::{Lines, note, write_atomically};
+use crate::io::{Lines, LockedFile, ending, note, paths, unwritable};
 use crate::options::seconds;
 
 /// The least time between two saves, unless the user sets one.
@@ -33,6 +31,11 @@ pub(super) struct CheckpointArgs {
 
 pub(super) struct Saver {
     path: PathBuf,
+    file: LockedFile,
+    /// Whether the file was there before this run.
+    existed: bool,
+    /// Whether to resume from the file would spare any work.
+    holds_work: bool,
     fixed_period: Option<Duration>,
     period: Duration,
     last_save: Instant,
@@ -42,48 +45,95 @@ pub(super) struct Saver {
 }
 
 impl Saver {
-    pub fn new(args: &CheckpointArgs) -> Option<Self> {
-        Some(Self {
-            path: args.checkpoint.clone()?,
+    /// Locks the file, if `--checkpoint` names one.
+    pub fn open(args: &CheckpointArgs) -> Result<Option<Self>, Failure> {
+        let Some(path) = args.checkpoint.clone() else {
+            return Ok(None);
+        };
+        let (name, existed) = (files::name(&path), path.exists());
+        if paths::is_stream(&path) {
+            return Err(Failure::new(format!(
+                "{name} is not a plain file, or takes the output; name another for --checkpoint"
+            )));
+        }
+        let Some(file) = LockedFile::open(&path).map_err(|error| unwritable(&path, &error))? else {
+            return Err(Failure::new(format!(
+                "{name} is in use by another run; wait for it, or name another --checkpoint"
+            )));
+        };
+        Ok(Some(Self {
+            path,
+            file,
+            existed,
+            holds_work: false,
             fixed_period: args.checkpoint_every,
             period: args.checkpoint_every.unwrap_or(DEFAULT_PERIOD),
             last_save: Instant::now(),
             due_since: None,
             last_save_failed: false,
-        })
+        }))
     }
 
     /// The state that `parse` finds in the file, or else `fresh`, which is written at once so that
     /// a bad path shows before the work. From here on Ctrl-C waits for a save.
     pub fn load<T: Display>(
-        &self,
+        &mut self,
         fresh: T,
-        parse: impl FnOnce(&str) -> Result<T, Failure>,
+        parse: impl Fn(&str) -> Result<T, Failure>,
+        context: &Context,
     ) -> Result<T, Failure> {
-        let name = files::name(&self.path);
-        let state = match fs::metadata(&self.path) {
-            Ok(metadata) if !metadata.is_file() => {
-                return Err(Failure::new(format!(
-                    "{name} is not a plain file; name one for --checkpoint"
-                )));
+        let (name, previous) = (files::name(&self.path), self.file.previous());
+        let before_last = || parse(&files::read_text(Lines::open(&previous).ok()?).ok()?).ok();
+        let state = if self.file.is_empty() {
+            let spare = self.existed.then(before_last).flatten();
+            if self.existed {
+                let start = match spare {
+                    Some(_) => "resumes from the save before last",
+                    None => "starts afresh",
+                };
+                note(format_args!(
+                    "the checkpoint {name} is empty, so the work {start}"
+                ));
             }
-            Ok(metadata) if metadata.len() > 0 => {
-                let file = File::open(&self.path).map_err(|error| Failure::new(error).at(&name))?;
-                parse(&files::read_text(Lines::new(file, &name))?)
-                    .map_err(|failure| self.unusable(failure))?
-            }
-            absent_or_empty => {
-                if absent_or_empty.is_ok() {
-                    note(format_args!(
-                        "the checkpoint {name} is empty, so the work starts afresh"
-                    ));
+            let state = spare.unwrap_or(fresh);
+            self.replace(&state.to_string()).inspect_err(|_| {
+                if !self.existed {
+                    let _ = self.file.remove();
                 }
-                write_atomically(&self.path, fresh.to_string().as_bytes())?;
-                fresh
-            }
+            })?;
+            state
+        } else {
+            let text = files::read_text(Lines::new(self.file.reader()?, &name))?;
+            let state = parse(&text).map_err(|cause| match before_last() {
+                None => self.unusable(cause),
+                Some(_) => Failure::new(format!(
+                    "{cause}; to resume from the save before last, put {} in its place",
+                    files::name(previous.file_name().unwrap_or_default().as_ref())
+                ))
+                .at(&name),
+            })?;
+            self.holds_work = holds_work(&state.to_string());
+            state
         };
-        interrupt::catch()?;
+        self.publish_prospect();
+        interrupt::catch(&context.output)?;
         Ok(state)
+    }
+
+    fn replace(&mut self, text: &str) -> Result<(), Failure> {
+        let written = self.file.replace(text.as_bytes());
+        written.map_err(|error| unwritable(&self.path, &error))?;
+        self.holds_work = holds_work(text);
+        Ok(())
+    }
+
+    fn publish_prospect(&self) {
+        let name = files::name(&self.path);
+        ending::set_prospect(Some(match (self.holds_work, self.last_save_failed) {
+            (true, false) => format!("the same command resumes from {name}"),
+            (true, true) => format!("saving failed, so {name} holds only earlier work"),
+            (false, _) => format!("no work is saved in {name}, so the same command starts afresh"),
+        }));
     }
 
     /// The refusal of a damaged or foreign file, which is left as it is.
@@ -106,7 +156,7 @@ impl Saver {
         let start = self.due_since.take().unwrap_or_else(Instant::now);
         let text = state.to_string();
         let result = match text.len() <= MAX_FILE_BYTES {
-            true => write_atomically(&self.path, text.as_bytes()),
+            true => self.replace(&text),
             false => Err(Failure::new(format!(
                 "the checkpoint is longer than the limit of {MAX_FILE_BYTES} bytes"
             ))),
@@ -115,6 +165,7 @@ impl Saver {
             note(format_args!("{failure} (the last good checkpoint is kept)"));
         }
         self.last_save_failed = result.is_err();
+        self.publish_prospect();
         self.period = self
             .fixed_period
             .unwrap_or(DEFAULT_PERIOD.max(start.elapsed() * WORK_A_SAVE));
@@ -125,24 +176,29 @@ impl Saver {
     pub fn end_if_interrupted(&self, context: &Context) {
         if interrupt::has_come() {
             let _ = context.output.flush();
-            note(format_args!(
-                "interrupted; the same command resumes from {}",
-                files::name(&self.path)
-            ));
+            note(ending::with_prospect("interrupted"));
             interrupt::obey();
         }
     }
 
     pub fn remove(self) {
-        if let Err(error) = fs::remove_file(&self.path)
-            && error.kind() != io::ErrorKind::NotFound
-        {
+        ending::set_prospect(None);
+        if let Err(error) = self.file.remove() {
             note(format_args!(
                 "cannot remove {}: {error}",
                 files::name(&self.path)
             ));
         }
     }
+}
+
+/// Whether the `text` of a checkpoint or a progress file is past the start of its job.
+fn holds_work(text: &str) -> bool {
+    text.lines().any(|line| {
+        ["done ", "test done ", "position "]
+            .iter()
+            .any(|name| line.strip_prefix(name).is_some_and(|count| count != "0"))
+    })
 }
 
 impl CheckpointStore for Saver {

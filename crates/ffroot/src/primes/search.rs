@@ -217,7 +217,7 @@ struct Run<'a> {
 pub fn search(args: &SearchArgs, context: &Context) -> Result<Outcome, Failure> {
     let search = args.search(context)?;
     let certificates = Certificates::new(args.certificate.as_deref(), true)?;
-    let journal = Journal::open(&args.saving, &format!("search {search}"))?;
+    let journal = Journal::open(&args.saving, &format!("search {search}"), context)?;
     let wanted = args.count.unwrap_or(if args.bits.is_some() && !args.all {
         1
     } else {

@@ -7,6 +7,8 @@ mod docs;
 mod input;
 #[cfg(target_os = "linux")]
 mod limits;
+#[cfg(target_os = "linux")]
+mod lost_work;
 mod modular;
 mod primes;
 mod properties;

@@ -111,7 +111,9 @@ mod with_files {
 
     /// Runs `line` with frequent saves to `state`, and signals it once that file `is_ready`.
     fn stop(line: &str, state: &Path, signal: &str, is_ready: impl Fn(&str) -> bool) -> ExitStatus {
-        let mut command = Command::new(FFROOT);
+        let mut command = Command::new("env");
+        // The tests may themselves run with a signal ignored.
+        command.args(["--default-signal", FFROOT]);
         command.args(line.split(' ')).arg("--checkpoint").arg(state);
         let mut child = command
             .stdout(Stdio::null())
@@ -171,7 +173,7 @@ mod with_files {
     #[test]
     fn a_signal_saves_the_work_and_then_ends_the_process() {
         let directory = tempfile::tempdir().unwrap();
-        for (signal, number) in [("INT", 2), ("TERM", 15)] {
+        for (signal, number) in [("HUP", 1), ("INT", 2), ("TERM", 15)] {
             let state = directory.path().join(signal);
             let line = "prime 3*2^362765+1 --no-sieve --checkpoint-every 100ms";
             let first_save = std::cell::RefCell::default();
