@@ -59,6 +59,16 @@ pub fn split_factors(m: &str, options: Options) -> Result<(Options, Options), Er
     Ok((given(of_m), given(of_units)))
 }
 
+/// The warning for a job that ignores the known factors, if one does not divide q - 1.
+pub fn ignored_factor(field: &Field, options: &Options) -> Option<String> {
+    let divides =
+        |d: &Integer| !d.is_negative() && !d.is_zero() && ((field.order() - 1u8) % d).is_zero();
+    let wrong = options.factors.iter().find(|d| !divides(d))?.brief();
+    Some(format!(
+        "{wrong} is no factor of q-1, and is ignored as it is not needed; correct it or leave it out"
+    ))
+}
+
 /// Adds the next coefficient of a polynomial, unless that makes the degree too large.
 pub fn push_coefficient(
     ring: &dyn Elements,

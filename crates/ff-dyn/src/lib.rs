@@ -123,6 +123,7 @@ mod input;
 pub mod internal;
 mod logarithms;
 mod modulus;
+mod named_primes;
 mod options;
 mod plans;
 mod primality;

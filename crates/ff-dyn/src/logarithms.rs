@@ -28,6 +28,7 @@ impl Field {
         options: &Options,
         observer: &mut dyn Observer,
     ) -> Result<Integer, Error> {
+        let options = options.with_named_primes(self.characteristic());
         let (a, factors) = (self.element(a)?, options.factors_for_auto()?);
         self.definition.typed.order_of(&a, factors, observer)
     }
@@ -64,6 +65,7 @@ impl Field {
         observer: &mut dyn Observer,
     ) -> Result<Option<Integer>, Error> {
         let base = text::element(&self.definition, "base", base.into())?;
+        let options = options.with_named_primes(self.characteristic());
         let (a, factors) = (self.element(a)?, options.factors_for_auto()?);
         self.definition.typed.log(&base, &a, factors, observer)
     }

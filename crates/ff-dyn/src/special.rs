@@ -74,6 +74,7 @@ impl Field {
         options: &Options,
         observer: &mut dyn Observer,
     ) -> Result<Integer, Error> {
+        let options = &options.with_named_primes(self.characteristic());
         let typed = &self.definition.typed;
         typed.special(&Special::Generator, options, observer)
     }

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::time::Duration;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::failure::{Failure, quote};
 use crate::io::Output;
@@ -76,9 +76,17 @@ pub fn parse(output: &Output) -> Result<Option<Arguments>, Failure> {
         ErrorKind::DisplayHelp | ErrorKind::DisplayVersion => {
             output.line(error.to_string().trim_end()).map(|()| None)
         }
-        ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => Err(Failure::new(
-            "name a command, as in 'ffroot root -F 13 4'; see 'ffroot --help'",
-        )),
+        ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => {
+            let command = Arguments::command();
+            let names: Vec<_> = command
+                .get_subcommands()
+                .map(|one| one.get_name())
+                .collect();
+            Err(Failure::new(format!(
+                "name a command, as in 'ffroot root -F 13 4': {}; see 'ffroot --help'",
+                names.join(", ")
+            )))
+        }
         _ => Err(one_line(error)),
     }
 }

@@ -64,7 +64,7 @@ pub fn ec_root(args: &EcRootArgs, context: &Context) -> Result<Outcome, Failure>
     let options = &args.method.options();
     if args.decide {
         let divisible = curve.is_multiple_with(n, q, options, watch)?;
-        field.show_default_modulus();
+        field.show_notes();
         if context.json {
             field.reply(context, |reply| _ = reply.value("divisible", &divisible))?;
         } else {
@@ -77,7 +77,7 @@ pub fn ec_root(args: &EcRootArgs, context: &Context) -> Result<Outcome, Failure>
     } else {
         curve.roots_with(n, q, options, watch)?
     };
-    field.show_default_modulus();
+    field.show_notes();
     if context.json {
         field.reply(context, |reply| _ = reply.integer("points", &points[..]))?;
     } else {

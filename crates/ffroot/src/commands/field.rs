@@ -3,7 +3,7 @@
 use std::ops::Deref;
 
 use clap::Args;
-use ff_dyn::{Field, Polynomial, internal};
+use ff_dyn::{Field, Options, Polynomial, internal};
 
 use crate::context::Context;
 use crate::failure::Failure;
@@ -41,6 +41,7 @@ impl ModulusArgs {
         Ok(OpenField {
             field: Field::parse_with(text, modulus, &mut context.watch())?,
             shows_modulus: self.modulus.is_none(),
+            warning: None,
         })
     }
 }
@@ -49,11 +50,22 @@ impl ModulusArgs {
 pub(super) struct OpenField {
     field: Field,
     shows_modulus: bool,
+    warning: Option<String>,
 }
 
 impl OpenField {
-    /// This waits for the first answer, so that a refusal stays one line.
-    pub(super) fn show_default_modulus(&self) {
+    /// Has the answers carry a warning if one of the known factors is wrong.
+    pub(super) fn checking_factors(self, options: &Options) -> Self {
+        let warning = internal::ignored_factor(&self.field, options);
+        Self { warning, ..self }
+    }
+
+    /// Gives any warning, and the default modulus. This waits for the first answer, so that a
+    /// refusal stays one line.
+    pub(super) fn show_notes(&self) {
+        if let Some(warning) = &self.warning {
+            note(format_args!("warning: {warning}"));
+        }
         if self.shows_modulus
             && let Some(modulus) = internal::show_modulus(&self.field)
         {
@@ -73,6 +85,9 @@ impl OpenField {
         context.reply(|reply| {
             fill(reply);
             reply.modulus(self.field.modulus().filter(|_| self.shows_modulus));
+            if let Some(warning) = &self.warning {
+                reply.value("warning", warning);
+            }
         })
     }
 }

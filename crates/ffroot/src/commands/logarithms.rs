@@ -77,7 +77,7 @@ fn answer_each(
     values.answer_each(ring.elements(), context, &mut |a| {
         let exponent = find(a)?;
         if std::mem::take(&mut is_first) {
-            ring.show_default_modulus();
+            ring.show_notes();
         }
         ring.print_value(&exponent, context)?;
         Ok(exponent.is_some())

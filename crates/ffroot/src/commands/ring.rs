@@ -30,7 +30,10 @@ impl RingArgs {
     pub(super) fn open(&self, options: &Options, context: &Context) -> Result<Ring, Failure> {
         Ok(match (&self.m, self.field.as_deref()) {
             (Some(m), _) => Ring::Residues(Modulus::new_with(m, options, &mut context.watch())?),
-            (None, field) => Ring::Field(self.modulus.open(field.unwrap_or_default(), context)?),
+            (None, field) => {
+                let field = self.modulus.open(field.unwrap_or_default(), context)?;
+                Ring::Field(field.checking_factors(options))
+            }
         })
     }
 
@@ -56,10 +59,10 @@ impl Ring {
         }
     }
 
-    /// As [`OpenField::show_default_modulus`].
-    pub(super) fn show_default_modulus(&self) {
+    /// As [`OpenField::show_notes`].
+    pub(super) fn show_notes(&self) {
         if let Self::Field(field) = self {
-            field.show_default_modulus();
+            field.show_notes();
         }
     }
 

@@ -210,7 +210,7 @@ impl Job<'_> {
 
     fn record(&mut self, has_root: bool) {
         if self.answered == 0 {
-            self.field.show_default_modulus();
+            self.field.show_notes();
         }
         self.answered += 1;
         self.any_root |= has_root;

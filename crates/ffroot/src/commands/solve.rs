@@ -66,9 +66,14 @@ pub fn solve(args: &SolveArgs, context: &Context) -> Result<Outcome, Failure> {
         }
     };
     let roots = field.solve_with(polynomial, &options, watch)?;
-    field.show_default_modulus();
+    field.show_notes();
     if context.json {
-        field.reply(context, |reply| _ = reply.integer("roots", &roots[..]))?;
+        field.reply(context, |reply| {
+            if args.count {
+                reply.count(&roots.len().into());
+            }
+            reply.integer("roots", &roots[..]);
+        })?;
     } else if args.count {
         context.output.line(roots.len())?;
     } else if args.multiplicities {

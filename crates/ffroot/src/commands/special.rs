@@ -85,7 +85,7 @@ pub fn generator(args: &GeneratorArgs, context: &Context) -> Result<Outcome, Fai
 }
 
 fn print(ring: &Ring, value: Option<Integer>, context: &Context) -> Result<Outcome, Failure> {
-    ring.show_default_modulus();
+    ring.show_notes();
     ring.print_value(&value, context)?;
     Ok(value.is_some().into())
 }

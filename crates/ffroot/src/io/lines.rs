@@ -2,7 +2,7 @@
 //! bounded memory.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 use super::decode::Decoder;
@@ -70,6 +70,12 @@ impl Lines {
     /// The lines of the file at `path`, or of standard input for `-`.
     pub fn open(path: &Path) -> Result<Self, Failure> {
         if path == Path::new("-") {
+            if io::stdin().is_terminal() {
+                let end = if cfg!(windows) { "Ctrl-Z" } else { "Ctrl-D" };
+                super::note(format_args!(
+                    "reading from the terminal; end with {end}, or see --help"
+                ));
+            }
             return Ok(Self::new(io::stdin(), "standard input"));
         }
         let name = quote(&path.to_string_lossy());

@@ -195,3 +195,51 @@ fn a_trace_without_the_paper_says_why_it_is_empty() {
     run.prints(0, "2\n3\n");
     assert_eq!(run.stderr.matches("add --method sze").count(), 1, "{run:?}");
 }
+
+#[test]
+fn every_named_field_has_a_generator() {
+    // The least primitive roots, from PARI. The kept primes of q-1 are checked as they are used.
+    let least = [
+        3, 10, 31, 3, 7, 7, 22, 6, 19, 3, 3, 2, 3, 3, 5, 15, 22, 2, 7, 5, 5,
+    ];
+    assert_eq!(least.len(), ff_core::named::NAMES.len());
+    for (name, least) in ff_core::named::NAMES.iter().zip(least) {
+        ffroot(&format!("generator -F {name}")).prints(0, &format!("{least}\n"));
+    }
+    let q = ff_core::named::modulus("vesta").unwrap();
+    ffroot(&format!("order -F {q} 5")).prints(0, &format!("{}\n", q - 1u8));
+}
+
+#[test]
+fn a_count_is_given_in_json() {
+    ffroot("solve -F 13 --json --count x^2-1")
+        .prints(0, "{\"count\":\"2\",\"roots\":[[\"1\",1],[\"12\",1]]}\n");
+}
+
+#[test]
+fn a_wrong_factor_that_is_not_needed_gets_one_warning() {
+    for (line, answer) in [("root -F 13 4 9", "2\n3\n"), ("solve -F 13 x-1", "1\n")] {
+        for factor in ["5", "0"] {
+            let run = ffroot(&format!("{line} --factors 3,{factor}"));
+            run.prints(0, answer);
+            assert!(
+                run.stderr
+                    .starts_with(&format!("ffroot: warning: {factor} is no factor"))
+            );
+            assert_eq!(run.stderr.lines().count(), 1);
+        }
+        let json = ffroot(&format!("{line} --factors 5 --json"));
+        assert!(json.stdout.contains("\"warning\":\"5 is no factor"));
+        assert_eq!(ffroot(&format!("{line} --factors 2,3")).stderr, "");
+    }
+}
+
+#[test]
+fn the_commands_are_listed_and_their_help_wraps() {
+    ffroot("").refuses("root, nonresidue, unity");
+    for command in ["root", "generator", "prime", "search"] {
+        let mut help = std::process::Command::new(crate::FFROOT);
+        let help = crate::Run::of(help.args([command, "--help"]).env("COLUMNS", "60"), b"");
+        assert!(help.stdout.lines().all(|line| line.len() <= 60), "{help:?}");
+    }
+}

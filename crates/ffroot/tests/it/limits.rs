@@ -105,3 +105,14 @@ fn a_full_disk_is_reported_and_leaves_whole_lines() {
         "trap '' XFSZ; ulimit -f 1; yes 1522756 | ffroot root -F p256 > roots; echo $?; uniq roots";
     in_a_gibibyte(script).prints(0, "2\n1234\n");
 }
+
+#[test]
+fn a_command_that_waits_on_a_terminal_says_so() {
+    // `script` gives the command a terminal, and ends its input.
+    let waiting = in_a_gibibyte("script -qc 'ffroot root -F 13' /dev/null");
+    assert!(
+        waiting.stdout.contains("reading from the terminal"),
+        "{waiting:?}"
+    );
+    assert_eq!(in_a_gibibyte("ffroot root -F 13").stderr, "");
+}

@@ -154,7 +154,7 @@ fn block(heading: Line<'_>, lines: Lines<'_, '_>) -> Result<Block, Error> {
             quoted(heading.value)
         )));
     }
-    let number = named_number(lines)?;
+    let mut number = None;
     // Q[0] is 2, and a base that is left out is 2.
     let mut entries = vec![(Integer::from(2u8), None)];
     loop {
@@ -165,11 +165,13 @@ fn block(heading: Line<'_>, lines: Lines<'_, '_>) -> Result<Block, Error> {
                 base: base.unwrap_or(2u8.into()),
             };
             return Ok(Block {
-                number,
+                number: number.ok_or_else(|| line.unexpected("\"N\""))?,
                 witnesses: entries.into_iter().map(witness).collect(),
             });
         }
-        if line.index('Q') == Some(entries.len()) {
+        if line.is("N") && number.is_none() {
+            number = Some(line.integer()?);
+        } else if line.index('Q') == Some(entries.len()) {
             entries.push((line.integer()?, None));
         } else if let Some((_, base @ None)) =
             line.index('A').and_then(|index| entries.get_mut(index))

@@ -123,8 +123,9 @@ impl Subgroup {
         let index = ((prime - 1u8) / &self.order).to_words();
         match prime.to_u64() {
             Some(word) => generators(&PrimeField64::new(word)?, &known, &index, observer),
+            // The prime is proved, and may be longer than one that `new` would test.
             None => generators(
-                &BigPrimeField::new(prime.clone())?,
+                &BigPrimeField::of_tested_prime(prime.clone())?,
                 &known,
                 &index,
                 observer,
@@ -148,4 +149,33 @@ fn generators<F: Field>(
 
 pub(super) fn bad<T>(problem: &str) -> Result<T, Error> {
     Err(Error::BadSearch(problem.into()))
+}
+
+#[cfg(test)]
+mod tests {
+    use ff_core::{Cancelled, Progress};
+
+    use super::*;
+
+    /// Cancels at once, as a generator of this size takes seconds.
+    struct FirstStage(&'static str);
+
+    impl Observer for FirstStage {
+        fn progress(&mut self, progress: Progress) -> Result<(), Cancelled> {
+            self.0 = progress.stage;
+            Err(Cancelled)
+        }
+    }
+
+    #[test]
+    fn a_generator_is_sought_past_the_limit_of_a_field() {
+        let order = Integer::ONE << 34350;
+        let subgroup = Subgroup::new(34352, &order, &mut ()).unwrap();
+        let mut stage = FirstStage("");
+        let result = subgroup.generators(3, &(order * 3u8 + 1u8), &mut stage);
+        assert_eq!(
+            (result, stage.0),
+            (Err(Error::Cancelled), "testing generators")
+        );
+    }
 }

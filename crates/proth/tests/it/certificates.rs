@@ -30,6 +30,15 @@ fn assert_invalid(text: &str, cause: &str) {
 }
 
 #[test]
+fn a_block_names_its_number_once_and_anywhere() {
+    let block = |lines| with_block("19", &format!("Type BLS5\n{lines}\n----\n"));
+    assert_eq!(verify(&block("Q[1] 3\nN 19\nA[1] 2")), Ok(()));
+    assert_eq!(verify(&block("Q[1] 3\nA[1] 2\nN 19")), Ok(()));
+    assert_invalid(&block("Q[1] 3"), "expected \"N\"");
+    assert_invalid(&block("N 19\nQ[1] 3\nN 19"), "expected");
+}
+
+#[test]
 fn stored_certificates_are_still_written_and_read() {
     for (text, stored) in [("2^64-59", SMALL), ("2*3^54+1", BLS5)] {
         let Ok(Verdict::Prime(certificate)) = prove(&candidate(text)) else {
