@@ -13,6 +13,8 @@ pub(crate) const TABLE_BOUND: u64 = SMALL_PRIME_BOUND as u64;
 const WINDOW: u64 = 1 << 18;
 /// The bits that trial division passes over between two reports of progress.
 const BITS_A_REPORT: usize = 1 << 26;
+/// From about this many zeros in N - 1, a power of 2 for each prime costs less than passing them.
+const MIN_SKIPPED_ZEROS: usize = 1 << 15;
 
 /// The primes in `range`, which ends by 2^32, in order.
 pub(crate) fn primes_in(range: Range<u64>) -> impl Iterator<Item = u32> {
@@ -48,12 +50,31 @@ fn eratosthenes(low: u64, high: u64) -> Vec<u32> {
         .collect()
 }
 
+/// For a `base` and a `p` below 2^32.
+pub(crate) fn pow_mod(base: u64, exponent: u64, p: u64) -> u64 {
+    (0..u64::BITS - exponent.leading_zeros())
+        .rev()
+        .fold(1, |power, bit| {
+            let square = power * power % p;
+            if exponent >> bit & 1 == 1 {
+                square * base % p
+            } else {
+                square
+            }
+        })
+}
+
 /// The least prime in `range` that divides `number`.
 pub(crate) fn least_divisor(
     number: &Integer,
     range: Range<u64>,
     observer: &mut dyn Observer,
 ) -> Result<Option<u64>, Cancelled> {
+    // N = head * 2^zeros + 1, or else N = head.
+    let zeros = (number.bits() > MIN_SKIPPED_ZEROS)
+        .then(|| (number - 1u8).twos())
+        .filter(|&zeros| zeros >= MIN_SKIPPED_ZEROS);
+    let head = number >> zeros.unwrap_or(0);
     let end = range.end;
     let mut primes = primes_in(range).map(u64::from).peekable();
     let mut group = Vec::new();
@@ -71,8 +92,14 @@ pub(crate) fn least_divisor(
             product *= prime;
             group.push(prime);
         }
-        let remainder = number.rem_word(product);
-        if let Some(&prime) = group.iter().find(|&&prime| remainder.is_multiple_of(prime)) {
+        let remainder = head.rem_word(product);
+        let divides = |&prime: &u64| match zeros {
+            Some(zeros) => {
+                (remainder % prime * pow_mod(2, zeros as u64, prime) + 1).is_multiple_of(prime)
+            }
+            None => remainder.is_multiple_of(prime),
+        };
+        if let Some(prime) = group.iter().copied().find(divides) {
             return Ok(Some(prime));
         }
     }
@@ -84,6 +111,24 @@ mod tests {
     use ff_core::internal::integers;
 
     use super::*;
+
+    #[test]
+    fn skipping_zeros_finds_the_same_divisor() {
+        for zeros in MIN_SKIPPED_ZEROS - 1..MIN_SKIPPED_ZEROS + 20 {
+            for head in [Integer::from(3u8), (Integer::ONE << 200) + 15u8] {
+                let number = (head << zeros) + 1u8;
+                for range in [2..500, 100..2000] {
+                    let mut primes = primes_in(range.clone()).map(u64::from);
+                    let expected = primes.find(|&prime| number.rem_word(prime) == 0);
+                    assert_eq!(least_divisor(&number, range, &mut ()), Ok(expected));
+                }
+            }
+        }
+        // 641 * 6700417 = 2^32 + 1, which divides 2^(32 * odd) + 1.
+        let number = (Integer::ONE << (32 * 1025)) + 1u8;
+        let found = least_divisor(&number, 6_700_417..6_700_500, &mut ());
+        assert_eq!(found, Ok(Some(6_700_417)));
+    }
 
     #[test]
     fn ranges_hold_exactly_their_primes() {

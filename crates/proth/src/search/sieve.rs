@@ -10,7 +10,7 @@ use ff_core::internal::Index;
 use ff_core::{Cancelled, Integer, Observer, Progress};
 
 use super::tile::Tile;
-use crate::small_primes::primes_in;
+use crate::small_primes::{pow_mod, primes_in};
 
 /// Residues must multiply within a word.
 const MAX_DEPTH: u64 = 1 << 32;
@@ -164,19 +164,6 @@ impl BabySteps {
             index: Index::new(count, 8),
         }
     }
-}
-
-fn pow_mod(base: u64, exponent: u64, p: u64) -> u64 {
-    (0..u64::BITS - exponent.leading_zeros())
-        .rev()
-        .fold(1, |power, bit| {
-            let square = power * power % p;
-            if exponent >> bit & 1 == 1 {
-                square * base % p
-            } else {
-                square
-            }
-        })
 }
 
 #[cfg(test)]
