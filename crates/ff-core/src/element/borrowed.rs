@@ -34,7 +34,8 @@ pub struct Element<'a, R: Ring> {
 impl<'a, R: Ring> Element<'a, R> {
     /// `a`, which is an element of `ring`.
     #[inline]
-    pub fn new(ring: &'a R, a: R::Elem) -> Self {
+    pub fn new(ring: &'a R, mut a: R::Elem) -> Self {
+        ring.normalise(&mut a);
         Self { ring, bare: a }
     }
 

@@ -7,7 +7,7 @@ use crypto_bigint::modular::{BoxedMontyForm, BoxedMontyParams, ConstMontyForm};
 use crypto_bigint::modular::{FixedMontyForm, FixedMontyParams};
 use crypto_bigint::{BoxedUint, U64, U192, const_monty_params};
 use ff_core::{ArkField, ConstMontyField, FfField, MontyField, ff_0_13};
-use ff_core::{BigPrimeField, Error, Field, Integer, Ring};
+use ff_core::{BigPrimeField, Element, Error, Field, Integer, Ring};
 use k256::elliptic_curve::{ff, hazmat::FieldArithmetic};
 use transcript::{Disguise, Transcript};
 
@@ -47,6 +47,11 @@ fn k256_leaves_sums_unreduced() {
     type Lazy = BaseField<k256::Secp256k1>;
     assert_ne!(-Lazy::ONE + Lazy::ONE, Lazy::ZERO);
     check_ff::<Lazy>("2^256 - 2^32 - 977");
+    let field = FfField::new();
+    assert_eq!(
+        Element::new(&field, -Lazy::ONE + Lazy::ONE),
+        Element::new(&field, Lazy::ZERO)
+    );
     ff_core::internal::laws::check_prime_field(&FfField::<Lazy>::new());
 }
 
