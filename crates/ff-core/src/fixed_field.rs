@@ -202,7 +202,7 @@ impl<const N: usize> Ring for PrimeField<N> {
     fn mul(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
         #[cfg(target_arch = "x86_64")]
         if const { N == 4 }
-            && let Some(adx) = limbs::adx::Adx::detect()
+            && let Some(adx) = limbs::processor::Adx::detect()
         {
             return Self::load(&adx.reduce4(adx.product4(&b.0, &a.0), &self.p, self.factor));
         }
@@ -219,7 +219,7 @@ impl<const N: usize> Ring for PrimeField<N> {
     fn square_n(&self, a: &Residue<N>, n: usize) -> Residue<N> {
         #[cfg(target_arch = "x86_64")]
         if const { N == 4 }
-            && let Some(adx) = limbs::adx::Adx::detect()
+            && let Some(adx) = limbs::processor::Adx::detect()
         {
             let mut power = *a;
             for _ in 0..n {

@@ -4,7 +4,7 @@ use core::any::TypeId;
 use core::marker::PhantomData;
 
 use super::foreign::{Foreign, adapter};
-use super::own::Own;
+use super::own::{Adapted, Own};
 use crate::home::kept;
 use crate::internal::words;
 
@@ -21,7 +21,7 @@ impl<T: ark_ff::PrimeField> ArkField<T> {
     }
 }
 
-impl<T: ark_ff::PrimeField> Foreign for ArkField<T> {
+impl<T: ark_ff::PrimeField> Adapted for ArkField<T> {
     const WORDS: usize = T::MODULUS_BIT_SIZE.div_ceil(64) as usize;
     const LASTS: bool = true;
 
@@ -30,7 +30,9 @@ impl<T: ark_ff::PrimeField> Foreign for ArkField<T> {
             Own::new::<Self>(T::characteristic())
         })
     }
+}
 
+impl<T: ark_ff::PrimeField> Foreign for ArkField<T> {
     fn read(&self, number: &[u64]) -> T {
         let mut integer = T::BigInt::default();
         words::copy(number, integer.as_mut());

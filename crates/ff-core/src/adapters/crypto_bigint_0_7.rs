@@ -10,7 +10,7 @@ use crypto_bigint::modular::{ConstMontyForm, ConstMontyParams};
 use crypto_bigint::{Integer as _, Limb, MontyForm, Uint, Unsigned, Word};
 
 use super::foreign::{Foreign, adapter};
-use super::own::Own;
+use super::own::{Adapted, Own};
 use crate::home::kept;
 use crate::{BigPrimeField, Error, Integer};
 
@@ -47,7 +47,7 @@ fn from_words<U: Unsigned>(number: &[u64], like: &U) -> U {
     integer
 }
 
-fn own_if_prime<A: Foreign>(modulus: &[Limb]) -> Result<Own, Error> {
+fn own_if_prime<A: Adapted>(modulus: &[Limb]) -> Result<Own, Error> {
     let mut order: Vec<u64> = vec![0; modulus.len().div_ceil(LIMBS_PER_WORD)];
     to_words(modulus, &mut order);
     BigPrimeField::new(Integer::from_words(&order)).map(|_| Own::new::<A>(&order))
@@ -78,7 +78,7 @@ impl<M: ConstMontyParams<LIMBS>, const LIMBS: usize> ConstMontyField<M, LIMBS> {
     }
 }
 
-impl<M: ConstMontyParams<LIMBS>, const LIMBS: usize> Foreign for ConstMontyField<M, LIMBS> {
+impl<M: ConstMontyParams<LIMBS>, const LIMBS: usize> Adapted for ConstMontyField<M, LIMBS> {
     const WORDS: usize = LIMBS.div_ceil(LIMBS_PER_WORD);
     const LASTS: bool = true;
 
@@ -86,7 +86,9 @@ impl<M: ConstMontyParams<LIMBS>, const LIMBS: usize> Foreign for ConstMontyField
     fn own(&self) -> &Own {
         self.own
     }
+}
 
+impl<M: ConstMontyParams<LIMBS>, const LIMBS: usize> Foreign for ConstMontyField<M, LIMBS> {
     fn read(&self, number: &[u64]) -> Self::Elem {
         ConstMontyForm::new(&from_words(number, &Uint::ZERO))
     }
@@ -139,7 +141,7 @@ impl<T: MontyForm> MontyField<T> {
     }
 }
 
-impl<T: MontyForm> Foreign for MontyField<T> {
+impl<T: MontyForm> Adapted for MontyField<T> {
     // An integer that owns no memory is its limbs.
     const WORDS: usize = match core::mem::needs_drop::<T::Integer>() {
         true => usize::MAX,
@@ -151,7 +153,9 @@ impl<T: MontyForm> Foreign for MontyField<T> {
     fn own(&self) -> &Own {
         &self.0.0
     }
+}
 
+impl<T: MontyForm> Foreign for MontyField<T> {
     fn read(&self, number: &[u64]) -> T {
         T::new(
             from_words(number, self.params().as_ref().one()),

@@ -3,21 +3,14 @@
 use alloc::vec::Vec;
 use core::any::TypeId;
 
-use super::own::Own;
+use super::own::{Adapted, Own};
 use crate::Field;
 use crate::home::{Job, carry};
 
 /// From this many squarings, the way to our field and back costs less than it saves.
 pub(super) const CARRIED_SQUARINGS: usize = 32;
 
-pub(super) trait Foreign: Field + 'static {
-    /// Words that are enough for the modulus.
-    const WORDS: usize;
-    /// Whether the type fixes the modulus.
-    const LASTS: bool;
-
-    fn own(&self) -> &Own;
-
+pub(super) trait Foreign: Adapted {
     /// The element with this number, which is below the order.
     fn read(&self, number: &[u64]) -> Self::Elem;
 

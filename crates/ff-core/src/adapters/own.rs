@@ -5,7 +5,6 @@ use core::any::{Any, TypeId};
 use core::fmt;
 use core::panic::RefUnwindSafe;
 
-use super::foreign::Foreign;
 use crate::home::Job;
 use crate::internal::words;
 use crate::{BigPrimeField, Field, Integer, PrimeField, PrimeField64};
@@ -27,6 +26,16 @@ macro_rules! with_own_type {
             $body
         }
     };
+}
+
+/// An adapter, as far as the choice of our type needs it.
+pub(super) trait Adapted: Field + 'static {
+    /// Words that are enough for the modulus.
+    const WORDS: usize;
+    /// Whether the type fixes the modulus.
+    const LASTS: bool;
+
+    fn own(&self) -> &Own;
 }
 
 trait Trusting: Field {
@@ -61,7 +70,7 @@ pub(super) struct Own {
 }
 
 impl Own {
-    pub fn new<A: Foreign>(order: &[u64]) -> Self {
+    pub fn new<A: Adapted>(order: &[u64]) -> Self {
         let order: Box<[u64]> = words::trim(order).into();
         Self {
             field: with_own_type!(A::WORDS, |H| Box::new(H::trusting(&order))),
@@ -70,7 +79,7 @@ impl Own {
     }
 
     #[inline]
-    pub fn run<A: Foreign, J: Job<A>>(adapter: &A, job: J) -> J::Output {
+    pub fn run<A: Adapted, J: Job<A>>(adapter: &A, job: J) -> J::Output {
         let (field, key): (&dyn Any, _) = (&*adapter.own().field, A::LASTS.then(TypeId::of::<A>));
         with_own_type!(A::WORDS, |H| {
             let home: &H = field.downcast_ref().expect("the width chose this type");

@@ -8,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::{Add, Mul, Sub};
 
-use super::own::Own;
+use super::own::{Adapted, Own};
 use crate::internal::words;
 
 /// The values that are tried for laziness, after the edges.
@@ -44,7 +44,7 @@ pub(super) struct Findings {
 }
 
 impl Findings {
-    pub fn of<A: Repr + super::foreign::Foreign>() -> Self {
+    pub fn of<A: Repr + Adapted>() -> Self {
         let layout = Layout::of::<A>();
         let mut order = layout.number::<A>(&minus_one::<A>());
         words::mul_add_word(&mut order, 1, 1);
@@ -173,7 +173,7 @@ macro_rules! ff_field {
         use core::marker::PhantomData;
 
         use super::foreign::{Foreign, adapter};
-        use super::own::Own;
+        use super::own::{Adapted, Own};
         use super::repr::{Findings, Repr};
 
         /// The field whose elements are the `ff::PrimeField` type `T`.
@@ -223,7 +223,7 @@ macro_rules! ff_field {
             }
         }
 
-        impl<T: $ff::PrimeField> Foreign for FfField<T> {
+        impl<T: $ff::PrimeField> Adapted for FfField<T> {
             const WORDS: usize = Self::BITS.div_ceil(64);
             const LASTS: bool = true;
 
@@ -231,7 +231,9 @@ macro_rules! ff_field {
             fn own(&self) -> &Own {
                 &self.findings.own
             }
+        }
 
+        impl<T: $ff::PrimeField> Foreign for FfField<T> {
             fn read(&self, number: &[u64]) -> T {
                 self.findings.layout.read::<Self>(number)
             }

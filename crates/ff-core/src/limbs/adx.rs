@@ -4,18 +4,7 @@
 use core::arch::asm;
 
 use super::kernel::{ADDEND, FRESH, Kernel, Portable, ZERO_BELOW_TOP, ZERO_FIRST};
-use crate::internal::cpu;
-
-/// A value proves that the processor has ADX and BMI2.
-#[derive(Clone, Copy)]
-pub(crate) struct Adx(());
-
-impl Adx {
-    #[inline(always)]
-    pub(crate) fn detect() -> Option<Self> {
-        cpu::has_adx().then_some(Self(()))
-    }
-}
+use super::processor::Adx;
 
 /// Word `$index` of a row. The high half of its product goes to `$word`, whose old value has moved
 /// down to `$below`, so the window slides with no copy.

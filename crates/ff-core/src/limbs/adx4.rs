@@ -4,8 +4,8 @@
 
 use core::arch::asm;
 
-use super::adx::Adx;
 use super::kernel::{ZERO_BELOW_TOP, ZERO_FIRST};
+use super::processor::Adx;
 
 /// Adds rdx times the four words at `$words` to four registers, and carries into `$t4`, which is
 /// zero by then. Both carry flags start clear.

@@ -3,8 +3,7 @@
 //! The sum then never leaves N + 1 registers, and one row fills the gaps in the other's chain. For
 //! p below 15R/64 values stay below 3R/8, so a sum of twice a value and p fits N words.
 
-use super::kernel::{FRESH, Kernel, PLAIN};
-use super::short::later_rows;
+use super::kernel::{FRESH, Kernel, PLAIN, later_rows};
 use super::{add, pinned};
 use crate::power::{REGISTERS, links};
 

@@ -13,6 +13,18 @@ pub(crate) const ZERO_FIRST: u8 = 4;
 /// The word below the top of the multiplicand is zero.
 pub(crate) const ZERO_BELOW_TOP: u8 = 8;
 
+/// `for $i in 1..$count`, written out, with `$i` a constant.
+macro_rules! later_rows {
+    ($i:ident in $count:ident, $body:block) => {
+        later_rows!($i, $count, $body, 1 2 3 4 5 6 7 8)
+    };
+    ($i:ident, $count:ident, $body:block, $($index:literal)*) => {$({
+        const $i: usize = $index;
+        if const { $i < $count } $body
+    })*};
+}
+pub(super) use later_rows;
+
 /// The inner loop of multiplication.
 pub(crate) trait Kernel: Copy {
     /// Adds `a * b + addend` to the `W` words of `window`, and slides it up: the low word is
@@ -68,7 +80,7 @@ pub(crate) trait Kernel: Copy {
     /// The kernel, if it has whole products of four words.
     #[cfg(target_arch = "x86_64")]
     #[inline(always)]
-    fn as_adx(self) -> Option<super::adx::Adx> {
+    fn as_adx(self) -> Option<super::processor::Adx> {
         None
     }
 }

@@ -10,7 +10,7 @@ const MAX_BLOCK: usize = 8;
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Long {
     #[cfg(target_arch = "x86_64")]
-    adx: Option<super::adx::Adx>,
+    adx: Option<super::processor::Adx>,
 }
 
 impl Long {
@@ -19,7 +19,7 @@ impl Long {
     pub(crate) fn best() -> Self {
         Self {
             #[cfg(target_arch = "x86_64")]
-            adx: super::adx::Adx::detect(),
+            adx: super::processor::Adx::detect(),
         }
     }
 }

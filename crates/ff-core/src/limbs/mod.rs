@@ -6,7 +6,7 @@
 
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
-pub(crate) mod adx;
+mod adx;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod adx4;
@@ -20,6 +20,8 @@ mod kernel;
 mod long;
 pub(crate) mod montgomery;
 pub(crate) mod power;
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod processor;
 mod short;
 #[cfg(test)]
 mod tests;
@@ -43,7 +45,7 @@ macro_rules! with_multiplier {
                 break 'chosen ($body);
             }
             #[cfg(target_arch = "x86_64")]
-            if let Some(adx) = $crate::limbs::adx::Adx::detect() {
+            if let Some(adx) = $crate::limbs::processor::Adx::detect() {
                 let $multiplier = Short::<_, $words>(adx);
                 break 'chosen ($body);
             }

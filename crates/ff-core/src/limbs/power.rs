@@ -185,7 +185,7 @@ pub(crate) fn power_of_any_length(
 ) -> bool {
     let room = &mut alloc::vec![0; ROOM * a.len()];
     #[cfg(target_arch = "x86_64")]
-    if let Some(adx) = super::adx::Adx::detect() {
+    if let Some(adx) = super::processor::Adx::detect() {
         macro_rules! by_halves {
             ($($low:literal + $high:literal),*) => {$(
                 if a.len() == $low + $high {

@@ -1,7 +1,7 @@
 //! Products of a few words, with every row written out so that the words stay in registers.
 
 use super::interleaved;
-use super::kernel::{ADDEND, FRESH, Kernel, Multiplier, PLAIN, fold_word};
+use super::kernel::{ADDEND, FRESH, Kernel, Multiplier, PLAIN, fold_word, later_rows};
 
 /// The most words that x86-64 has registers for.
 pub(crate) const MAX_UNROLLED: usize = 9;
@@ -9,18 +9,6 @@ pub(crate) const MAX_UNROLLED: usize = 9;
 /// The multiplier of N words, up to [`MAX_UNROLLED`].
 #[derive(Clone, Copy)]
 pub(crate) struct Short<K, const N: usize>(pub K);
-
-/// `for $i in 1..$count`, written out, with `$i` a constant.
-macro_rules! later_rows {
-    ($i:ident in $count:ident, $body:block) => {
-        later_rows!($i, $count, $body, 1 2 3 4 5 6 7 8)
-    };
-    ($i:ident, $count:ident, $body:block, $($index:literal)*) => {$({
-        const $i: usize = $index;
-        if const { $i < $count } $body
-    })*};
-}
-pub(super) use later_rows;
 
 /// The sum of `a[i] * a[j]` for i < j < W, each in its place. The low W words are written to
 /// `wide`, or added to it if `KNOWN` is [`ADDEND`], and the high ones are returned.

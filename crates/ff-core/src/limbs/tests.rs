@@ -112,7 +112,7 @@ fn check_short<const N: usize>(seed: &[u64], a: &[u64], b: &[u64], exponent: &[u
     for p in moduli(seed, N) {
         check(Short::<_, N>(Portable), &p, a, b, exponent);
         #[cfg(target_arch = "x86_64")]
-        if let Some(adx) = super::adx::Adx::detect() {
+        if let Some(adx) = super::processor::Adx::detect() {
             check(Short::<_, N>(adx), &p, a, b, exponent);
         }
     }
