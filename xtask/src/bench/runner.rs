@@ -18,7 +18,7 @@ const REPLIES: &str = "target/bench/replies";
 
 /// A machine's speed drifts, so short rows are timed briefly in several rounds, which gives each
 /// side the same chance of a quiet moment.
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 12;
 const SWEEP_ROUNDS: usize = 2;
 
 /// Rows that one program measures in one go.

@@ -95,27 +95,29 @@ impl Adx {
         // SAFETY: `self` proves ADX and BMI2, and the code touches only registers.
         unsafe {
             asm!(
-                // The low word first, which a reduction waits for.
-                "mov rdx, {a0}", "mulx {high}, {a0}, rdx",
-                // The six cross products, into t1 to t6.
-                "mulx {t2}, {t1}, {a1}",
-                "mulx {t3}, {low}, {a2}", "add {t2}, {low}",
-                "mulx {t4}, {low}, {a3}", "adc {t3}, {low}",
-                "mov rdx, {a3}",
-                "mulx {t5}, {low}, {a1}", "adc {t4}, {low}",
-                "mulx {t6}, {low}, {a2}", "adc {t5}, {low}", "adc {t6}, 0",
+                // The six cross products, into t1 to t6, on both chains of carries.
+                "xor {high:e}, {high:e}",
+                "mov rdx, {a2}",
+                "mulx {t3}, {t2}, {a0}",
+                "mulx {t4}, {low}, {a1}", "adox {t3}, {low}",
+                "mulx {t6}, {t5}, {a3}",
+                "mov rdx, {a0}",
+                "mulx {low}, {t1}, {a1}", "adcx {t2}, {low}",
+                "mulx rdx, {low}, {a3}", "adcx {t3}, {low}", "adcx {t4}, rdx",
                 "mov rdx, {a1}",
-                "mulx rdx, {low}, {a2}", "add {t3}, {low}", "adc {t4}, rdx", "adc {t5}, 0", "adc {t6}, 0",
+                "mulx rdx, {low}, {a3}", "adox {t4}, {low}", "adox {t5}, rdx",
+                "adcx {t5}, {high}", "adox {t6}, {high}", "adcx {t6}, {high}",
                 // One chain doubles them, and the other adds the squares.
-                "xor {low:e}, {low:e}",
-                "adcx {t1}, {t1}", "adox {t1}, {high}",
+                "xor {high:e}, {high:e}",
+                "mov rdx, {a0}", "mulx rdx, {a0}, rdx",
+                "adcx {t1}, {t1}", "adox {t1}, rdx",
                 "mov rdx, {a1}", "mulx rdx, {low}, rdx",
                 "adcx {t2}, {t2}", "adox {t2}, {low}", "adcx {t3}, {t3}", "adox {t3}, rdx",
                 "mov rdx, {a2}", "mulx rdx, {low}, rdx",
                 "adcx {t4}, {t4}", "adox {t4}, {low}", "adcx {t5}, {t5}", "adox {t5}, rdx",
                 "mov rdx, {a3}", "mulx {a3}, {low}, rdx",
                 "adcx {t6}, {t6}", "adox {t6}, {low}",
-                "mov {low:e}, 0", "adcx {a3}, {low}", "adox {a3}, {low}",
+                "adcx {a3}, {high}", "adox {a3}, {high}",
                 a0 = inout(reg) a[0] => t[0],
                 a1 = in(reg) a[1],
                 a2 = in(reg) a[2],
