@@ -18,7 +18,7 @@ fn in_prime_field(bench: &mut Bench, p: Integer, case: Case) {
         65..=128 => case.run(bench, &PrimeField::<2>::new(p).expect("a prime")),
         129..=256 => case.run(bench, &PrimeField::<4>::new(p).expect("a prime")),
         257..=384 => case.run(bench, &PrimeField::<6>::new(p).expect("a prime")),
-        385..=512 => case.run(bench, &PrimeField::<8>::new(p).expect("a prime")),
+        385..=576 => case.run(bench, &PrimeField::<9>::new(p).expect("a prime")),
         _ => case.run(bench, &BigPrimeField::new(p).expect("a prime")),
     }
 }
@@ -98,7 +98,7 @@ fn sweeps(bench: &mut Bench) {
         }
     };
     for bits in [
-        31, 32, 64, 65, 128, 129, 256, 257, 384, 385, 512, 513, 768, 1024, 2048, 4096,
+        31, 32, 64, 65, 128, 129, 256, 257, 384, 385, 576, 577, 768, 1024, 2048, 4096,
     ] {
         point("modulus", bits, bits, 2, 8);
     }
