@@ -27,7 +27,7 @@ pub struct PrimeField<const N: usize> {
 type Wide<const N: usize> = [[u64; N]; 2];
 
 /// Up to this many bits of exponent, a chain saves less than its set-up and last product cost.
-const LADDER_BITS: usize = 8;
+const LADDER_BITS: usize = 17;
 
 impl<const N: usize> PrimeField<N> {
     /// The field of `p` elements. It tests `p` by Baillie-PSW, in about three exponentiations.

@@ -158,13 +158,21 @@ impl<'a> Radix<'a> {
                 *limb = unsafe { transmute::<[f64; LANES], Limb>(*lanes) };
             }
             columns.multiply(&mut registers[..length], Some(&entry));
+            // `value` is the register that is `held`, which is stored only when another is wanted.
+            let mut held = None;
             links(exponent, REGISTERS, &mut |link| {
-                value.copy_from_slice(&registers[link.source * length..][..length]);
+                let is_in_place = held == Some(link.source) && link.source == link.target;
+                if let Some(held) = held.filter(|&held| !is_in_place || link.factor == Some(held)) {
+                    registers[held * length..][..length].copy_from_slice(&value);
+                }
+                if held != Some(link.source) {
+                    value.copy_from_slice(&registers[link.source * length..][..length]);
+                }
                 (0..link.squarings).for_each(|_| columns.multiply(&mut value, None));
                 if let Some(factor) = link.factor {
                     columns.multiply(&mut value, Some(&registers[factor * length..][..length]));
                 }
-                registers[link.target * length..][..length].copy_from_slice(&value);
+                held = Some(link.target);
             });
             // The last link made the power.
             columns.multiply(&mut value, Some(&exit));
@@ -230,7 +238,12 @@ impl Columns {
             let (first, end) = ((k + 1).saturating_sub(length), length.min(k + 1));
             let mut sum = Sum {
                 high: [offset; VECTORS],
-                low: [_mm256_set1_pd(0.0); VECTORS],
+                // A low column waits for its carry, and so adds it last.
+                low: if k < length {
+                    [_mm256_set1_pd(0.0); VECTORS]
+                } else {
+                    carry
+                },
             };
             match b {
                 Some(b) => {
@@ -251,8 +264,8 @@ impl Columns {
                 .iter()
                 .zip(p[..end].iter().rev());
             pairs.for_each(|(m, &p)| sum.add(m, &[p; VECTORS]));
-            sum.low = from_fn(|i| _mm256_add_pd(sum.low[i], carry[i]));
             if k < length {
+                sum.low = from_fn(|i| _mm256_add_pd(sum.low[i], carry[i]));
                 multiple[k] = sum.low.map(|low| {
                     let high = _mm256_fmadd_pd(low, factor, offset);
                     _mm256_fmadd_pd(low, factor, _mm256_sub_pd(offset, high))

@@ -21,6 +21,9 @@ const BLOCK_BYTES: usize = 2048;
 /// The fewest values that are worth a block.
 const MIN_BLOCK: usize = 8;
 
+/// The block of a prime field of a few words, whose vector kernel has a set-up to share.
+const VECTOR_BLOCK: usize = 256;
+
 /// A block is a multiple of the values that a vector kernel takes at once.
 const LANES: usize = 16;
 
@@ -155,9 +158,12 @@ impl<F: Field> Plan<F> {
             return values.iter().map(|a| self.root(a)).collect();
         };
         let (field, zero) = (&self.field, self.field.zero());
-        let bytes = size_of::<F::Elem>().max(size_of_val(field.order()) / 2);
+        let size = match field.order().len() {
+            2..=8 if field.degree() == 1 => VECTOR_BLOCK,
+            words => BLOCK_BYTES / size_of::<F::Elem>().max(4 * words),
+        };
         let mut answers = Vec::with_capacity(values.len());
-        for block in values.chunks((BLOCK_BYTES / bytes).max(1).next_multiple_of(LANES)) {
+        for block in values.chunks(size.max(1).next_multiple_of(LANES)) {
             if block.len() < MIN_BLOCK
                 || block.iter().fold(false, |bad, a| bad | !field.contains(a))
             {
