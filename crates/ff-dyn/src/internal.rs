@@ -6,6 +6,7 @@ use ff_poly::internal::Domain;
 pub use crate::error::{about, printable, quote};
 pub use crate::text::{MAX_FACTORS, curve_needs_field, factors, prime_of_curve, split};
 use crate::typed::Terms;
+pub use crate::warning::{take_warnings, warn, warn_again};
 use crate::{Error, Field, Modulus, Options, Point, text};
 
 /// The integer that `text` stands for. A refusal calls it `what`.

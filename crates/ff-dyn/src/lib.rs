@@ -132,6 +132,7 @@ mod solve;
 mod special;
 mod text;
 mod typed;
+mod warning;
 
 pub use curve::Curve;
 pub use error::{Error, ErrorKind, Remedy};
@@ -145,6 +146,7 @@ pub use primality::{prove, prove_with};
 pub use roots::Plan;
 pub use rth_root::modular::Solutions;
 pub use solve::PolynomialDisplay;
+pub use warning::{Warning, WarningKind};
 pub use {ec_nroot, ff_core, ff_poly, polysolve, proth, rth_root};
 
 /// A point of a [`Curve`], by the numbers of its coordinates.

@@ -7,7 +7,7 @@
 //! | `arguments`, `options` | The command line, and the options that commands share |
 //! | `commands`, `primes` | One function for each command |
 //! | `batch`, `reply`, `congruence` | The JSON protocol |
-//! | `io` | Input, output, progress and the time limit |
+//! | `io`, `warnings` | Input, output, progress and the time limit |
 #![doc(hidden)]
 
 mod arguments;
@@ -21,6 +21,7 @@ mod io;
 mod options;
 mod primes;
 mod reply;
+mod warnings;
 
 use std::process::ExitCode;
 
@@ -35,6 +36,9 @@ use reply::Radix;
 pub fn main() -> ExitCode {
     let output = Output::start();
     let result = run(&output);
+    if result.is_ok() {
+        warnings::show();
+    }
     // Answers that were finished before a failure are printed too.
     let flushed = output.flush();
     match result.and_then(|outcome| flushed.map(|()| outcome)) {

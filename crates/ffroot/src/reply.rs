@@ -100,8 +100,13 @@ impl Reply {
         }
     }
 
-    /// The object and its line break.
+    /// The object, with the `warning` that waited for it, and its line break.
     pub fn into_line(mut self) -> Vec<u8> {
+        let warnings = crate::warnings::show();
+        if !warnings.is_empty() {
+            let messages = Vec::from_iter(warnings.iter().map(ToString::to_string));
+            self.value("warning", &messages.join(". Also, "));
+        }
         self.bytes.extend_from_slice(b"}\n");
         self.bytes
     }

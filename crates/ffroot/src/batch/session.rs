@@ -113,9 +113,12 @@ impl Session {
         if request.optional("modulus").is_none() {
             job.reply.modulus(field.modulus());
         }
-        if let Some(plan) = job.repeatable.take() {
+        // A repeat is not read again, so it would lose a warning.
+        let warnings = internal::take_warnings();
+        if let Some(plan) = job.repeatable.take().filter(|_| warnings.is_empty()) {
             self.repeats.begin(line, request, field, plan);
         }
+        internal::warn_again(&warnings);
         Ok(())
     }
 

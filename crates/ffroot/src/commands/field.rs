@@ -3,7 +3,7 @@
 use std::ops::Deref;
 
 use clap::Args;
-use ff_dyn::{Field, Options, Polynomial, internal};
+use ff_dyn::{Field, Options, Polynomial, WarningKind, internal};
 
 use crate::context::Context;
 use crate::failure::Failure;
@@ -41,7 +41,6 @@ impl ModulusArgs {
         Ok(OpenField {
             field: Field::parse_with(text, modulus, &mut context.watch())?,
             shows_modulus: self.modulus.is_none(),
-            warning: None,
         })
     }
 }
@@ -50,22 +49,20 @@ impl ModulusArgs {
 pub(super) struct OpenField {
     field: Field,
     shows_modulus: bool,
-    warning: Option<String>,
 }
 
 impl OpenField {
     /// Has the answers carry a warning if one of the known factors is wrong.
     pub(super) fn checking_factors(self, options: &Options) -> Self {
-        let warning = internal::ignored_factor(&self.field, options);
-        Self { warning, ..self }
+        if let Some(message) = internal::ignored_factor(&self.field, options) {
+            internal::warn(WarningKind::IgnoredFactor, message);
+        }
+        self
     }
 
-    /// Gives any warning, and the default modulus. This waits for the first answer, so that a
+    /// Gives the default modulus. This waits for the first answer, so that a
     /// refusal stays one line.
     pub(super) fn show_notes(&self) {
-        if let Some(warning) = &self.warning {
-            note(format_args!("warning: {warning}"));
-        }
         if self.shows_modulus
             && let Some(modulus) = internal::show_modulus(&self.field)
         {
@@ -85,9 +82,6 @@ impl OpenField {
         context.reply(|reply| {
             fill(reply);
             reply.modulus(self.field.modulus().filter(|_| self.shows_modulus));
-            if let Some(warning) = &self.warning {
-                reply.value("warning", warning);
-            }
         })
     }
 }

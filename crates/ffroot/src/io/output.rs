@@ -54,8 +54,11 @@ impl Output {
         self.lines(format!("{text}\n").as_bytes())
     }
 
-    /// Prints `bytes`, which end in a line break.
+    /// Prints `bytes`, which end in a line break, and shows the warnings that waited for them.
     pub fn lines(&self, bytes: &[u8]) -> Result<(), Failure> {
+        if !bytes.is_empty() {
+            crate::warnings::show();
+        }
         let mut buffer = self.lock();
         buffer.bytes.extend_from_slice(bytes);
         if buffer.bytes.len() >= BUFFER_BYTES || buffer.failure.is_some() {

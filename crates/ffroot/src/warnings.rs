@@ -1,0 +1,27 @@
+//! How warnings are shown.
+//!
+//! One is raised with [`ff_dyn::internal::warn`], and waits for the next answer on its thread, so
+//! that a refusal stays one line. A JSON reply carries those that waited for it.
+
+use std::sync::{Mutex, PoisonError};
+
+use ff_dyn::{Warning, WarningKind, internal};
+
+use crate::io::note;
+
+/// Takes the warnings that are waiting, and shows those whose kind is new to this run.
+#[inline]
+pub fn show() -> Vec<Warning> {
+    let warnings = internal::take_warnings();
+    warnings.iter().for_each(show_once);
+    warnings
+}
+
+fn show_once(warning: &Warning) {
+    static SHOWN: Mutex<Vec<WarningKind>> = Mutex::new(Vec::new());
+    let mut shown = SHOWN.lock().unwrap_or_else(PoisonError::into_inner);
+    if !shown.contains(&warning.kind()) {
+        shown.push(warning.kind());
+        note(format_args!("warning: {warning}"));
+    }
+}
