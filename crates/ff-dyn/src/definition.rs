@@ -5,7 +5,7 @@ use ff_core::{Integer, Observer};
 use ff_poly::internal::Domain;
 
 use crate::error::{Error, ErrorKind, Remedy};
-use crate::typed::Typed;
+use crate::typed::{MAX_ORDER_BITS, MAX_PRIME_BITS, Typed};
 
 /// A field that has been checked. Two are equal if they have the same p and the same modulus.
 pub(crate) struct Definition {
@@ -107,17 +107,25 @@ pub(crate) fn checked_degree(k: &Integer) -> Result<usize, Error> {
     Err(Error::new(kind, &message).with_remedy(remedy))
 }
 
-/// A prime power that is written out could mean the ring or the field.
-fn prime_power_hint(n: &Integer, k: usize) -> Option<Error> {
-    if n.is_negative() || n.bits() > crate::typed::MAX_PRIME_BITS {
+/// p and k, if `n` is p^k for a prime p, with k above 1, and is no larger than a field may be.
+pub fn proper_prime_power(n: &Integer) -> Option<(Integer, usize)> {
+    if n.is_negative() || n.bits() > MAX_ORDER_BITS {
         return None;
     }
-    let (p, exponent) = integers::perfect_power(&n.magnitude())?;
-    integers::is_probable_prime(&p).then(|| {
-        let (p, k) = (Integer::from(p).brief(), exponent as usize * k);
-        Error::input(format!(
-            "{} is a prime power, which has two readings; for the field with that many elements, write {p}^{k}",
-            n.brief()
-        ))
-    })
+    let (p, k) = integers::perfect_power(&n.magnitude())?;
+    let p = Integer::from(p);
+    (p.bits() <= MAX_PRIME_BITS && integers::is_probable_prime(p.natural()))
+        .then_some((p, k as usize))
+}
+
+/// A prime power that is written out could mean the ring or the field.
+fn prime_power_hint(n: &Integer, k: usize) -> Option<Error> {
+    if n.bits() > MAX_PRIME_BITS {
+        return None;
+    }
+    let (p, exponent) = proper_prime_power(n)?;
+    let (n, p, k) = (n.brief(), p.brief(), exponent * k);
+    Some(Error::input(format!(
+        "{n} is a prime power, which has two readings; for the field with that many elements, write {p}^{k}"
+    )))
 }

@@ -3,13 +3,13 @@
 use std::fmt;
 use std::sync::Arc;
 
-use ff_core::Observer;
+use ff_core::{Integer, Observer};
 
 use crate::cache::Cache;
 use crate::definition::Definition;
 use crate::error::Error;
 use crate::field::Field;
-use crate::input::Polynomial;
+use crate::input::{Given, Polynomial, Value};
 use crate::modulus::{Factored, Modulus};
 use crate::options::Options;
 use crate::plans::Plans;
@@ -32,23 +32,53 @@ const CACHED_FIELDS: usize = 64;
 /// ```
 #[derive(Clone)]
 pub struct Fields {
-    /// By the text of the field, and the modulus as it was given.
-    definitions: Arc<Cache<[String; 2], Arc<Definition>>>,
-    moduli: Arc<Cache<(String, Options), Arc<Factored>>>,
+    /// By the text of the field or its p and k, and the modulus as it was given.
+    definitions: Arc<Cache<(Name, usize, String), Arc<Definition>>>,
+    moduli: Arc<Cache<(Name, Options), Arc<Factored>>>,
     plans: Arc<Plans>,
+}
+
+/// A [`Given`] that is kept.
+enum Name {
+    Number(Integer),
+    Text(String),
+}
+
+impl Name {
+    fn new(given: &Given) -> Self {
+        match given {
+            Given::Number(n) => Self::Number(n.clone()),
+            Given::Text(text) => Self::Text((*text).to_owned()),
+        }
+    }
+
+    fn is(&self, given: &Given) -> bool {
+        match (self, given) {
+            (Self::Number(kept), Given::Number(n)) => kept == n,
+            (Self::Text(kept), Given::Text(text)) => kept == text,
+            _ => false,
+        }
+    }
+
+    fn bytes(&self) -> usize {
+        match self {
+            Self::Number(n) => n.bits() / 8,
+            Self::Text(text) => text.len(),
+        }
+    }
 }
 
 impl Fields {
     /// No fields yet.
     pub fn new() -> Self {
-        let bytes = |[text, modulus]: &[String; 2], field: &Arc<Definition>| {
-            text.len() + modulus.len() + field.bytes()
+        let bytes = |(name, _, modulus): &(Name, usize, String), field: &Arc<Definition>| {
+            name.bytes() + modulus.len() + field.bytes()
         };
         Self {
             definitions: Arc::new(Cache::new(CACHED_FIELDS, bytes)),
-            moduli: Arc::new(Cache::new(CACHED_FIELDS, |(text, options), modulus| {
+            moduli: Arc::new(Cache::new(CACHED_FIELDS, |(name, options), modulus| {
                 let factors: usize = options.factors.iter().map(|d| 32 + d.bits() / 8).sum();
-                text.len() + factors + modulus.bytes()
+                name.bytes() + factors + modulus.bytes()
             })),
             plans: Arc::new(Plans::new()),
         }
@@ -72,15 +102,40 @@ impl Fields {
         modulus: Option<Polynomial>,
         observer: &mut dyn Observer,
     ) -> Result<Field, Error> {
+        self.kept(&Given::Text(text), 0, modulus, |modulus| {
+            text::field(text, modulus, observer).map(Arc::new)
+        })
+    }
+
+    /// [`Field::new_with`], unless that field is kept.
+    ///
+    /// # Errors
+    /// Those of [`Field::new_with`].
+    pub fn of_degree_with(
+        &self,
+        p: &Integer,
+        k: usize,
+        modulus: Option<Polynomial>,
+        observer: &mut dyn Observer,
+    ) -> Result<Field, Error> {
+        self.kept(&Given::Number(p.clone()), k, modulus, |modulus| {
+            Ok(Field::new_with(p, k, modulus, observer)?.definition)
+        })
+    }
+
+    fn kept(
+        &self,
+        name: &Given,
+        k: usize,
+        modulus: Option<Polynomial>,
+        build: impl FnOnce(Option<Polynomial>) -> Result<Arc<Definition>, Error>,
+    ) -> Result<Field, Error> {
         let given = modulus
             .as_ref()
             .map_or_else(String::new, |modulus| format!("{modulus:?}"));
         let definition = self.definitions.get_or_build(
-            |key| key[0] == text && key[1] == given,
-            || {
-                let definition = Arc::new(text::field(text, modulus, observer)?);
-                Ok::<_, Error>(([text.to_owned(), given.clone()], definition))
-            },
+            |key| key.0.is(name) && key.1 == k && key.2 == given,
+            || Ok::<_, Error>(((Name::new(name), k, given.clone()), build(modulus)?)),
         )?;
         Ok(Field {
             definition,
@@ -92,17 +147,26 @@ impl Fields {
     ///
     /// # Errors
     /// Those of [`Modulus::new_with`].
-    pub fn modulus_with(
+    pub fn modulus_with<'a>(
         &self,
-        text: &str,
+        m: impl Into<Value<'a>>,
+        options: &Options,
+        observer: &mut dyn Observer,
+    ) -> Result<Modulus, Error> {
+        self.kept_modulus(&m.into(), options, observer)
+    }
+
+    fn kept_modulus(
+        &self,
+        m: &Value,
         options: &Options,
         observer: &mut dyn Observer,
     ) -> Result<Modulus, Error> {
         let factored = self.moduli.get_or_build(
-            |key| key.0 == text && key.1 == *options,
+            |key| key.0.is(&m.0) && key.1 == *options,
             || {
-                let factored = Factored::new(text.into(), options, observer)?;
-                Ok::<_, Error>(((text.to_owned(), options.clone()), factored))
+                let factored = Factored::new(m.clone(), options, observer)?;
+                Ok::<_, Error>(((Name::new(&m.0), options.clone()), factored))
             },
         )?;
         let plans = self.plans.clone();

@@ -3,11 +3,12 @@
 use ff_core::Integer;
 use ff_poly::internal::Domain;
 
+pub use crate::definition::proper_prime_power;
 pub use crate::error::{about, printable, quote};
 pub use crate::text::{MAX_FACTORS, curve_needs_field, factors, prime_of_curve, split};
 use crate::typed::Terms;
 pub use crate::warning::{take_warnings, warn, warn_again};
-use crate::{Error, Field, Modulus, Options, Point, text};
+use crate::{Error, Field, Modulus, Options, Point, Value, text};
 
 /// The integer that `text` stands for. A refusal calls it `what`.
 pub fn integer(what: &str, text: &str) -> Result<Integer, Error> {
@@ -49,7 +50,10 @@ impl Elements for Modulus {
 }
 
 /// One list of known factors as two: those that divide `m`, and those for its group of units.
-pub fn split_factors(m: &str, options: Options) -> Result<(Options, Options), Error> {
+pub fn split_factors<'a>(
+    m: impl Into<Value<'a>>,
+    options: Options,
+) -> Result<(Options, Options), Error> {
     if options.factors.is_empty() {
         return Ok((options.clone(), options));
     }

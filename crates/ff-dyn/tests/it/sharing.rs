@@ -38,6 +38,16 @@ fn fields_share_plans_by_what_they_are_and_not_by_their_spelling() {
 }
 
 #[test]
+fn fields_and_moduli_are_kept_by_their_numbers() {
+    let fields = Fields::new();
+    for (p, k, q) in [(19, 1, 19), (19, 2, 361), (37, 1, 37), (19, 1, 19)] {
+        let f = fields.of_degree_with(&p.into(), k, None, &mut ()).unwrap();
+        let m = fields.modulus_with(q, &Options::new(), &mut ()).unwrap();
+        assert_eq!((f.order(), m.value()), (&q.into(), &q.into()));
+    }
+}
+
+#[test]
 fn threads_share_a_field_while_its_plans_come_and_go() {
     fn is_shared<T: Send + Sync + 'static>() {}
     is_shared::<(Field, Fields, Plan, Curve, Options, Error)>();

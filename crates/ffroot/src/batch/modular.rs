@@ -18,12 +18,12 @@ fn modulus(fields: &Fields, options: &Options, job: &mut Job) -> Result<Modulus,
             "the request has both \"mod\" and \"{key}\"; keep one"
         )));
     }
-    Ok(fields.modulus_with(&request.text("mod")?, options, job.observer)?)
+    Ok(fields.modulus_with(&*request.text("mod")?, options, job.observer)?)
 }
 
 /// M, and the options for a job in its group of units.
 fn units(fields: &Fields, job: &mut Job) -> Result<(Modulus, Options), Failure> {
-    let (of_m, of_units) = internal::split_factors(&job.request.text("mod")?, job.options()?)?;
+    let (of_m, of_units) = internal::split_factors(&*job.request.text("mod")?, job.options()?)?;
     Ok((modulus(fields, &of_m, job)?, of_units))
 }
 
