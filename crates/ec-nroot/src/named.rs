@@ -21,23 +21,22 @@ use crate::{Curve, Error, Point};
 struct Definition {
     /// In lower case, with no separators.
     names: &'static [&'static str],
-    modulus: &'static str,
+    /// The names of its base field, and of the field whose order is that of its large subgroup.
+    fields: [&'static str; 2],
     a2: i64,
     a4: i64,
     a6: &'static str,
-    subgroup_order: &'static str,
     cofactor: u128,
     generator: [&'static str; 2],
 }
 
-const DEFINITIONS: [Definition; 5] = [
+const DEFINITIONS: &[Definition] = &[
     Definition {
         names: &["secp256k1", "k256"],
-        modulus: "fffffffffffffffffffffffffffffffffffffffffffffffffffffffefffffc2f",
+        fields: ["secp256k1", "secp256k1-fr"],
         a2: 0,
         a4: 0,
         a6: "7",
-        subgroup_order: "fffffffffffffffffffffffffffffffebaaedce6af48a03bbfd25e8cd0364141",
         cofactor: 1,
         generator: [
             "79be667ef9dcbbac55a06295ce870b07029bfcdb2dce28d959f2815b16f81798",
@@ -45,12 +44,11 @@ const DEFINITIONS: [Definition; 5] = [
         ],
     },
     Definition {
-        names: &["p256", "secp256r1", "prime256v1"],
-        modulus: "ffffffff00000001000000000000000000000000ffffffffffffffffffffffff",
+        names: &["p256", "secp256r1", "prime256v1", "nistp256"],
+        fields: ["p256", "p256-fr"],
         a2: 0,
         a4: -3,
         a6: "5ac635d8aa3a93e7b3ebbd55769886bc651d06b0cc53b0f63bce3c3e27d2604b",
-        subgroup_order: "ffffffff00000000ffffffffffffffffbce6faada7179e84f3b9cac2fc632551",
         cofactor: 1,
         generator: [
             "6b17d1f2e12c4247f8bce6e563a440f277037d812deb33a0f4a13945d898c296",
@@ -59,11 +57,10 @@ const DEFINITIONS: [Definition; 5] = [
     },
     Definition {
         names: &["curve25519"],
-        modulus: "7fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffed",
+        fields: ["curve25519", "curve25519-fr"],
         a2: 486662,
         a4: 1,
         a6: "0",
-        subgroup_order: "1000000000000000000000000000000014def9dea2f79cd65812631a5cf5d3ed",
         cofactor: 8,
         generator: [
             "9",
@@ -71,23 +68,20 @@ const DEFINITIONS: [Definition; 5] = [
         ],
     },
     Definition {
-        names: &["bn254", "bn254g1"],
-        modulus: "30644e72e131a029b85045b68181585d97816a916871ca8d3c208c16d87cfd47",
+        names: &["bn254", "bn254g1", "altbn128", "bn128"],
+        fields: ["bn254-fq", "bn254-fr"],
         a2: 0,
         a4: 0,
         a6: "3",
-        subgroup_order: "30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001",
         cofactor: 1,
         generator: ["1", "2"],
     },
     Definition {
         names: &["bls12381", "bls12381g1"],
-        modulus: "1a0111ea397fe69a4b1ba7b6434bacd764774b84f38512bf\
-                  6730d2a0f6b0f6241eabfffeb153ffffb9feffffffffaaab",
+        fields: ["bls12-381-fq", "bls12-381-fr"],
         a2: 0,
         a4: 0,
         a6: "4",
-        subgroup_order: "73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000001",
         cofactor: 0x396c8c005555e1568c00aaab0000aaab,
         generator: [
             "17f1d3a73197d7942695638c4fa9ac0fc3688c4f9774b905\
@@ -96,11 +90,91 @@ const DEFINITIONS: [Definition; 5] = [
              00db18cb2c04b3edd03cc744a2888ae40caa232946c5e7e1",
         ],
     },
+    Definition {
+        names: &["p224", "secp224r1", "nistp224"],
+        fields: ["p224", "p224-fr"],
+        a2: 0,
+        a4: -3,
+        a6: "b4050a850c04b3abf54132565044b0b7d7bfd8ba270b39432355ffb4",
+        cofactor: 1,
+        generator: [
+            "b70e0cbd6bb4bf7f321390b94a03c1d356c21122343280d6115c1d21",
+            "bd376388b5f723fb4c22dfe6cd4375a05a07476444d5819985007e34",
+        ],
+    },
+    Definition {
+        names: &["p384", "secp384r1", "nistp384"],
+        fields: ["p384", "p384-fr"],
+        a2: 0,
+        a4: -3,
+        a6: "b3312fa7e23ee7e4988e056be3f82d19181d9c6efe814112\
+             0314088f5013875ac656398d8a2ed19d2a85c8edd3ec2aef",
+        cofactor: 1,
+        generator: [
+            "aa87ca22be8b05378eb1c71ef320ad746e1d3b628ba79b98\
+             59f741e082542a385502f25dbf55296c3a545e3872760ab7",
+            "3617de4a96262c6f5d9e98bf9292dc29f8f41dbd289a147c\
+             e9da3113b5f0b8c00a60b1ce1d7e819d7a431d7c90ea0e5f",
+        ],
+    },
+    Definition {
+        names: &["p521", "secp521r1", "nistp521"],
+        fields: ["p521", "p521-fr"],
+        a2: 0,
+        a4: -3,
+        a6: "0051953eb9618e1c9a1f929a21a0b68540eea2da725b99b315f3b8b489918ef109\
+             e156193951ec7e937b1652c0bd3bb1bf073573df883d2c34f1ef451fd46b503f00",
+        cofactor: 1,
+        generator: [
+            "00c6858e06b70404e9cd9e3ecb662395b4429c648139053fb521f828af606b4d3d\
+             baa14b5e77efe75928fe1dc127a2ffa8de3348b3c1856a429bf97e7e31c2e5bd66",
+            "011839296a789a3bc0045c8a5fb42c7d1bd998f54449579b446817afbd17273e66\
+             2c97ee72995ef42640c550b9013fad0761353c7086a272c24088be94769fd16650",
+        ],
+    },
+    Definition {
+        names: &["pallas"],
+        fields: ["pallas", "vesta"],
+        a2: 0,
+        a4: 0,
+        a6: "5",
+        cofactor: 1,
+        generator: [
+            "40000000000000000000000000000000224698fc094cf91b992d30ed00000000",
+            "2",
+        ],
+    },
+    Definition {
+        names: &["vesta"],
+        fields: ["vesta", "pallas"],
+        a2: 0,
+        a4: 0,
+        a6: "5",
+        cofactor: 1,
+        generator: [
+            "40000000000000000000000000000000224698fc0994a8dd8c46eb2100000000",
+            "2",
+        ],
+    },
+    Definition {
+        names: &["bls12377", "bls12377g1"],
+        fields: ["bls12-377-fq", "bls12-377-fr"],
+        a2: 0,
+        a4: 0,
+        a6: "1",
+        cofactor: 0x170b5d44300000000000000000000000,
+        generator: [
+            "8848defe740a67c8fc6225bf87ff5485951e2caa9d41bb18\
+             8282c8bd37cb5cd5481512ffcd394eeab9b16eb21be9ef",
+            "1914a69c5102eff1f674f5d30afeec4bd7fb348ca3e52d96\
+             d182ad44fb82305c2fe3d3634a9591afd82de55559c8ea6",
+        ],
+    },
 ];
 
 /// The prime of the field over which the curve `name` is defined, or `None` for an unknown name.
 pub fn modulus(name: &str) -> Option<Integer> {
-    find(name).map(|definition| number(definition.modulus))
+    find(name).map(|definition| prime(definition.fields[0]))
 }
 
 /// The standard base point of the curve `name`, which generates its large subgroup of prime order.
@@ -125,7 +199,7 @@ impl<F: Field> Curve<F> {
         let definition = find_over(field.order(), name)?;
         let [a2, a4] = [definition.a2, definition.a4].map(|a| field.from_i64(a));
         let a6 = element(field, definition.a6)?;
-        let value = number(definition.subgroup_order) * definition.cofactor;
+        let value = prime(definition.fields[1]) * definition.cofactor;
         let curve = Self::new(field, [field.zero(), a2, field.zero(), a4, a6])?;
         Ok(Self {
             order: Some(Order {
@@ -153,8 +227,12 @@ fn find(name: &str) -> Option<&'static Definition> {
 
 fn find_over(q: &[u64], name: &str) -> Result<&'static Definition, Error> {
     find(name)
-        .filter(|definition| number(definition.modulus).to_words() == q)
+        .filter(|definition| prime(definition.fields[0]).to_words() == q)
         .ok_or(Error::UnknownCurve)
+}
+
+fn prime(field: &str) -> Integer {
+    ff_core::named::modulus(field).expect("the table holds names of fields")
 }
 
 fn number(hex: &str) -> Integer {

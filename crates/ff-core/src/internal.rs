@@ -29,6 +29,12 @@ pub mod home {
     pub use crate::home::{Job, carry, kept};
 }
 
+/// Whether the process can get the memory for some work.
+#[cfg(feature = "alloc")]
+pub mod memory {
+    pub use crate::memory::{check, check_list, element_bytes, grow, integer_bytes, set_gate};
+}
+
 /// Addition chains, and the scanner of sliding windows.
 pub mod power {
     pub use crate::power::{REGISTERS, Windows, by_chain, walk};

@@ -80,6 +80,8 @@ mod lanes;
 #[cfg(feature = "laws")]
 pub mod laws;
 mod limbs;
+#[cfg(feature = "alloc")]
+mod memory;
 pub mod named;
 mod observer;
 mod power;
@@ -119,5 +121,6 @@ pub use {
     big_field::BigPrimeField,
     expr::ExpressionError,
     integer::Integer,
+    memory::OutOfMemory,
     residue_ring::{BigResidue, ResidueRing},
 };

@@ -100,6 +100,16 @@ fn named_curves_have_their_orders_and_generators() {
         assert!(curve.contains(&generator), "{name}");
         let plain = Curve::new(&f, curve.coefficients().clone()).unwrap();
         assert!(plain.assume_order(curve.order().unwrap()).is_ok(), "{name}");
+        let scalars = ec_nroot::ff_core::named::modulus(&format!("{name}-fr")).unwrap();
+        assert_eq!(curve.mul(&scalars, &generator), Point::Infinity, "{name}");
+        // Hasse's interval holds only one multiple of so large a prime.
+        let order = Integer::from(curve.order().unwrap());
+        let trace = named::modulus(name).unwrap() + 1 - &order;
+        assert!(
+            &trace * &trace <= named::modulus(name).unwrap() * 4,
+            "{name}"
+        );
+        assert!((order % scalars).is_zero(), "{name}");
     }
 }
 

@@ -103,6 +103,8 @@ fn named_moduli_have_their_defining_forms() {
         named("P-256"),
         two_to(256) - two_to(224) + two_to(192) + two_to(96) - 1
     );
+    assert_eq!(named("prime192v1"), two_to(192) - two_to(64) - 1);
+    assert_eq!(named("Ed448"), two_to(448) - two_to(224) - 1);
     assert_eq!(named("25519"), two_to(255) - 19);
     assert_eq!(named("goldilocks"), two_to(64) - two_to(32) + 1);
     assert_eq!(named::modulus("thirteen"), None);

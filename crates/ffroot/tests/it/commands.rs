@@ -200,7 +200,8 @@ fn a_trace_without_the_paper_says_why_it_is_empty() {
 fn every_named_field_has_a_generator() {
     // The least primitive roots, from PARI. The kept primes of q-1 are checked as they are used.
     let least = [
-        3, 10, 31, 3, 7, 7, 22, 6, 19, 3, 3, 2, 3, 3, 5, 15, 22, 2, 7, 5, 5,
+        3, 10, 31, 3, 7, 7, 22, 6, 19, 3, 3, 2, 3, 3, 5, 15, 22, 2, 7, 5, 5, 11, 7, 2, 7, 2, 3, 7,
+        2,
     ];
     assert_eq!(least.len(), ff_core::named::NAMES.len());
     for (name, least) in ff_core::named::NAMES.iter().zip(least) {
