@@ -107,17 +107,18 @@ fn ark_in_one_word() {
     );
 }
 
+// All the primes of p - 1 are small, so the paper's method solves polynomials here.
 const_monty_params!(
-    Nist192,
+    Proth191,
     U192,
-    "fffffffffffffffffffffffffffffffeffffffffffffffff"
+    "600000000000000000000000000000000000000000000001"
 );
 const_monty_params!(Fifteen, U64, "000000000000000f");
 
 #[test]
 fn montgomery_forms() {
-    let disguise: Disguise<'_, ConstMontyForm<Nist192, { U192::LIMBS }>> = &Clone::clone;
-    check(&ConstMontyField::new().unwrap(), P192, disguise);
+    let disguise: Disguise<'_, ConstMontyForm<Proth191, { U192::LIMBS }>> = &Clone::clone;
+    check(&ConstMontyField::new().unwrap(), "3*2^189 + 1", disguise);
 
     let p = U192::from_be_hex("fffffffffffffffffffffffffffffffeffffffffffffffff");
     let params = BoxedMontyParams::new(BoxedUint::from(p).to_odd().unwrap());

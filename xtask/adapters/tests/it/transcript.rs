@@ -1,8 +1,17 @@
 //! Every operation on one field, written down as numbers.
 
 use ec_nroot::{Curve, Point};
-use ff_core::{Field, Ring};
+use ff_core::{Field, Integer, Ring};
 use ff_poly::{FixedExtensionField, Poly, PolyRing};
+
+/// Primes of p - 1, for one field or another, that would take long to find.
+const HARD_PRIMES: [u128; 5] = [
+    807145746439,
+    108140989558681,
+    145295143558111,
+    108341181769254293,
+    539204044132271846773,
+];
 
 /// Gives the same element in another form, where its type has one.
 pub type Disguise<'a, E> = &'a dyn Fn(&E) -> E;
@@ -22,6 +31,7 @@ impl<'a, F: Field<Prime = F>> Transcript<'a, F> {
         };
         transcript.arithmetic();
         transcript.roots();
+        transcript.group();
         transcript.polynomials();
         transcript.extension();
         transcript.curves();
@@ -89,8 +99,31 @@ impl<'a, F: Field<Prime = F>> Transcript<'a, F> {
             self.list("sqrt", rth_root::sqrt(f, a));
             self.list("paper", rth_root::sze::roots(f, 2, a, &mut ()).unwrap());
         }
-        self.list("nonresidue", rth_root::nonresidue(f, 2));
-        self.list("unity", rth_root::unity(f, 2));
+    }
+
+    fn group(&mut self) {
+        let (f, units) = (self.field, Integer::from_words(self.field.order()) - 1);
+        let primes = HARD_PRIMES.map(Integer::from).into_iter();
+        let factors = &Vec::from_iter(primes.filter(|r| (&units % r).is_zero()));
+        let generator = rth_root::generator_with(f, factors, &mut ()).unwrap();
+        let smooth = units.gcd(8 * 9 * 5 * 7 * 19 * 59);
+        let elements = [
+            rth_root::nonresidue(f, 2),
+            rth_root::unity(f, &smooth),
+            rth_root::sze::nonresidue(f, 2, &mut ()),
+            rth_root::sze::unity(f, 2, &[], &mut ()),
+        ];
+        self.list("special", elements.map(Result::unwrap));
+
+        let base = f.pow_integer(&generator, &(&units / &smooth)).unwrap();
+        let [generator, power, base] = [generator, f.pow(&base, &[1001]), base];
+        self.list("generator", [generator.clone()]);
+        let [generator, power, base] = [generator, power, base].map(|a| (self.disguise)(&a));
+        let order = |a| rth_root::order_with(f, a, factors, &mut ()).unwrap();
+        assert_eq!([order(&generator), order(&base)], [units, smooth.clone()]);
+        let log = |a| rth_root::log_with(f, &base, a, factors, &mut ()).unwrap();
+        assert_eq!(log(&power), Some(Integer::from(1001) % &smooth));
+        assert_eq!(log(&generator), None);
     }
 
     fn polynomials(&mut self) {
@@ -107,9 +140,12 @@ impl<'a, F: Field<Prime = F>> Transcript<'a, F> {
             "leading",
             [polysolve::linear_factors(f, &coeffs).unwrap().leading],
         );
-        if f.order().len() == 1 {
-            let roots = polysolve::sze::roots(f, &coeffs, &mut ()).unwrap();
-            self.list("paper", roots.into_iter().map(|(root, _)| root));
+        // The paper's method takes only what the small primes of p - 1 can tell apart.
+        for coeffs in [&coeffs[..], &[0, -1, 0, 1].map(|c| self.given(c))] {
+            match polysolve::sze::roots(f, coeffs, &mut ()) {
+                Ok(roots) => self.list("paper", roots.into_iter().map(|(root, _)| root)),
+                Err(refusal) => self.note("refusal", refusal),
+            }
         }
 
         let points = Vec::from_iter((0..40).map(|x| self.given(x * x - 9)));
@@ -160,6 +196,10 @@ impl<'a, F: Field<Prime = F>> Transcript<'a, F> {
         assert!(curve.contains(&raw) && curve.sub(&p, &raw).is_infinity());
         let halves = ec_nroot::roots(&curve, 2, &twice).unwrap();
         assert!(halves.contains(&p));
+        match ec_nroot::sze::roots(&curve, 2, &twice, &mut ()) {
+            Ok(by_the_paper) => assert_eq!(by_the_paper, halves),
+            Err(refusal) => self.note("refusal", refusal),
+        }
         self.points("halves", halves);
         self.points("itself", ec_nroot::root(&curve, 1, &raw).unwrap());
         self.points(
