@@ -30,9 +30,9 @@ pub trait Ring: Clone + Debug + Send + Sync {
     /// The characteristic, with no leading zero word.
     ///
     /// The default works it out from the order and the number of -1, and keeps a few words for each
-    /// order until the process ends. An override saves that look-up. Two kinds of ring need one,
-    /// here and for [`degree`](Self::degree): an extension field with no `alloc`, and a ring whose
-    /// order is a perfect power and whose `one`, `neg` or `to_words` leads back to these methods.
+    /// order until the process ends. An override saves that look-up. An extension field needs one,
+    /// here and for [`degree`](Self::degree), if there is no `alloc`, or if its `one`, `neg` or
+    /// `to_words` leads back to these methods.
     fn characteristic(&self) -> &[u64] {
         #[cfg(feature = "alloc")]
         if let Some((p, _)) = crate::characteristic::of_extension(self) {

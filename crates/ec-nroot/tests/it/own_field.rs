@@ -71,9 +71,8 @@ impl Ring for Own {
     }
 
     fn sub(&self, a: &u64, b: &u64) -> u64 {
-        // A prime field has always been free to take its modulus from the default.
-        let is_prime = self.prime.is_some() && self.top.len() == 1;
-        let m = if is_prime {
+        // The integers modulo a prime, or its power, are free to take m from the default.
+        let m = if [13, 121].contains(&self.m) {
             self.characteristic()[0]
         } else {
             self.m
@@ -131,10 +130,8 @@ fn fields() -> [Own; 5] {
 #[test]
 fn the_characteristic_and_the_degree_are_found() {
     // The integers modulo 49 and 16 have the orders of two of the fields.
-    for ring in fields()
-        .into_iter()
-        .chain([49, 16, 36, 15].map(|m| own(m, &[0])))
-    {
+    let rings = [49, 16, 36, 15, 121].map(|m| own(m, &[0]));
+    for ring in fields().into_iter().chain(rings) {
         assert_eq!(
             (ring.characteristic(), ring.degree()),
             (&[ring.m][..], ring.top.len())
