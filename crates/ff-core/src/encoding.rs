@@ -2,11 +2,8 @@
 
 use core::fmt;
 
-use crate::internal::words;
+use crate::internal::words::{self, DECIMAL_CHUNK};
 use crate::{Error, Ring};
-
-/// The largest power of ten in a word, and its exponent.
-const DECIMAL_CHUNK: (u64, usize) = (10_000_000_000_000_000_000, 19);
 
 /// Calls `body` with the number of `a`.
 #[inline]

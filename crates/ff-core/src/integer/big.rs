@@ -4,15 +4,21 @@ use alloc::vec::Vec;
 
 use dashu_int::{UBig, Word};
 
+use super::words::with_scratch;
+
 const PARTS: usize = (u64::BITS / Word::BITS) as usize;
 
 /// The integer with these words, the least significant first.
 pub fn to_ubig(words: &[u64]) -> UBig {
-    let split = |&word: &u64| (0..PARTS).map(move |i| (word >> (i as u32 * Word::BITS)) as Word);
-    match *words {
-        [word] => word.into(),
-        _ => UBig::from_words(&words.iter().flat_map(split).collect::<Vec<Word>>()),
+    if let [word] = *words {
+        return word.into();
     }
+    with_scratch::<Word, 12, 24, _>(words.len() * PARTS, |parts| {
+        for (i, part) in parts.iter_mut().enumerate() {
+            *part = (words[i / PARTS] >> ((i % PARTS) as u32 * Word::BITS)) as Word;
+        }
+        UBig::from_words(parts)
+    })
 }
 
 /// The words of `n`, with no leading zero; none for zero.

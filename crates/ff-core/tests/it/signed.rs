@@ -87,6 +87,14 @@ fn bytes_and_digits() {
             );
         }
     }
+    // Around each word of decimal digits, and past the last that is read on the stack.
+    for zeros in 0..250 {
+        let power = Integer::from(10).checked_pow(zeros).unwrap();
+        let [below, exact] = [("0", "9"), ("1", "0")].map(|(first, rest)| {
+            Integer::from_str_radix(&(first.to_owned() + &rest.repeat(zeros as usize)), 10)
+        });
+        assert_eq!((below, exact), (Ok(&power - 1), Ok(power)));
+    }
     assert_eq!(Integer::from_str_radix("+00Ff", 16), Ok(255.into()));
     let refused = ["", "-", "+-1", "1_0", " 1", "0x1", "2^3", "a", "٣"].map(|text| (text, 10));
     for (text, radix) in refused.into_iter().chain([("0", 0), ("0", 1), ("1", 37)]) {

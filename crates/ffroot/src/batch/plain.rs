@@ -6,16 +6,19 @@
 pub(super) fn split_value(text: &str) -> Option<(&str, &str)> {
     let length = match text.as_bytes() {
         [b'"', inside @ ..] => {
-            let end = inside
-                .iter()
-                .position(|&byte| matches!(byte, ..b' ' | b'"' | b'\\'))?;
-            (inside[end] == b'"').then_some(end + 2)?
+            let end = memchr::memchr(b'"', inside)?;
+            all(&inside[..end], |byte| byte >= b' ' && byte != b'\\').then_some(end + 2)?
         }
         [b'0', ..] => 1,
         digits @ [b'1'..=b'9', ..] => digits.iter().position(|byte| !byte.is_ascii_digit())?,
         _ => return None,
     };
     text.split_at_checked(length)
+}
+
+/// Whether every byte passes `test`. With no early exit the loop is vectorised.
+pub(super) fn all(bytes: &[u8], test: impl Fn(u8) -> bool) -> bool {
+    bytes.iter().fold(true, |all, &byte| all & test(byte))
 }
 
 /// Visits each key and value of `line`, for as long as it looks like one object of such values.

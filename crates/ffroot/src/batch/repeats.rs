@@ -73,10 +73,10 @@ impl Repeats {
             return false;
         };
         let a = a.trim_matches('"');
-        let is_digit = |byte: u8| byte.is_ascii_hexdigit() || byte == b'x';
+        let is_digit = |byte: u8| byte.is_ascii_hexdigit() | (byte == b'x');
         let value: Value = match a.parse::<u64>() {
             Ok(word) => word.into(),
-            Err(_) if a.bytes().all(is_digit) => a.into(),
+            Err(_) if plain::all(a.as_bytes(), is_digit) => a.into(),
             // An expression may take long, and the replies before it must not wait.
             Err(_) => return false,
         };

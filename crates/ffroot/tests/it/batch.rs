@@ -213,3 +213,20 @@ fn a_run_of_like_requests_is_answered_as_each_would_be_alone() {
     assert_eq!(alone.stdout.lines().count(), requests.lines().count());
     run(&["batch"], &requests).prints(0, &alone.stdout);
 }
+
+#[test]
+fn long_decimals_keep_their_zeros() {
+    let numbers = (1..380).flat_map(|zeros| {
+        let [nines, zeros] = ["9", "0"].map(|digit| digit.repeat(zeros));
+        [nines, format!("1{zeros}"), format!("1{zeros}7")]
+    });
+    let (requests, replies): (String, String) = numbers
+        .map(|a| {
+            (
+                format!(r#"{{"op":"root","field":"2^1279-1","n":1,"a":"{a}"}}"#) + "\n",
+                format!(r#"{{"root":"{a}","count":"1"}}"#) + "\n",
+            )
+        })
+        .unzip();
+    run(&["batch"], requests).prints(0, &replies);
+}

@@ -48,7 +48,9 @@ impl Integer {
 
     /// The words of the absolute value, the least significant first; none for zero.
     pub fn to_words(&self) -> Vec<u64> {
-        ubig_words(&self.magnitude())
+        self.0
+            .as_ubig()
+            .map_or_else(|| ubig_words(&self.magnitude()), ubig_words)
     }
 
     /// The value, if it lies in `0..2^64`.
