@@ -2,7 +2,9 @@
 
 use ff_core::{Cancelled, Integer};
 
-use crate::limits::{MAX_LISTED_ROOTS, NAMES};
+use crate::limits::{
+    MAX_COUNTED_BITS, MAX_LISTED_ROOTS, MAX_SCHOOF_BITS, MAX_SCHOOF_DEGREE, NAMES,
+};
 
 /// Why a curve, a point or a division was refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -38,7 +40,13 @@ pub enum Error {
     #[error("the order given is not that of the curve's group; correct it or leave it out")]
     WrongOrder,
 
-    /// The group's order is not known, and n has a prime factor past the limit.
+    /// The field is past the limits for counting points.
+    #[error(
+        "the field is too large to count points in: the limit is {MAX_SCHOOF_BITS} bits and degree {MAX_SCHOOF_DEGREE}, or {MAX_COUNTED_BITS} bits in characteristic 2"
+    )]
+    TooLargeToCount,
+
+    /// The group's order is not known and cannot be counted, and n has a prime factor past the limit.
     #[error(
         "n has a prime factor above {limit}, the limit in this field when the group's order is not known; give the order"
     )]

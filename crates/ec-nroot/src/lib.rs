@@ -16,6 +16,7 @@
 //! | make a curve, add and multiply points | [`Curve`], [`Point`], [`named`] |
 //! | find every P, one P, or whether there is one | [`roots`], [`root`], [`is_multiple`] |
 //! | divide many points by one n, or count the P | [`Plan`] |
+//! | count the points, or find those over an x | [`Curve::count_points`], [`Curve::points_at`] |
 //! | follow section 6 of Sze's paper | [`sze`] |
 //! | get the polynomials | [`Curve::division_polynomial`], [`Curve::multiplication_map`] |
 //!
@@ -41,17 +42,15 @@ pub mod named;
 mod point;
 pub mod sze;
 
-pub use auto::{
-    MAX_COUNTED_BITS, Plan, is_multiple, is_multiple_with, root, root_with, roots, roots_with,
-};
+pub use auto::{Plan, is_multiple, is_multiple_with, root, root_with, roots, roots_with};
 pub use curve::{Curve, MAX_DIVISION_INDEX, MultiplicationMap};
 pub use error::Error;
-pub use limits::MAX_LISTED_ROOTS;
+pub use limits::{MAX_COUNTED_BITS, MAX_LISTED_ROOTS, MAX_SCHOOF_BITS, MAX_SCHOOF_DEGREE};
 pub use point::Point;
 pub use {ff_core, ff_poly, polysolve};
 
 /// What the crates of this workspace share. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::auto::{count_points, plan_by_polynomials, plan_bytes};
+    pub use crate::auto::{plan_by_polynomials, plan_bytes, trace_modulo};
 }

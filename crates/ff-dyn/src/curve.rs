@@ -102,6 +102,38 @@ impl Curve {
         &self.field
     }
 
+    /// The number of points, infinity included. Unless the curve is named or was given its order,
+    /// they are counted once, by [`ec_nroot::Curve::count_points`].
+    ///
+    /// ```
+    /// let curve = ff_dyn::Curve::new(&"103".parse()?, [2, 3])?;
+    /// assert_eq!(curve.order()?, 108.into());
+    /// # Ok::<(), ff_dyn::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The field is past the limits for counting.
+    pub fn order(&self) -> Result<Integer, Error> {
+        self.order_with(&mut ())
+    }
+
+    /// [`order`](Self::order), with progress and cancellation.
+    ///
+    /// # Errors
+    /// Those of [`order`](Self::order), or it was cancelled.
+    pub fn order_with(&self, observer: &mut dyn Observer) -> Result<Integer, Error> {
+        self.typed.order(observer)
+    }
+
+    /// The points whose first coordinate is `x`, sorted: none, one or two.
+    ///
+    /// # Errors
+    /// `x` is no element.
+    pub fn lift_x<'a>(&self, x: impl Into<Value<'a>>) -> Result<Vec<Point<Integer>>, Error> {
+        let x = text::element(&self.field.definition, "x", x.into())?;
+        self.typed.points_at(&x)
+    }
+
     /// The point (`x`, `y`).
     ///
     /// # Errors

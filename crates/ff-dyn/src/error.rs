@@ -180,6 +180,7 @@ impl From<ec_nroot::Error> for Error {
             E::Cancelled => Cancelled.into(),
             E::CheckFailed => Self::new(ErrorKind::CheckFailed, &error),
             E::OrderNeeded { .. }
+            | E::TooLargeToCount
             | E::IndexTooLarge { .. }
             | E::SharedFactorTooLarge(_)
             | E::TooManyRoots(_) => Self::limit(error),

@@ -51,6 +51,8 @@ pub enum Command {
     Log(commands::LogArgs),
     Solve(commands::SolveArgs),
     EcRoot(commands::EcRootArgs),
+    EcOrder(commands::EcOrderArgs),
+    EcLift(commands::EcLiftArgs),
     Prime(primes::PrimeArgs),
     Verify(primes::VerifyArgs),
     Search(primes::SearchArgs),

@@ -33,7 +33,7 @@ impl Context {
         if args.trace && args.method != Method::Sze {
             REMINDER.call_once(|| note("--trace shows the paper's steps; add --method sze"));
         }
-        Watch::new(self.deadline, args.trace)
+        Watch::new(self.deadline, args.trace && args.method == Method::Sze)
     }
 
     /// Prints `numbers` on one line, with `separator` between them.

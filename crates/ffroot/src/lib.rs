@@ -85,6 +85,8 @@ fn run(output: &Output) -> Result<Outcome, Failure> {
         Command::Log(args) => commands::log(&args, context),
         Command::Solve(args) => commands::solve(&args, context),
         Command::EcRoot(args) => commands::ec_root(&args, context),
+        Command::EcOrder(args) => commands::ec_order(&args, context),
+        Command::EcLift(args) => commands::ec_lift(&args, context),
         Command::Prime(args) => primes::prime(&args, context),
         Command::Verify(args) => primes::verify(&args, context),
         Command::Search(args) => primes::search(&args, context),

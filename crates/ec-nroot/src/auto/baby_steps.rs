@@ -100,7 +100,7 @@ impl<'a, F: Field> BabySteps<'a, F> {
     /// The first i below `count` for which point i of `giants` is some jB, with that j.
     pub(super) fn first_among(
         &self,
-        giants: impl Iterator<Item = Point<F::Elem>>,
+        giants: &mut Walk<'_, F>,
         count: u64,
         observer: &mut dyn Observer,
     ) -> Result<Option<(u64, i64)>, Cancelled> {

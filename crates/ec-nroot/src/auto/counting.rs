@@ -1,19 +1,20 @@
-//! Counting points in a small field, by the method of Shanks and Mestre.
+//! Counting points. The order N starts as any number in the Hasse interval, and each step rules
+//! some out, until one is left: so it is proved.
 //!
-//! The order N is a multiple of each point's order, and 2q + 2 - N is one for each point of the
-//! quadratic twist. Points of both are taken until one N in the Hasse interval is left, which
-//! proves it. Cremona and Sutherland showed that the two exponents always suffice above q = 49.
+//! Schoof's algorithm gives N modulo one small prime after another, while that is the cheaper step.
+//! Then come the baby steps of Shanks and Mestre: N sends each point to infinity, as 2q + 2 - N does
+//! each point of the quadratic twist. Cremona and Sutherland showed that those suffice above q = 49.
+//! If the fixed points do not, Schoof's algorithm goes on. Nothing needs a root or a nonresidue.
 
-use ff_core::internal::integers::Budget;
 use ff_core::internal::{integers, scan, words};
-use ff_core::{Cancelled, Field, Integer, Observer, Ring};
+use ff_core::{Field, Integer, Observer, Progress, Step};
+use ff_poly::PolyRing;
 
-use super::baby_steps::{BabySteps, Walk};
-use crate::curve::{hasse_interval, sum_of_monomials};
+use super::baby_steps::{BabySteps, MAX_BABY_STEPS, Walk};
+use super::schoof;
+use crate::curve::TwistedPoint;
+use crate::limits::{MAX_COUNTED_BITS, MAX_SCHOOF_BITS, MAX_SCHOOF_DEGREE};
 use crate::{Curve, Error, Point};
-
-/// In a field of at most this many bits the points can be counted, so n may have any prime factors.
-pub const MAX_COUNTED_BITS: usize = 80;
 
 /// Fields up to this size are counted one x at a time.
 const ENUMERATED: u64 = 64;
@@ -23,165 +24,172 @@ const ENUMERATED: u64 = 64;
 const COUNTING_COST: u64 = 12;
 const SOLVING_COST: u64 = 24;
 
-/// Whether to count the points, rather than to solve for each prime of n. Its `factors` are `None`
-/// if one is too large for that.
-pub(super) fn is_quicker(q: &[u64], factors: Option<&[(usize, usize)]>) -> bool {
+/// Whether to count the points, rather than to solve for each prime of n, which are its `factors`.
+pub(super) fn is_quicker(q: &[u64], factors: &[(usize, usize)]) -> bool {
     let bits = words::bit_len(q);
-    let degrees = |factors: &[(usize, usize)]| -> u64 {
-        factors
-            .iter()
-            .map(|&(l, e)| (if l == 2 { 1 } else { l * l }) as u64 * e as u64)
-            .sum()
-    };
-    let solving = factors.map_or(u64::MAX, |factors| {
-        SOLVING_COST * bits as u64 * degrees(factors)
-    });
+    let degrees = factors
+        .iter()
+        .map(|&(l, e)| (if l == 2 { 1 } else { l * l }) as u64 * e as u64);
+    let solving = SOLVING_COST * bits as u64 * degrees.sum::<u64>();
     // A dozen scalar multiplications come on top of the steps.
     bits <= MAX_COUNTED_BITS && (COUNTING_COST << bits.div_ceil(4)) + 200 * (bits as u64) < solving
 }
 
-/// The number of points, or `None` if the field is too large or the fixed points do not settle it.
-pub fn count_points<F: Field>(
+/// Whether `field` is within the limits for counting.
+pub(crate) fn can_count<F: Field>(field: &F) -> bool {
+    let bits = words::bit_len(field.order());
+    let has_schoof = field.characteristic() != [2] && field.degree() <= MAX_SCHOOF_DEGREE;
+    bits <= MAX_COUNTED_BITS || has_schoof && bits <= MAX_SCHOOF_BITS
+}
+
+/// The number of points.
+pub(super) fn count<F: Field>(
     curve: &Curve<F>,
     observer: &mut dyn Observer,
-) -> Result<Option<Integer>, Error> {
+) -> Result<Integer, Error> {
     let f = curve.field();
     if let &[q @ ..=ENUMERATED] = f.order() {
         let counts = (0..q).map(|i| curve.points_at(&scan::nth(f, i)).map(|points| points.len()));
-        return Ok(Some((counts.sum::<Result<usize, _>>()? + 1).into()));
+        return Ok((counts.sum::<Result<usize, _>>()? + 1).into());
     }
-    let [least, most] = hasse_interval(f.order()).map(|end| end.to_i128());
-    let (Some(first), Some(last), true) =
-        (least, most, words::bit_len(f.order()) <= MAX_COUNTED_BITS)
-    else {
-        return Ok(None);
-    };
-    let Some(twist) = twist(curve) else {
-        return Ok(None);
-    };
-    let mut orders = Progression {
-        first,
-        step: 1,
-        last,
-    };
-    let both = first + last;
-    let mut samples = [curve, &twist].map(|curve| (curve, curve.sample_points()));
-    for turn in 0.. {
-        let (curve, points) = &mut samples[turn % 2];
-        let Some(point) = points.next() else { break };
-        orders = orders
-            .annihilating(curve, &point, observer)?
-            .subtracted_from(both);
-        if orders.first == orders.last {
-            let order = if turn % 2 == 0 {
-                both - orders.first
-            } else {
-                orders.first
-            };
-            return Ok(Some(order.into()));
+    if !can_count(f) {
+        return Err(Error::TooLargeToCount);
+    }
+    let mut orders = Orders::new(f.order());
+    let (polys, mut points) = (PolyRing::new(f), curve.twisted_points());
+    let (bits, total) = (words::bit_len(f.order()), orders.count.bits() as u64);
+    let mut l = 2;
+    while !orders.count.is_one() {
+        let has_schoof = f.characteristic() != [2];
+        while !integers::is_prime_u64(l) || f.characteristic() == [l] || orders.knows(l) {
+            l += 1;
         }
-    }
-    Ok(None)
-}
-
-/// The orders that are still possible.
-#[derive(Clone, Copy)]
-struct Progression {
-    first: i128,
-    step: i128,
-    last: i128,
-}
-
-impl Progression {
-    /// The same possibilities, for the twist.
-    fn subtracted_from(self, sum: i128) -> Self {
-        Self {
-            first: sum - self.last,
-            step: self.step,
-            last: sum - self.first,
-        }
-    }
-
-    /// Those that send `point` to infinity.
-    fn annihilating<F: Field>(
-        self,
-        curve: &Curve<F>,
-        point: &Point<F::Elem>,
-        observer: &mut dyn Observer,
-    ) -> Result<Self, Error> {
-        let radius = ((self.last - self.first) / self.step + 1) / 2;
-        let middle = self.first + radius * self.step;
-        // Orders near the middle are likelier, so the giants walk outward, both ways in turn.
-        let reach = (radius as u64 / 2).isqrt().max(1);
-        let stride = 2 * i128::from(reach) + 1;
-        let base = curve.mul(self.step, point);
-        let (start, giant) = (curve.mul(middle, point), curve.mul(stride, &base));
-        let downward = Walk::new(curve, curve.sub(&start, &giant), curve.neg(&giant));
-        let giants = Walk::new(curve, start, giant)
-            .zip(downward)
-            .flat_map(<[_; 2]>::from);
-        let babies = BabySteps::new(curve, &base, reach, observer)?;
-        let found = babies.first_among(giants, 2 * (radius / stride) as u64 + 4, observer)?;
-        let (i, baby) = found
-            .map(|(i, baby)| (i128::from(i), baby))
-            .ok_or(Error::CheckFailed)?;
-        let giants = if i % 2 == 0 { i / 2 } else { -(i + 1) / 2 };
-        let multiple = middle + (giants * stride - i128::from(baby)) * self.step;
-
-        let Some(order) = order_of(curve, &base, multiple.unsigned_abs(), observer)? else {
-            return Ok(self);
+        let point = match orders.count.to_u64() {
+            Some(count) if !has_schoof || saving(count, l) < schoof::cost(l, bits) => points.next(),
+            _ => None,
         };
-        let step = self.step * order;
-        let first = self.first + (multiple - self.first).rem_euclid(step);
-        if first > self.last {
+        if let Some(point) = point {
+            orders.keep_annihilating(&point, observer)?;
+        } else if has_schoof {
+            let progress =
+                Progress::new("counting points", total - orders.count.bits() as u64, total);
+            let trace =
+                schoof::trace_modulo(curve, &polys, l, &mut |_| observer.progress(progress))?;
+            observer.step(Step::new(
+                "Schoof",
+                format_args!("the trace is {trace} modulo {l}"),
+            ));
+            orders.keep_trace(trace, l)?;
+        } else {
             return Err(Error::CheckFailed);
         }
-        Ok(Self {
-            first,
-            step,
-            last: self.last - (self.last - first) % step,
-        })
     }
+    Ok(orders.first)
 }
 
-/// The order of `point`, given a multiple of it that is positive and can be factored.
-fn order_of<F: Field>(
-    curve: &Curve<F>,
-    point: &Point<F::Elem>,
-    multiple: u128,
-    observer: &mut dyn Observer,
-) -> Result<Option<i128>, Error> {
-    if multiple == 0 {
-        return Ok(None);
-    }
-    let mut order = Integer::from(multiple);
-    let factors =
-        integers::factor(order.natural(), &[], Budget::DEFAULT, observer).map_err(|_| Cancelled)?;
-    for (prime, exponent) in factors.primes {
-        let prime = &Integer::from(prime);
-        for _ in 0..exponent {
-            if !curve.is_product(&(&order / prime), point, &Point::Infinity) {
-                break;
-            }
-            order /= prime;
+/// The additions of points that one more prime `l` spares a search among `count` orders.
+fn saving(count: u64, l: u64) -> u64 {
+    (count.isqrt() - (count / l).isqrt()) * 3 / 2
+}
+
+/// The orders that are still possible: `first + k * step`, for k below `count`.
+pub(super) struct Orders {
+    first: Integer,
+    step: Integer,
+    count: Integer,
+    /// q + 1.
+    middle: Integer,
+}
+
+impl Orders {
+    /// The Hasse interval of F_q.
+    pub(super) fn new(q: &[u64]) -> Self {
+        let q = Integer::from_words(q);
+        let (radius, middle) = ((&q << 2usize).isqrt(), q + Integer::ONE);
+        Self {
+            first: &middle - &radius,
+            step: Integer::ONE,
+            count: radius * 2 + 1,
+            middle,
         }
     }
-    Ok(order.to_i128().filter(|_| factors.cofactor.is_one()))
-}
 
-fn twist<F: Field>(curve: &Curve<F>) -> Option<Curve<F>> {
-    let (f, [a1, a2, a3, a4, a6], [b2, b4, b6, _]) = (curve.field(), &curve.a, &curve.b);
-    let sum = |terms: &[(i64, &[&F::Elem])]| sum_of_monomials(f, terms);
-    let mut elements = (0..256).map(|i| scan::scattered(f, i));
-    let coefficients = if f.characteristic() == [2] {
-        // Adds d (a1 x + a3)^2 to the cubic, for a d of trace 1.
-        let d = &elements.find(|d| !f.prime_field().is_zero(&f.trace(d)))?;
-        let [a2, a6] = [(a2, a1), (a6, a3)].map(|(a, h)| sum(&[(1, &[a]), (1, &[d, h, h])]));
-        [a1.clone(), a2, a3.clone(), a4.clone(), a6]
-    } else {
-        let d = &elements.find(|d| f.legendre(d) < 0)?;
-        let [a2, a4] = [sum(&[(1, &[d, b2])]), sum(&[(8, &[d, d, b4])])];
-        [f.zero(), a2, f.zero(), a4, sum(&[(16, &[d, d, d, b6])])]
-    };
-    Curve::new(f, coefficients).ok()
+    pub(super) fn spans(&self, order: &Integer) -> bool {
+        self.first <= *order && *order < &self.first + &self.count * &self.step
+    }
+
+    /// What sends a point of the curve, or of its twist, to infinity if the curve has `order` points.
+    pub(super) fn multiplier(&self, order: &Integer, is_twist: bool) -> Integer {
+        if is_twist {
+            order - &self.middle * 2
+        } else {
+            order.clone()
+        }
+    }
+
+    fn knows(&self, l: u64) -> bool {
+        self.step.rem_word(l) == 0
+    }
+
+    /// Keeps those whose k is `index` modulo `modulus`.
+    fn keep(&mut self, index: u64, modulus: u64) -> Result<(), Error> {
+        if self.count <= index.into() {
+            return Err(Error::CheckFailed);
+        }
+        self.first += &self.step * index;
+        self.count = (&self.count - index - 1) / modulus + 1;
+        self.step *= modulus;
+        Ok(())
+    }
+
+    fn keep_trace(&mut self, trace: u64, l: u64) -> Result<(), Error> {
+        let offset = self.middle.rem_word(l) + 2 * l - trace - self.first.rem_word(l);
+        let index = self.step.inverse_mod(&l.into()) * offset;
+        self.keep(index.rem_word(l), l)
+    }
+
+    /// Keeps those that send the point to infinity. Their number must fit a word.
+    fn keep_annihilating<F: Field>(
+        &mut self,
+        sample: &TwistedPoint<F>,
+        observer: &mut dyn Observer,
+    ) -> Result<(), Error> {
+        let (curve, count) = (&sample.curve, self.count.low_word());
+        let reach = (count / 2).isqrt().clamp(1, MAX_BABY_STEPS);
+        let stride = 2 * reach + 1;
+        let base = curve.times(&self.step, &sample.point);
+        let start = self.multiplier(&self.first, sample.is_twist) + &self.step * reach;
+        let mut giants = Walk::new(
+            curve,
+            curve.mul(start, &sample.point),
+            curve.times(&stride.into(), &base),
+        );
+        let babies = BabySteps::new(curve, &base, reach, observer)?;
+
+        // Each giant covers `stride` values of k, and a base of smaller order matches every giant.
+        let (mut done, windows) = (0, count.div_ceil(stride).max(2));
+        let mut matches = [None; 2];
+        for found in &mut matches {
+            let Some((i, baby)) = babies.first_among(&mut giants, windows - done, observer)? else {
+                break;
+            };
+            *found = ((done + i) * stride + reach).checked_add_signed(-baby);
+            done += i + 1;
+        }
+        match matches {
+            [Some(only), None] => self.keep(only, count),
+            [Some(first), Some(second)] => {
+                let mut order = second - first;
+                for (prime, _) in integers::factor_u64(order) {
+                    while order.is_multiple_of(prime)
+                        && curve.is_product(&(order / prime).into(), &base, &Point::Infinity)
+                    {
+                        order /= prime;
+                    }
+                }
+                self.keep(first % order, order)
+            }
+            _ => Err(Error::CheckFailed),
+        }
+    }
 }

@@ -6,10 +6,12 @@ mod coset;
 mod counting;
 mod halving;
 mod known_order;
+mod order;
 mod pairing;
 mod plan;
 mod prime_step;
 mod route;
+mod schoof;
 mod sylow;
 mod tower;
 
@@ -18,8 +20,8 @@ use alloc::vec::Vec;
 use ff_core::{Field, Integer, Observer};
 
 use crate::{Curve, Error, Point};
-pub use counting::{MAX_COUNTED_BITS, count_points};
 pub use plan::{Plan, plan_by_polynomials, plan_bytes};
+pub use schoof::trace_modulo;
 
 /// Every affine P with nP = `q`, sorted. A negative n divides -`q`.
 ///

@@ -18,9 +18,9 @@ const LEAST_OF: usize = rth_root::internal::MAX_COMPARED_ROOTS;
 ///
 /// Without the group's order, each prime l of n costs one equation of degree l^2 each time that it
 /// divides n, and halving costs two square roots. With the order, the part of n coprime to it
-/// costs one scalar multiplication, and each shared prime a small discrete logarithm. In a field
-/// of at most [`MAX_COUNTED_BITS`](crate::MAX_COUNTED_BITS) bits the plan counts the points where
-/// that is quicker, at about 4 q^(1/4) additions.
+/// costs one scalar multiplication, and each shared prime a small discrete logarithm. The plan
+/// [counts the points](Curve::count_points) where a prime of n is too large for an equation, and in
+/// a field of at most [`MAX_COUNTED_BITS`](crate::MAX_COUNTED_BITS) bits where that is quicker.
 ///
 /// ```
 /// use ec_nroot::ff_core::{PrimeField64, Ring};

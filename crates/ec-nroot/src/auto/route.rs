@@ -34,12 +34,13 @@ impl<F: Field> Route<F> {
         }
         let limit = index_limit(curve.field());
         let factors = small_factors(n.clone(), limit);
-        if may_count
-            && counting::is_quicker(curve.field().order(), factors.as_deref())
-            && let Some(order) = counting::count_points(curve, observer)?
-        {
+        let counts = match &factors {
+            Some(factors) => counting::is_quicker(curve.field().order(), factors),
+            None => counting::can_count(curve.field()),
+        };
+        if may_count && counts {
             let order = Order {
-                value: order,
+                value: curve.count_points_with(observer)?,
                 is_certain: true,
             };
             return Ok(Self::Order(KnownOrder::new(order, n, observer)?));

@@ -217,7 +217,7 @@ impl<E: Clone + Eq> Sylow<E> {
         }
         let stride = if tops.len() == 1 { 2 * reach + 1 } else { 1 };
         let babies = BabySteps::new(curve, tops[tops.len() - 1], reach, observer)?;
-        let giants = Walk::new(
+        let giants = &mut Walk::new(
             curve,
             target.clone(),
             curve.neg(&curve.times(&stride.into(), tops[0])),

@@ -68,11 +68,20 @@ pub(crate) struct DivisionPolynomials<'a, F: Field> {
 
 impl<'a, F: Field> DivisionPolynomials<'a, F> {
     pub(crate) fn new(curve: &'a Curve<F>, observer: &'a mut dyn Observer) -> Self {
+        Self::in_ring(curve, PolyRing::new(&curve.field), observer)
+    }
+
+    /// With the tables that `polys` has built.
+    pub(crate) fn in_ring(
+        curve: &'a Curve<F>,
+        polys: PolyRing<F>,
+        observer: &'a mut dyn Observer,
+    ) -> Self {
         let (f, [b2, b4, b6, _]) = (&curve.field, &curve.b);
         let b = Poly::new(f, vec![b6.clone(), f.double(b4), b2.clone(), f.from_u64(4)]);
         Self {
             curve,
-            polys: PolyRing::new(f),
+            polys,
             b,
             known: Vec::new(),
             observer,

@@ -37,6 +37,7 @@ impl<F: Field> Job<F> for Multiple<'_, F> {
             a: curve.a.each_ref().map(enter),
             b: curve.b.each_ref().map(enter),
             order: None,
+            counted: Default::default(),
         };
         let Jacobian { x, y, z } = curve.multiple(n, &p.map(|a| enter(&a)));
         let [x, y, z] = [x, y, z].map(|a| carry(home, field, &a));

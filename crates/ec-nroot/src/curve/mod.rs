@@ -5,18 +5,19 @@ mod jacobian;
 mod law;
 mod lift;
 mod map;
-mod order;
+mod twist;
 
 use core::fmt;
 
 use ff_core::{Field, Integer};
+use once_cell::race::OnceBox;
 
 use crate::point::Printed;
 use crate::{Error, Point};
 pub use division::MAX_DIVISION_INDEX;
 pub(crate) use division::{DivisionPolynomials, index_limit};
 pub use map::MultiplicationMap;
-pub(crate) use order::hasse_interval;
+pub(crate) use twist::TwistedPoint;
 
 /// The elliptic curve y^2 + a1 xy + a3 y = x^3 + a2 x^2 + a4 x + a6 over the field `F`.
 ///
@@ -30,6 +31,8 @@ pub struct Curve<F: Field> {
     /// b2, b4, b6, b8: (2y + a1 x + a3)^2 = 4x^3 + b2 x^2 + 2 b4 x + b6.
     pub(crate) b: [F::Elem; 4],
     pub(crate) order: Option<Order>,
+    /// The number of points, once they have been counted.
+    pub(crate) counted: OnceBox<Integer>,
 }
 
 #[derive(Clone, Debug)]
@@ -65,6 +68,7 @@ impl<F: Field> Curve<F> {
             a: coefficients,
             b: [b2, b4, b6, b8],
             order: None,
+            counted: OnceBox::new(),
         };
         if field.is_zero(&curve.discriminant()) {
             Err(Error::Singular)
@@ -106,6 +110,7 @@ impl<F: Field> Curve<F> {
     }
 
     /// The number of points, if the curve is named or [`assume_order`](Self::assume_order) gave it.
+    /// For any other curve see [`count_points`](Self::count_points).
     pub fn order(&self) -> Option<Integer> {
         self.order.as_ref().map(|order| order.value.clone())
     }

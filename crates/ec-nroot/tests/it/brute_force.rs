@@ -2,7 +2,7 @@
 //! addition.
 
 use ec_nroot::ff_core::Field;
-use ec_nroot::internal::{count_points, plan_by_polynomials};
+use ec_nroot::internal::plan_by_polynomials;
 use ec_nroot::{Curve, Error, Plan, Point, sze};
 
 pub fn element<F: Field>(f: &F, number: u64) -> F::Elem {
@@ -39,11 +39,7 @@ pub fn check<F: Field>(
     paper_limit: i64,
 ) {
     let points = points(curve);
-    assert_eq!(
-        count_points(curve, &mut ()),
-        Ok(Some(points.len().into())),
-        "{curve:?}"
-    );
+    assert_eq!(curve.count_points(), Ok(points.len().into()), "{curve:?}");
     let ordered = curve.clone().assume_order(points.len()).unwrap();
     for n in multipliers {
         let multiple = |p| {

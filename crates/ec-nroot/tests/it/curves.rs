@@ -2,7 +2,7 @@
 
 use ec_nroot::ff_core::{BigPrimeField, Field, Integer, PrimeField64, Ring};
 use ec_nroot::ff_poly::{BinaryField, ExtensionField, PolyRing};
-use ec_nroot::internal::count_points;
+use ec_nroot::internal::trace_modulo;
 use ec_nroot::{Curve, Point, named, sze};
 
 use crate::brute_force::{curves, element, points};
@@ -70,11 +70,31 @@ fn check_counts<F: Field>(f: &F, count: u64) {
         .filter_map(|i| Curve::short(f, element(f, i % 2 * i), element(f, (i + 1) % 2 * i)).ok());
     for curve in curves(f, count).chain(short) {
         let affine = (0..f.order()[0]).map(|x| curve.points_at(&element(f, x)).unwrap().len());
-        assert_eq!(
-            count_points(&curve, &mut ()),
-            Ok(Some((affine.sum::<usize>() + 1).into()))
-        );
+        let order = affine.sum::<usize>() as i64 + 1;
+        assert_eq!(curve.count_points(), Ok(order.into()));
     }
+}
+
+/// Small fields meet every degenerate case of Schoof's algorithm, but counting skips it there.
+pub fn check_traces<F: Field>(f: &F, count: u64, primes: &[u64]) {
+    let special = (1..count).flat_map(|a| [[a, 0], [0, a]]);
+    let special = special.filter_map(|[a, b]| Curve::short(f, element(f, a), element(f, b)).ok());
+    for curve in curves(f, count).chain(special) {
+        let trace = Integer::from(f.order()[0] + 1) - curve.count_points().unwrap();
+        for &l in primes.iter().filter(|&&l| f.characteristic() != [l]) {
+            let found = trace_modulo(&curve, &PolyRing::new(f), l, &mut ()).unwrap();
+            assert!(((&trace - found) % l).is_zero(), "{curve:?} {l}");
+        }
+    }
+}
+
+#[test]
+fn schoof_agrees_with_enumeration() {
+    for p in [5, 11, 31, 61] {
+        check_traces(&PrimeField64::new(p).unwrap(), 12, &[2, 3, 5, 7]);
+    }
+    let f27 = ExtensionField::of_degree(&PrimeField64::new(3).unwrap(), 3).unwrap();
+    check_traces(&f27, 4, &[2, 5]);
 }
 
 #[test]
@@ -103,7 +123,7 @@ fn named_curves_have_their_orders_and_generators() {
         let scalars = ec_nroot::ff_core::named::modulus(&format!("{name}-fr")).unwrap();
         assert_eq!(curve.mul(&scalars, &generator), Point::Infinity, "{name}");
         // Hasse's interval holds only one multiple of so large a prime.
-        let order = Integer::from(curve.order().unwrap());
+        let order = curve.order().unwrap();
         let trace = named::modulus(name).unwrap() + 1 - &order;
         assert!(
             &trace * &trace <= named::modulus(name).unwrap() * 4,

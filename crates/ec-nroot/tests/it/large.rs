@@ -128,3 +128,19 @@ fn a_koblitz_curve_has_cofactor_two() {
     let roots = ec_nroot::roots(&curve, 48, &curve.mul(48, &p)).unwrap();
     assert!(roots.contains(&p) && roots.len() == 2);
 }
+
+/// The orders are PARI's.
+#[test]
+fn schoof_counts_so_that_any_prime_divides() {
+    let f = BigPrimeField::new(power(2, 89) - 1).unwrap();
+    for (coefficients, order) in [
+        ([0, 0, 0, 2, 3], 618970019642717577638702088u128),
+        ([1, 2, 3, 4, 5], 618970019642680701079161477),
+    ] {
+        let curve = Curve::new(&f, coefficients.map(|a| f.from_u64(a))).unwrap();
+        let p = some_points(&curve).next().unwrap();
+        let q = curve.mul(1_000_003, &p);
+        assert_eq!(ec_nroot::roots(&curve, 1_000_003, &q), Ok(vec![p]));
+        assert_eq!(curve.count_points(), Ok(order.into()));
+    }
+}

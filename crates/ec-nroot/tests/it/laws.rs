@@ -3,7 +3,7 @@
 use ec_nroot::ff_core::internal::scan::scattered;
 use ec_nroot::ff_core::{Field, Integer, PrimeField64};
 use ec_nroot::ff_poly::{BinaryField, ExtensionField};
-use ec_nroot::internal::{count_points, plan_by_polynomials};
+use ec_nroot::internal::plan_by_polynomials;
 use ec_nroot::{Curve, Plan, Point};
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -34,7 +34,7 @@ fn check_laws<F: Field>(
     assert_eq!(curve.mul(k, jp), curve.mul(Integer::from(j) * k, p));
     assert_eq!(curve.mul(j, sum), curve.add(jp, &curve.mul(j, q)));
 
-    let order = count_points(&curve, &mut ()).unwrap().unwrap();
+    let order = curve.count_points().unwrap();
     assert!(curve.mul(&order, p).is_infinity());
 
     // The parts of a multiple are a coset of the torsion, by either route.

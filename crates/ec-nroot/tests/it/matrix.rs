@@ -87,3 +87,18 @@ fn matrix_prime_powers_in_larger_groups() {
         curves(&f, 2).for_each(|curve| check(&curve, powers, 0));
     }
 }
+
+#[test]
+#[ignore = "exhaustive"]
+fn matrix_schoof() {
+    for p in [
+        3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61,
+    ] {
+        let f = PrimeField64::new(p).unwrap();
+        crate::curves::check_traces(&f, 200, &[2, 3, 5, 7, 11, 13]);
+        for k in 2..=64u64.ilog(p) as usize {
+            let f = ExtensionField::of_degree(&f, k).unwrap();
+            crate::curves::check_traces(&f, 50, &[2, 3, 5, 7]);
+        }
+    }
+}

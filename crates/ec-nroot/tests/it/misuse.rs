@@ -62,13 +62,17 @@ fn elements_of_another_field() {
 fn large_primes_need_the_order_and_long_work_can_be_cancelled() {
     let f = BigPrimeField::new(named::modulus("p256").unwrap()).unwrap();
     let curve = Curve::short(&f, f.one(), f.one()).unwrap();
+    let huge = BigPrimeField::new((Integer::ONE << 1279usize) - 1).unwrap();
+    let huge = Curve::short(&huge, huge.one(), huge.one()).unwrap();
+    assert_eq!(huge.count_points(), Err(Error::TooLargeToCount));
     assert_eq!(
-        Plan::new(&curve, 521).err(),
-        Some(Error::OrderNeeded { limit: 512 })
+        Plan::new(&huge, 521).err(),
+        Some(Error::OrderNeeded { limit: 323 })
     );
     let q = curve.point(f.zero(), f.one()).unwrap();
     for n in [
         Integer::from(509),
+        Integer::from(521),
         Integer::from(2).checked_pow(100_000).unwrap(),
     ] {
         assert_eq!(
@@ -84,23 +88,20 @@ fn large_primes_need_the_order_and_long_work_can_be_cancelled() {
     );
 }
 
-/// In a tiny group a wrong order can pass every check.
 #[test]
-fn a_wrong_order_never_gives_a_wrong_point() {
+fn only_the_right_order_is_taken() {
     let f = PrimeField64::new(13).unwrap();
-    let mut accepted = 0;
-    for curve in curves(&f, 200) {
-        let points = points(&curve);
-        let wrong = (7..=21).filter(|&order| order != points.len());
-        for curve in wrong.filter_map(|order| curve.clone().assume_order(order).ok()) {
-            accepted += 1;
-            for (n, q) in (1..=12).flat_map(|n| points.iter().map(move |q| (n, q))) {
-                match ec_nroot::roots(&curve, n, q) {
-                    Ok(roots) => assert!(roots.iter().all(|p| curve.mul(n, p) == *q)),
-                    Err(error) => assert_eq!(error, Error::WrongOrder),
-                }
-            }
-        }
+    for curve in curves(&f, 50) {
+        let taken = (7..=21).filter(|&order| curve.clone().assume_order(order).is_ok());
+        assert_eq!(Vec::from_iter(taken), [points(&curve).len()]);
     }
-    assert!(accepted > 0);
+    // Over F_p with p = m^2 + 1 this curve has the group Z/m x Z/m. So m^2 + m sends all
+    // its points to infinity, and only the twist can refute it.
+    for m in [1004u64, 1073741840] {
+        let f = PrimeField64::new(m * m + 1).unwrap();
+        let curve = Curve::short(&f, f.one(), f.zero()).unwrap();
+        assert_eq!(curve.count_points(), Ok((m * m).into()));
+        assert!(curve.clone().assume_order(m * m).is_ok());
+        assert_eq!(curve.assume_order(m * m + m).err(), Some(Error::WrongOrder));
+    }
 }

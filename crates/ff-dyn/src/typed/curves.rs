@@ -23,6 +23,10 @@ pub(crate) enum Equation {
 pub(crate) trait AnyCurve: Send + Sync {
     fn contains(&self, point: &Point<Integer>) -> bool;
 
+    fn order(&self, observer: &mut dyn Observer) -> Result<Integer, Error>;
+
+    fn points_at(&self, x: &Integer) -> Result<Vec<Point<Integer>>, Error>;
+
     fn assume_order(
         &self,
         order: &Integer,
@@ -96,9 +100,26 @@ fn numbered<F: Field>(curve: &Curve<F>, point: &Point<F::Elem>) -> Point<Integer
     }
 }
 
+fn all_numbered<F: Field>(curve: &Curve<F>, points: &[Point<F::Elem>]) -> Vec<Point<Integer>> {
+    let mut numbers = Vec::with_capacity(points.len());
+    for point in points {
+        numbers.push(numbered(curve, point));
+    }
+    numbers
+}
+
 impl<F: Field + 'static> AnyCurve for Curve<F> {
     fn contains(&self, p: &Point<Integer>) -> bool {
         point(self, p).is_ok()
+    }
+
+    fn order(&self, observer: &mut dyn Observer) -> Result<Integer, Error> {
+        Ok(self.count_points_with(observer)?)
+    }
+
+    fn points_at(&self, x: &Integer) -> Result<Vec<Point<Integer>>, Error> {
+        let points = Curve::points_at(self, &element(self.field(), x)?)?;
+        Ok(all_numbered(self, &points))
     }
 
     fn assume_order(
@@ -176,10 +197,6 @@ impl<F: Field> Division for Divider<F> {
             Self::Auto(plan) => plan.roots_with(&q, observer),
             Self::Sze(curve, n) => sze::roots(curve, n, &q, observer),
         }?;
-        let mut points = Vec::with_capacity(roots.len());
-        for root in &roots {
-            points.push(numbered(self.curve(), root));
-        }
-        Ok(points)
+        Ok(all_numbered(self.curve(), &roots))
     }
 }

@@ -12,7 +12,8 @@ use crate::io::Deadline;
 use crate::primes;
 use crate::reply::{Radix, Reply};
 
-const OPS: &str = "root, nonresidue, unity, generator, order, log, solve, ec-root or prime";
+const OPS: &str =
+    "root, nonresidue, unity, generator, order, log, solve, ec-root, ec-order, ec-lift or prime";
 
 /// Answers requests, and keeps the fields and plans that were used last.
 pub struct Session {
@@ -104,6 +105,8 @@ impl Session {
             "log" => self.in_field(job, log)?,
             "solve" => self.in_field(job, solve)?,
             "ec-root" => self.on_curve(job, ec_root)?,
+            "ec-order" => self.on_curve(job, ec_order)?,
+            "ec-lift" => self.on_curve(job, ec_lift)?,
             "prime" => {
                 let (n, options) = (request.text("n")?, Options::new().method(method));
                 return primes::batch_reply(&n, &options, job.reply, job.observer);
@@ -225,6 +228,17 @@ fn solve(field: &Field, job: &mut Job) -> Result<(), Failure> {
     let options = Options::new().method(job.method);
     let roots = field.solve_with(coefficients, &options, job.observer)?;
     job.reply.integer("roots", &roots[..]);
+    Ok(())
+}
+
+fn ec_order(curve: &Curve, job: &mut Job) -> Result<(), Failure> {
+    job.reply.integer("value", &curve.order_with(job.observer)?);
+    Ok(())
+}
+
+fn ec_lift(curve: &Curve, job: &mut Job) -> Result<(), Failure> {
+    let points = curve.lift_x(&*job.request.text("x")?)?;
+    job.reply.integer("points", &points[..]);
     Ok(())
 }
 

@@ -1,6 +1,6 @@
 //! The commands that work in a field or modulo an integer, and those that print the manual.
 
-mod ec_root;
+mod curves;
 mod field;
 mod logarithms;
 mod manual;
@@ -10,7 +10,7 @@ mod solve;
 mod special;
 mod values;
 
-pub use ec_root::{EcRootArgs, ec_root};
+pub use curves::{EcLiftArgs, EcOrderArgs, EcRootArgs, ec_lift, ec_order, ec_root};
 pub use logarithms::{LogArgs, OrderArgs, log, order};
 pub use manual::{completions, man};
 pub use root::{RootArgs, root};

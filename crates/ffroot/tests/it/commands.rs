@@ -54,6 +54,8 @@ fn answers() {
             r#"{"points":[["1","0"]]}"#,
         ),
         ("ec-root --curve Curve25519 inf", "0,0"),
+        ("ec-order -F 103 --curve 2,3 --json", r#"{"value":"108"}"#),
+        ("ec-lift --curve curve25519 0", "0,0"),
     ] {
         ffroot(line).prints(0, &format!("{stdout}\n"));
     }
@@ -66,6 +68,7 @@ fn the_answer_no_is_exit_1() {
     ffroot("solve -F 13 x^2-2").prints(1, "");
     ffroot("solve -F 13 7").prints(1, "");
     ffroot("ec-root -F 5 --curve 0,4 1,0").prints(1, "");
+    ffroot("ec-lift -F 5 --curve 0,4 2").prints(1, "");
     ffroot("ec-root -F 5 --curve 0,4 --decide 1,0").prints(1, "no\n");
 }
 
@@ -100,6 +103,11 @@ fn refusals_name_their_cause() {
         ("solve -F 13 2^x", "letter x"),
         ("solve -F 13 x^(10^12)-x^(10^12)+x", "limit of 16777216"),
         ("ec-root -F 13 --curve 0,0 1,1", "singular"),
+        (
+            "ec-root -F 1008017 --curve 1,0 -n 4 --order 1009020 inf",
+            "order",
+        ),
+        ("ec-order -F 2^1279-1 --curve 1,1", "640 bits"),
         ("ec-root -F 13 --curve 1,1 0,2", "curve"),
         ("ec-root -F 13 --curve 1,1,1 0,1", "2 coefficients"),
         ("ec-root -F 13 --curve 1,1 0:2:2", "scale it"),

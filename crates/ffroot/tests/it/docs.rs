@@ -88,6 +88,8 @@ fn the_examples_in_the_help_work() {
         "generator",
         "solve",
         "ec-root",
+        "ec-order",
+        "ec-lift",
         "batch",
     ] {
         let help = ffroot(&format!("{command} --help")).stdout;
