@@ -155,6 +155,31 @@ def solve(random: Random, field: Field, is_sze: bool) -> Case:
     return Case(request("solve", field, is_sze, coeffs=texts), {"roots": roots})
 
 
+def factor(random: Random, field: Field, _: bool) -> Case:
+    largest = 8 if field.bits > 64 else 24 if field.degree > 1 else 200
+    size = min(random.choices([2, 5, 16, 70, 200], [20, 40, 35, 4.5, 0.5])[0], largest)
+    factors = [([field.element() or 1], 1)]
+    for _count in range(random.choice([0, 1, 1, 1, 2, 2, 3, 4])):
+        factors += some_factors(random, field, size)
+        # Dense factors of one degree often leave irreducible ones of one degree.
+        factors += [([field.element() for _ in range(size)] + [1], 1)] * random.randint(0, 1)
+    coefficients = gp.expand(field.pari, [list(factor) for factor in factors])
+    numbers = integers(coefficients)
+    asked = request("factor", field, False, coeffs=[field.text(c) for c in numbers])
+    found = [(integers(g), int(times)) for g, times in gp.factors_of(field.pari, coefficients)]
+    found.sort(key=lambda factor: (len(factor[0]), factor[0][::-1]))
+    degrees = sorted([len(g) - 1, times] for g, times in found)
+    match random.choice(["factors"] * 6 + ["degrees", "irreducible"]):
+        case "degrees":
+            return Case({**asked, "degrees": True}, {"degrees": degrees})
+        case "irreducible":
+            is_irreducible = degrees == [[len(numbers) - 1, 1]]
+            return Case({**asked, "irreducible": True}, {"irreducible": is_irreducible})
+        case _:
+            listed = [[list(map(str, g)), times] for g, times in found]
+            return Case(asked, {"unit": str(numbers[-1]), "factors": listed})
+
+
 def ec_root(random: Random, field: Field, is_sze: bool) -> Case:
     is_sze = is_sze and field.is_smooth(SZE_PRIME) and field.bits < 64
     length = random.choice([2, 5] if field.p > 3 else [2, 5, 5, 5, 5, 5])
@@ -245,6 +270,7 @@ JOBS = {
     "unity": (unity, 5),
     "generator": (generator, 3),
     "solve": (solve, 18),
+    "factor": (factor, 6),
     "ec-root": (ec_root, 10),
     "prime": (prime, 12),
     "root-mod": (congruences.root_modulo, 8),

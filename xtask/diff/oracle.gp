@@ -62,6 +62,14 @@ solve_polynomial(F, coefficients) =
   Set([[number(F, r), valuation(f, 'x - r)] | r <- roots_of(F, f)]);
 }
 
+\\ Each monic factor's coefficients and multiplicity.
+factors_of(F, coefficients) =
+{
+  if(#coefficients == 1, return([]));
+  my(parts = factormod(Polrev(elements(F, coefficients))));
+  [[numbers(F, Vecrev(parts[i, 1] / pollead(parts[i, 1]))), parts[i, 2]] | i <- [1 .. #parts~]];
+}
+
 \\ The curve, or [] if it is singular.
 curve(F, coefficients) = ellinit(elements(F, coefficients));
 point(F, P) = if(#P, elements(F, P), [0]);

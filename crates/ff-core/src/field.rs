@@ -70,6 +70,13 @@ pub trait Field: Ring {
         if self.is_one(&euler) { 1 } else { -1 }
     }
 
+    /// What the field keeps for kernels that work on its elements' numbers, if there are any.
+    #[doc(hidden)]
+    #[inline]
+    fn word_tables(&self) -> Option<&dyn core::any::Any> {
+        None
+    }
+
     /// Runs `job` where this field's long work is best done.
     #[cfg(feature = "alloc")]
     #[doc(hidden)]

@@ -164,9 +164,10 @@ impl From<polysolve::Error> for Error {
             E::Root(error) => error.into(),
             E::Cancelled => Cancelled.into(),
             E::CheckFailed => Self::new(ErrorKind::CheckFailed, &error),
-            E::DegreeTooLarge(_) | E::CongruenceTooLarge(_) | E::PrimeTooLargeForSze(_) => {
-                Self::limit(error)
-            }
+            E::DegreeTooLarge(_)
+            | E::CongruenceTooLarge(_)
+            | E::TooLargeToFactor(_)
+            | E::PrimeTooLargeForSze(_) => Self::limit(error),
             _ => Self::input(error),
         }
     }

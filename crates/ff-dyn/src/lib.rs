@@ -116,6 +116,7 @@ mod cache;
 mod curve;
 mod definition;
 mod error;
+mod factor;
 mod field;
 mod fields;
 mod input;
@@ -136,6 +137,7 @@ mod warning;
 
 pub use curve::Curve;
 pub use error::{Error, ErrorKind, Remedy};
+pub use factor::Factorisation;
 pub use ff_core::{Cancelled, Integer, Observer, Progress, Step};
 pub use field::Field;
 pub use fields::Fields;

@@ -3,12 +3,12 @@
 use std::fmt;
 
 use ff_core::{Integer, Observer};
-use ff_poly::internal::write_polynomial;
+use ff_poly::internal::{write_hex_polynomial, write_polynomial};
 
 use crate::error::Error;
 use crate::field::Field;
 use crate::input::Polynomial;
-use crate::options::Options;
+use crate::options::{Method, Options};
 use crate::text;
 use crate::typed::Terms;
 
@@ -37,6 +37,39 @@ impl Field {
     ) -> Result<Vec<(Integer, usize)>, Error> {
         let terms = text::polynomial(&self.definition, polynomial.into())?;
         self.definition.typed.solve(terms, options.method, observer)
+    }
+
+    /// Whichever root of `polynomial` is cheapest to find, as in [`polysolve::any_root`], and its
+    /// multiplicity.
+    ///
+    /// # Errors
+    /// Those of [`solve`](Self::solve).
+    pub fn solve_any<'a>(
+        &self,
+        polynomial: impl Into<Polynomial<'a>>,
+    ) -> Result<Option<(Integer, usize)>, Error> {
+        self.solve_any_with(polynomial, &Options::new(), &mut ())
+    }
+
+    /// [`solve_any`](Self::solve_any), by either method, with progress and
+    /// cancellation. The method `sze` finds every root, and gives the least.
+    ///
+    /// # Errors
+    /// Those of [`solve_with`](Self::solve_with).
+    pub fn solve_any_with<'a>(
+        &self,
+        polynomial: impl Into<Polynomial<'a>>,
+        options: &Options,
+        observer: &mut dyn Observer,
+    ) -> Result<Option<(Integer, usize)>, Error> {
+        if options.method != Method::Auto {
+            return Ok(self
+                .solve_with(polynomial, options, observer)?
+                .into_iter()
+                .next());
+        }
+        let terms = text::polynomial(&self.definition, polynomial.into())?;
+        self.definition.typed.solve_any(terms, observer)
     }
 
     /// The coefficients of `polynomial`, from the constant term to the last that is not zero.
@@ -88,7 +121,8 @@ impl Field {
     }
 }
 
-/// What [`Field::display_polynomial`] returns.
+/// What [`Field::display_polynomial`] returns. With `{:x}` each coefficient is its number, in
+/// hexadecimal.
 #[derive(Clone, Debug)]
 pub struct PolynomialDisplay {
     characteristic: Integer,
@@ -99,5 +133,11 @@ impl fmt::Display for PolynomialDisplay {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (p, numbers) = (&self.characteristic, &self.coefficients);
         write_polynomial(formatter, 'x', p, numbers.len(), &|i| numbers[i].clone())
+    }
+}
+
+impl fmt::LowerHex for PolynomialDisplay {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_hex_polynomial(formatter, &self.coefficients)
     }
 }

@@ -15,14 +15,8 @@ fn main() -> Result<(), ff_poly::Error> {
     ys[1] += 1;
     ys[4] *= 2;
 
-    // Lagrange's formula: g, the sum of y_i v / ((x - x_i) v'(x_i)), passes through every share.
-    let v = polys.from_roots(&xs);
-    let mut g = Poly::zero();
-    for (x, y) in xs.into_iter().zip(ys) {
-        let basis = polys.div(&v, &polys.from_roots(&[x]))?;
-        let weight = y / polys.eval(&basis, &x);
-        g = polys.add(&g, &polys.scale(&basis, &weight));
-    }
+    // v vanishes at every x, and g passes through every share.
+    let (v, g) = (polys.from_roots(&xs), polys.interpolate(&xs, &ys)?);
 
     // Gao's decoder is Euclid's algorithm on v and g, stopped halfway. Throughout, r = t g modulo v.
     // At the end t vanishes at the wrong shares, and r / t is the dealer's polynomial.

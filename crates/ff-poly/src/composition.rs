@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use ff_core::{Observer, Progress, Ring};
 
+use crate::modulus::Multiplier;
 use crate::poly::add_into;
 use crate::{Error, Modulus, Poly};
 
@@ -28,36 +29,73 @@ impl<R: Ring> Modulus<R> {
         h: &Poly<R::Elem>,
         observer: &mut dyn Observer,
     ) -> Result<Poly<R::Elem>, Error> {
-        let (ring, degree, g) = (self.polys().base(), self.degree(), g.coeffs());
+        let (degree, g) = (self.degree(), g.coeffs());
         if degree == 0 {
             return Ok(Poly::zero());
         }
         let steps = g.len().isqrt().min(BABY_STEP_TERMS / degree).max(1);
-        let total = (steps + g.len().div_ceil(steps)) as u64;
-
-        // Row i holds coefficient i of 1, h, h^2 and so on, ready for a dot product.
-        let mut table = vec![ring.zero(); steps * degree];
-        let h = self.multiplier(self.reduced(h).into_owned());
-        let mut power = vec![ring.one()];
-        for j in 0..steps {
+        let (powers, mut value) = (Powers::new(self, h, steps, observer)?, Vec::new());
+        let blocks = g.chunks(steps).rev();
+        let total = blocks.len() as u64;
+        for (j, block) in blocks.enumerate() {
             observer.progress(Progress::new("composing", j as u64, total))?;
-            table
-                .chunks_mut(steps)
-                .zip(&power)
-                .for_each(|(row, c)| row[j] = c.clone());
-            power = self.mul_by(&power, &h);
-        }
-
-        let (giant_step, mut value) = (self.multiplier(power), Vec::new());
-        for (j, digits) in g.chunks(steps).rev().enumerate() {
-            observer.progress(Progress::new("composing", (steps + j) as u64, total))?;
-            let term: Vec<_> = table
-                .chunks(steps)
-                .map(|row| ring.dot(row, digits))
-                .collect();
-            value = self.mul_by(&value, &giant_step);
-            add_into(ring, &mut value, &term);
+            value = powers.step(self, &value, &powers.evaluate(self, block));
         }
         Ok(self.polys().poly(value))
+    }
+}
+
+/// The first powers of h modulo `f`, which serve any number of compositions g(h).
+pub struct Powers<E> {
+    /// Row i holds coefficient i of 1, h, h^2 and so on, ready for a dot product.
+    table: Vec<E>,
+    count: usize,
+    /// h^`count`.
+    next: Multiplier<E>,
+}
+
+impl<E: Clone> Powers<E> {
+    /// The `count` lowest powers of `h`, at one product each. `count` is not 0.
+    ///
+    /// # Errors
+    /// [`Error::Cancelled`].
+    pub fn new<R: Ring<Elem = E>>(
+        modulus: &Modulus<R>,
+        h: &Poly<E>,
+        count: usize,
+        observer: &mut dyn Observer,
+    ) -> Result<Self, Error> {
+        let ring = modulus.polys().base();
+        let mut table = vec![ring.zero(); count * modulus.degree()];
+        let h = modulus.multiplier(modulus.reduced(h).into_owned());
+        let mut power = vec![ring.one()];
+        for j in 0..count {
+            observer.progress(Progress::new("listing powers", j as u64, count as u64))?;
+            table
+                .chunks_mut(count)
+                .zip(&power)
+                .for_each(|(row, c)| row[j] = c.clone());
+            power = modulus.mul_by(&power, &h);
+        }
+        let next = modulus.multiplier(power);
+        Ok(Self { table, count, next })
+    }
+
+    /// The coefficients of g in a block.
+    pub fn block_len(&self) -> usize {
+        self.count
+    }
+
+    /// The value at h of one block of g.
+    pub fn evaluate<R: Ring<Elem = E>>(&self, modulus: &Modulus<R>, block: &[E]) -> Vec<E> {
+        let (ring, rows) = (modulus.polys().base(), self.table.chunks(self.count));
+        rows.map(|row| ring.dot(row, block)).collect()
+    }
+
+    /// A step of Horner's rule: joins the `value` of the higher blocks to that of the `next` one.
+    pub fn step<R: Ring<Elem = E>>(&self, modulus: &Modulus<R>, value: &[E], next: &[E]) -> Vec<E> {
+        let mut value = modulus.mul_by(value, &self.next);
+        add_into(modulus.polys().base(), &mut value, next);
+        value
     }
 }

@@ -57,6 +57,14 @@ pub enum Error {
     /// A written polynomial is malformed, or past a limit.
     #[error(transparent)]
     Formula(#[from] FormulaError),
+
+    /// Interpolation was given this many points, and this many values.
+    #[error("there are {0} points and {1} values; give one value for each point")]
+    UnpairedValues(usize, usize),
+
+    /// Interpolation was given the point at this index more than once.
+    #[error("the point at index {0} is given twice; interpolate at distinct points")]
+    RepeatedPoint(usize),
 }
 
 impl From<Cancelled> for Error {

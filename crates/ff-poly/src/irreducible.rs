@@ -5,12 +5,14 @@ use alloc::vec;
 use ff_core::internal::{integers, words};
 use ff_core::{Field, Observer};
 
+use crate::extension::BitPoly;
 use crate::{Error, Modulus, Poly, PolyRing};
 
 impl<F: Field> PolyRing<F> {
     /// Whether `f` is irreducible. Constants are not.
     ///
-    /// It costs a power x^q modulo `f`, and O(log n) modular compositions and GCDs.
+    /// It costs a power x^q modulo `f`, and O(log n) modular compositions and GCDs. Over F_2 it
+    /// costs n squarings modulo `f`, packed in words.
     pub fn is_irreducible(&self, f: &Poly<F::Elem>) -> bool {
         self.is_irreducible_with(f, &mut ()).unwrap_or(false)
     }
@@ -28,6 +30,8 @@ impl<F: Field> PolyRing<F> {
         let n = f.degree().unwrap_or(0);
         if n <= 1 {
             return Ok(n == 1);
+        } else if self.base().order() == [2] {
+            return Ok(BitPoly::pack(self.base(), f.coeffs()).is_irreducible(observer)?);
         }
         let (modulus, x) = (self.modulus(f)?, self.x());
         // x^(q^d) - x is the product of the irreducible polynomials whose degree divides d.

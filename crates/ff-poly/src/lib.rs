@@ -32,6 +32,7 @@ mod error;
 mod extension;
 mod formula_error;
 mod gcd;
+mod interpolation;
 mod irreducible;
 mod karatsuba;
 mod limits;
@@ -64,9 +65,10 @@ pub use poly_ring::PolyRing;
 /// What the crates of this workspace share. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::extension::MAX_TABLE_BYTES;
+    pub use crate::composition::Powers;
+    pub use crate::extension::{BitModulus, BitPoly, MAX_TABLE_BYTES};
     pub use crate::multiply::mul_slices;
     pub use crate::newton::inverse_series;
-    pub use crate::text::{Domain, Formula, write_polynomial};
+    pub use crate::text::{Domain, Formula, write_hex_polynomial, write_polynomial};
     pub use crate::transform::{Spectrum, Transform};
 }

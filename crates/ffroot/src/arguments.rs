@@ -50,6 +50,7 @@ pub enum Command {
     Order(commands::OrderArgs),
     Log(commands::LogArgs),
     Solve(commands::SolveArgs),
+    Factor(commands::FactorPolynomialArgs),
     EcRoot(commands::EcRootArgs),
     EcOrder(commands::EcOrderArgs),
     EcLift(commands::EcLiftArgs),

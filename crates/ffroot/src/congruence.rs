@@ -35,22 +35,27 @@ pub fn root_reply(
 /// Adds the `count`, and the `roots`: null where they are too many to list.
 pub fn solve_reply(
     solutions: &Solutions,
+    any: bool,
     reply: &mut Reply,
     observer: &mut dyn Observer,
 ) -> Result<(), Failure> {
     reply.count(&solutions.count());
-    match listed(solutions, observer)? {
+    match listed(solutions, any, observer)? {
         Some(roots) => reply.integer("roots", &roots[..]),
         None => reply.integer("roots", &None::<Integer>),
     };
     Ok(())
 }
 
-/// The sorted `solutions`, unless they are past the limit for a list.
+/// The sorted `solutions`, unless they are past the limit for a list; or with `any`, at most one.
 pub fn listed(
     solutions: &Solutions,
+    any: bool,
     observer: &mut dyn Observer,
 ) -> Result<Option<Vec<Integer>>, Failure> {
+    if any {
+        return Ok(Some(Vec::from_iter(solutions.root())));
+    }
     match solutions.sorted_with(observer) {
         Err(Error::TooManyRoots(_) | Error::ListTooLarge(_)) => Ok(None),
         roots => Ok(Some(roots?)),

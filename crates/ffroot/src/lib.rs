@@ -84,6 +84,7 @@ fn run(output: &Output) -> Result<Outcome, Failure> {
         Command::Order(args) => commands::order(&args, context),
         Command::Log(args) => commands::log(&args, context),
         Command::Solve(args) => commands::solve(&args, context),
+        Command::Factor(args) => commands::factor(&args, context),
         Command::EcRoot(args) => commands::ec_root(&args, context),
         Command::EcOrder(args) => commands::ec_order(&args, context),
         Command::EcLift(args) => commands::ec_lift(&args, context),

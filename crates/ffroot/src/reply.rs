@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use ff_core::internal::words;
-use ff_dyn::{Integer, Plan, Point};
+use ff_dyn::{Factorisation, Integer, Plan, Point};
 use serde::Serialize;
 
 /// Up to this size, one word of digits at a time is the fastest way to print.
@@ -108,6 +108,12 @@ impl Reply {
             .count(&plan.count_by_root(root.as_ref()));
     }
 
+    /// Adds the `unit` and the `factors`.
+    pub fn factorisation(&mut self, found: &Factorisation) {
+        self.integer("unit", &found.unit)
+            .integer("factors", &found.factors[..]);
+    }
+
     /// Adds the `count`, which is always decimal.
     pub fn count(&mut self, count: &Integer) {
         self.key("count");
@@ -188,8 +194,14 @@ impl Integers for Point {
     }
 }
 
-/// A root and its multiplicity, which is a JSON number.
-impl Integers for (Integer, usize) {
+impl<T: Integers> Integers for Vec<T> {
+    fn write_json(&self, radix: Radix, bytes: &mut Vec<u8>) {
+        self[..].write_json(radix, bytes);
+    }
+}
+
+/// A root or a factor, and its multiplicity, which is a JSON number.
+impl<T: Integers> Integers for (T, usize) {
     fn write_json(&self, radix: Radix, bytes: &mut Vec<u8>) {
         bytes.push(b'[');
         self.0.write_json(radix, bytes);

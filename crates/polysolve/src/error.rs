@@ -2,9 +2,9 @@
 
 use ff_core::{Cancelled, Integer};
 
-use crate::limits::{MAX_DEGREE, MAX_POLYNOMIAL_BITS};
+use crate::limits::{MAX_DEGREE, MAX_FACTOR_DEGREE, MAX_POLYNOMIAL_BITS};
 
-pub(crate) type Result<T> = core::result::Result<T, Error>;
+pub(crate) type Result<T, E = Error> = core::result::Result<T, E>;
 
 /// Bad input, or a limit. That a polynomial has no root is not an error.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -58,6 +58,10 @@ pub enum Error {
         limit = MAX_POLYNOMIAL_BITS.ilog2()
     )]
     CongruenceTooLarge(usize),
+
+    /// The polynomial has this degree, which is above [`MAX_FACTOR_DEGREE`].
+    #[error("the degree {0} is above the limit of {MAX_FACTOR_DEGREE} for factoring")]
+    TooLargeToFactor(usize),
 }
 
 impl From<Cancelled> for Error {

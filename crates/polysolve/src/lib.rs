@@ -1,4 +1,4 @@
-//! The roots of a polynomial over any finite field, found without randomness.
+//! The roots and the factors of a polynomial over any finite field, found without randomness.
 //!
 //! ```
 //! use polysolve::ff_core::{Fp, named};
@@ -17,7 +17,8 @@
 //! A polynomial is a [`Poly`](ff_poly::Poly), or any slice of coefficients from the constant term
 //! up. The functions at the top level are the method `auto`, the fastest that we know. The module
 //! [`sze`] is Algorithm 5.1 of Sze's paper. The answers of both are certain, and the same.
-//! [`modular`] solves modulo any integer. Everything here is variable-time.
+//! [`modular`] solves modulo any integer, and [`factor`] gives the whole factorisation. Everything
+//! here is variable-time.
 //!
 //! # Features
 //!
@@ -33,6 +34,7 @@ extern crate std;
 
 mod auto;
 mod error;
+mod factoring;
 mod found;
 mod limits;
 pub mod modular;
@@ -43,15 +45,19 @@ mod solve;
 pub mod sze;
 
 pub use error::Error;
-pub use limits::MAX_DEGREE;
+pub use factoring::{
+    Factorisation, factor, factor_degrees, factor_degrees_with, factor_with, is_irreducible,
+    is_irreducible_with,
+};
+pub use limits::{MAX_DEGREE, MAX_FACTOR_DEGREE};
 pub use solve::{
-    LinearFactors, count, count_with, linear_factors, linear_factors_with, root, root_with, roots,
-    roots_with,
+    LinearFactors, any_root, any_root_with, count, count_with, linear_factors, linear_factors_with,
+    root, root_with, roots, roots_with,
 };
 pub use {ff_core, ff_poly, rth_root};
 
 /// What the crates of this workspace share. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::solve::{any_root, distinct_roots};
+    pub use crate::solve::{any_root_with as any_root, distinct_roots, weighed_root};
 }

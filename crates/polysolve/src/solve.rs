@@ -5,6 +5,7 @@ use core::any::TypeId;
 
 use ff_core::internal::home::{Job, carry};
 use ff_core::{Field, Observer};
+use ff_poly::{Poly, PolyRing};
 
 use crate::auto;
 use crate::error::Error;
@@ -128,11 +129,36 @@ pub fn linear_factors_with<F: Field>(
     }
 }
 
-/// Whichever root is cheapest to find. Which one that is may change with the machine.
+/// Whichever root of `poly` in `field` is cheapest to find, or `None` if it has no root there.
+///
+/// Where there are many roots it costs a fraction of what [`root`] does, as it follows only the
+/// smallest factor of each split. Which root that is may change with the release, the field's type
+/// and the machine.
+///
+/// ```
+/// use polysolve::ff_core::{PrimeField64, Ring};
+///
+/// let field = PrimeField64::new(101)?;
+/// let cubic = [-6, 11, -6, 1].map(|c| field.from_i64(c));
+/// let root = polysolve::any_root(&field, &cubic)?.map(|root| field.to_u64(&root));
+/// assert!(matches!(root, Some(1..=3)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
-/// Those of [`roots_with`].
+/// Those of [`roots`].
 pub fn any_root<F: Field>(
+    field: &F,
+    poly: &(impl AsRef<[F::Elem]> + ?Sized),
+) -> Result<Option<F::Elem>, Error> {
+    any_root_with(field, poly, &mut ())
+}
+
+/// As [`any_root`], reporting progress to `observer`.
+///
+/// # Errors
+/// Those of [`roots`], and [`Error::Cancelled`].
+pub fn any_root_with<F: Field>(
     field: &F,
     poly: &(impl AsRef<[F::Elem]> + ?Sized),
     observer: &mut dyn Observer,
@@ -140,6 +166,24 @@ pub fn any_root<F: Field>(
     Ok(search(field, poly.as_ref(), Goal::Any, observer)?
         .into_roots()
         .next())
+}
+
+/// [`any_root_with`], and the multiplicity of that root.
+///
+/// # Errors
+/// Those of [`roots_with`].
+pub fn weighed_root<F: Field>(
+    field: &F,
+    coeffs: &[F::Elem],
+    observer: &mut dyn Observer,
+) -> Result<Option<(F::Elem, usize)>, Error> {
+    let Some(root) = any_root_with(field, coeffs, observer)? else {
+        return Ok(None);
+    };
+    let (polys, mut found) = (PolyRing::new(field), Found::new());
+    let f = Poly::new(field, coeffs.to_vec());
+    auto::weigh(&polys, &f, alloc::vec![root], &mut found, observer)?;
+    Ok(found.roots.pop())
 }
 
 /// Every root once, in an order that may change with the machine.

@@ -76,6 +76,20 @@ macro_rules! word_field {
                 $crate::const_field::check_prime(Self::checked_size(p as u64)?)
             }
 
+            /// As `with_modulus`, for a prime that the caller vouches for, such as one from a sieve.
+            /// It takes nanoseconds. If `p` is composite after all, answers mean nothing, and a
+            /// search for a root or a nonresidue may fail or never end.
+            ///
+            /// # Errors
+            /// `p` is below 2, too large for this type, or even and not 2.
+            #[inline]
+            pub fn assume_prime(p: $word) -> Result<Self, $crate::Error> {
+                if p > 2 && p % 2 == 0 {
+                    return Err($crate::const_field::Fault::Composite.into());
+                }
+                Self::checked_size(p as u64)
+            }
+
             /// The modulus of a [`ConstField`](crate::ConstField), in decimal or `0x` hexadecimal.
             pub const fn declare(p: &str) -> $crate::Declared<Self> {
                 let mut words = [0];

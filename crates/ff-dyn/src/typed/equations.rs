@@ -1,6 +1,6 @@
-//! Polynomials: their coefficients, and their roots.
+//! Polynomials: their coefficients, their roots and their factors.
 
-use ff_core::{Field, Integer, Observer};
+use ff_core::{Field, Integer, Observer, Ring};
 use ff_poly::PolyRing;
 use ff_poly::internal::Formula;
 
@@ -18,6 +18,7 @@ pub(crate) enum Terms {
 }
 
 type Roots = Vec<(Integer, usize)>;
+type Factors = Vec<(Vec<Integer>, usize)>;
 
 impl Typed {
     /// The coefficients of `formula`, from the constant term to the last that is not zero.
@@ -47,6 +48,64 @@ impl Typed {
             )),
         }
     }
+
+    /// One root, with its multiplicity.
+    pub(crate) fn solve_any(
+        &self,
+        terms: Terms,
+        observer: &mut dyn Observer,
+    ) -> Result<Option<(Integer, usize)>, Error> {
+        on_fastest!(self, |field| {
+            let poly = coefficients(field, terms, observer)?;
+            let root = polysolve::internal::weighed_root(field, &poly, observer)?;
+            Ok(root.map(|(root, multiplicity)| (field.to_integer(&root), multiplicity)))
+        })
+    }
+
+    /// The leading coefficient, and the sorted factors.
+    pub(crate) fn factor(
+        &self,
+        terms: Terms,
+        observer: &mut dyn Observer,
+    ) -> Result<(Integer, Factors), Error> {
+        on_general!(self.general()?, |field| factor(field, terms, observer))
+    }
+
+    pub(crate) fn factor_degrees(
+        &self,
+        terms: Terms,
+        observer: &mut dyn Observer,
+    ) -> Result<Vec<(usize, usize)>, Error> {
+        on_general!(self.general()?, |field| {
+            let poly = coefficients(field, terms, observer)?;
+            Ok(polysolve::factor_degrees_with(field, &poly[..], observer)?)
+        })
+    }
+
+    pub(crate) fn is_irreducible(
+        &self,
+        terms: Terms,
+        observer: &mut dyn Observer,
+    ) -> Result<bool, Error> {
+        on_general!(self.general()?, |field| {
+            let poly = coefficients(field, terms, observer)?;
+            Ok(polysolve::is_irreducible_with(field, &poly[..], observer)?)
+        })
+    }
+}
+
+fn factor<F: Field>(
+    field: &F,
+    terms: Terms,
+    observer: &mut dyn Observer,
+) -> Result<(Integer, Factors), Error> {
+    let poly = coefficients(field, terms, observer)?;
+    let found = polysolve::factor_with(field, &poly[..], observer)?;
+    let mut factors = Vec::with_capacity(found.factors.len());
+    for (factor, multiplicity) in &found.factors {
+        factors.push((numbers(field, factor.coeffs()), *multiplicity));
+    }
+    Ok((field.to_integer(&found.unit), factors))
 }
 
 fn coefficients<F: Field>(

@@ -21,8 +21,8 @@ impl<R: Ring> Run<'_, R> {
         pair: &mut Pair<R::Elem>,
         columns: &mut [Pair<R::Elem>],
     ) -> Result<(), Error> {
+        self.count(pair, false);
         let (ring, [a, b]) = (self.polys.base(), pair);
-        self.done += a.len() - b.len();
         let quotient = self.polys.divide(a, b)?;
         core::mem::swap(a, b);
         for [u, v] in columns {
@@ -46,7 +46,7 @@ impl<R: Ring> Run<'_, R> {
         let ring = self.polys.base();
         let mut leads = Vec::new();
         let is_odd_word = matches!(ring.lanes(&[]), Lanes::U64(_)) && ring.order() != [2];
-        let word = is_odd_word.then(|| Montgomery::new(ring.order()[0]));
+        let word = (is_odd_word && self.steps.is_none()).then(|| Montgomery::new(ring.order()[0]));
         while let Some(lead) = pair[1].last() {
             let gap = pair[0].len() - pair[1].len();
             if fall.is_some_and(|fall| gap > fall) {
@@ -57,9 +57,10 @@ impl<R: Ring> Run<'_, R> {
             }
             if gap == 1 && pair[1].len() > 1 {
                 leads.push(lead.clone());
-                self.done += 1;
+                self.count(pair, true);
                 scaled_step(ring, word.as_ref(), pair, columns);
             } else if pair[1].len() == 1 && columns.is_empty() {
+                self.count(pair, false);
                 *pair = [core::mem::take(&mut pair[1]), Vec::new()];
             } else {
                 self.divide(pair, columns)

@@ -3,11 +3,15 @@
 mod euclid;
 mod half_gcd;
 mod matrix;
+mod resultant;
+
+use alloc::vec::Vec;
 
 use ff_core::{Field, Observer, Progress, Ring};
 
-use crate::{Error, Poly, PolyRing};
+use crate::{Error, Modulus, Poly, PolyRing};
 use matrix::{Matrix, Pair};
+use resultant::Step;
 
 /// `(g, s, t)` with `g = sa + tb`.
 type Bezout<E> = (Poly<E>, Poly<E>, Poly<E>);
@@ -19,9 +23,25 @@ struct Run<'a, R: Ring> {
     /// By how much the degree has fallen, and can fall.
     done: usize,
     total: usize,
+    /// The divisions so far, if they are wanted.
+    steps: Option<Vec<Step<R::Elem>>>,
 }
 
 impl<R: Ring> Run<'_, R> {
+    /// Counts a division of `pair[0]` by `pair[1]`, which is not zero.
+    fn count(&mut self, [a, b]: &Pair<R::Elem>, is_scaled: bool) {
+        let gap = a.len() - b.len();
+        self.done += gap;
+        if let Some(steps) = &mut self.steps {
+            let lead = b[b.len() - 1].clone();
+            steps.push(Step {
+                gap,
+                lead,
+                is_scaled,
+            });
+        }
+    }
+
     fn report(&mut self) -> Result<(), Error> {
         Ok(self.observer.progress(Progress::new(
             "taking a GCD",
@@ -126,6 +146,7 @@ impl<R: Ring> PolyRing<R> {
             observer,
             done: 0,
             total,
+            steps: None,
         }
         .finish(&mut pair, columns)?;
         let [gcd, _] = pair;
@@ -143,5 +164,28 @@ impl<F: Field> PolyRing<F> {
     /// degrees. It costs O(M(n) log n).
     pub fn xgcd(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>) -> Bezout<F::Elem> {
         self.try_xgcd(a, b).unwrap_or_default()
+    }
+}
+
+impl<F: Field> Modulus<F> {
+    /// `1 / a` modulo `f`, or `None` if the two have a common factor. It costs O(M(n) log n).
+    ///
+    /// ```
+    /// use ff_poly::PolyRing;
+    /// use ff_poly::ff_core::PrimeField64;
+    ///
+    /// let polys = PolyRing::new(&PrimeField64::new(7)?);
+    /// let modulus = polys.modulus(&polys.parse("x^2 - 1")?)?;
+    /// assert_eq!(modulus.inv(&polys.parse("2*x")?), Some(polys.parse("4*x")?));
+    /// assert_eq!(modulus.inv(&polys.parse("x + 1")?), None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn inv(&self, a: &Poly<F::Elem>) -> Option<Poly<F::Elem>> {
+        let (polys, a) = (self.polys(), self.reduce(a));
+        // Only the cofactor of `a` is carried along.
+        let mut column = [[Vec::new(), alloc::vec![polys.base().one()]]];
+        let gcd = polys.monic_gcd(self.poly(), &a, &mut column, &mut ());
+        let [[inverse, _]] = column;
+        (gcd.ok()?.degree() == Some(0)).then(|| polys.poly(inverse))
     }
 }

@@ -10,7 +10,7 @@ use core::fmt;
 use ff_core::{Integer, Ring};
 
 pub use formula::{Domain, Formula};
-pub use print::write_polynomial;
+pub use print::{write_hex_polynomial, write_polynomial};
 
 use crate::{Error, MAX_DEGREE, Poly, PolyRing};
 

@@ -14,6 +14,39 @@ pub fn write_polynomial(
     len: usize,
     number: &dyn Fn(usize) -> Integer,
 ) -> fmt::Result {
+    write_terms(
+        formatter,
+        letter,
+        len,
+        number,
+        &|formatter, number, is_factor| write_coefficient(formatter, p, number, is_factor),
+    )
+}
+
+/// As [`write_polynomial`], in x, with each coefficient as its number in hexadecimal.
+pub fn write_hex_polynomial(
+    formatter: &mut fmt::Formatter<'_>,
+    numbers: &[Integer],
+) -> fmt::Result {
+    let number = |power: usize| numbers[power].clone();
+    write_terms(
+        formatter,
+        'x',
+        numbers.len(),
+        &number,
+        &|formatter, number, is_factor| {
+            write!(formatter, "{number:#x}{}", if is_factor { "*" } else { "" })
+        },
+    )
+}
+
+fn write_terms(
+    formatter: &mut fmt::Formatter<'_>,
+    letter: char,
+    len: usize,
+    number: &dyn Fn(usize) -> Integer,
+    write: &dyn Fn(&mut fmt::Formatter<'_>, Integer, bool) -> fmt::Result,
+) -> fmt::Result {
     let mut is_first = true;
     for power in (0..len).rev() {
         let coefficient = number(power);
@@ -24,7 +57,7 @@ pub fn write_polynomial(
             formatter.write_str(if formatter.alternate() { "+" } else { " + " })?;
         }
         if power == 0 || coefficient.to_u64() != Some(1) {
-            write_coefficient(formatter, p, coefficient, power > 0)?;
+            write(formatter, coefficient, power > 0)?;
         }
         match power {
             0 => {}

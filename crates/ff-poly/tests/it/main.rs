@@ -7,5 +7,6 @@ mod laws;
 mod matrix;
 mod misuse;
 mod naive;
+mod ring;
 mod text;
 mod transform;

@@ -41,7 +41,12 @@ pub(super) fn root(fields: &Fields, job: &mut Job) -> Result<(), Failure> {
 pub(super) fn solve(fields: &Fields, job: &mut Job) -> Result<(), Failure> {
     let modulus = modulus(fields, &job.options()?, job)?;
     let solutions = modulus.solve_with(job.coefficients(&modulus)?, job.observer)?;
-    solve_reply(&solutions, job.reply, job.observer)
+    solve_reply(
+        &solutions,
+        job.request.flag("any")?,
+        job.reply,
+        job.observer,
+    )
 }
 
 pub(super) fn generator(fields: &Fields, job: &mut Job) -> Result<(), Failure> {

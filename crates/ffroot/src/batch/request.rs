@@ -14,9 +14,10 @@ use crate::failure::{Failure, quote};
 pub(super) const MAX_ID_BYTES: usize = 4096;
 
 /// The keys that mean something. Any other is ignored, unless it looks like a slip for an option.
-const KEYS: [&str; 19] = [
+#[rustfmt::skip]
+const KEYS: [&str; 22] = [
     "id", "op", "field", "n", "a", "r", "coeffs", "curve", "point", "one", "all", "method",
-    "modulus", "factors", "order", "decide", "mod", "base", "x",
+    "modulus", "factors", "order", "decide", "mod", "base", "x", "any", "degrees", "irreducible",
 ];
 /// The options that change the answer if a slip hides them.
 const GUARDED_KEYS: [&str; 2] = ["method", "modulus"];

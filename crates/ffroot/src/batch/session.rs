@@ -12,8 +12,7 @@ use crate::io::Deadline;
 use crate::primes;
 use crate::reply::{Radix, Reply};
 
-const OPS: &str =
-    "root, nonresidue, unity, generator, order, log, solve, ec-root, ec-order, ec-lift or prime";
+const OPS: &str = "root, nonresidue, unity, generator, order, log, solve, factor, ec-root, ec-order, ec-lift or prime";
 
 /// Answers requests, and keeps the fields and plans that were used last.
 pub struct Session {
@@ -104,6 +103,7 @@ impl Session {
             "order" => self.in_field(job, order)?,
             "log" => self.in_field(job, log)?,
             "solve" => self.in_field(job, solve)?,
+            "factor" => self.in_field(job, factor)?,
             "ec-root" => self.on_curve(job, ec_root)?,
             "ec-order" => self.on_curve(job, ec_order)?,
             "ec-lift" => self.on_curve(job, ec_lift)?,
@@ -226,8 +226,32 @@ fn log(field: &Field, job: &mut Job) -> Result<(), Failure> {
 fn solve(field: &Field, job: &mut Job) -> Result<(), Failure> {
     let coefficients = job.coefficients(field)?;
     let options = Options::new().method(job.method);
-    let roots = field.solve_with(coefficients, &options, job.observer)?;
+    let roots = if job.request.flag("any")? {
+        Vec::from_iter(field.solve_any_with(coefficients, &options, job.observer)?)
+    } else {
+        field.solve_with(coefficients, &options, job.observer)?
+    };
     job.reply.integer("roots", &roots[..]);
+    Ok(())
+}
+
+fn factor(field: &Field, job: &mut Job) -> Result<(), Failure> {
+    if job.method != Method::Auto {
+        return Err(Failure::new(
+            "the method sze finds only linear factors; use auto, or solve",
+        ));
+    }
+    let (request, coefficients) = (job.request, job.coefficients(field)?);
+    if request.flag("irreducible")? {
+        let is_irreducible = field.is_irreducible_with(coefficients, job.observer)?;
+        job.reply.value("irreducible", &is_irreducible);
+    } else if request.flag("degrees")? {
+        let degrees = field.factor_degrees_with(coefficients, job.observer)?;
+        job.reply.value("degrees", &degrees);
+    } else {
+        job.reply
+            .factorisation(&field.factor_with(coefficients, job.observer)?);
+    }
     Ok(())
 }
 

@@ -1,15 +1,13 @@
 //! `ffroot solve`.
 
-use std::path::PathBuf;
-
 use clap::Args;
 use ff_dyn::Solutions;
 
+use super::polynomial::PolynomialArgs;
 use super::ring::{Ring, RingArgs};
 use crate::congruence::{listed, solve_reply};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::io::{Lines, read_polynomial};
 use crate::options::{FactorArgs, MethodArgs};
 use crate::reply::Reply;
 
@@ -35,15 +33,15 @@ pub struct SolveArgs {
     /// Print how many distinct roots there are
     #[arg(long, conflicts_with = "multiplicities")]
     count: bool,
+    /// Print one root, whichever is quickest to find
+    #[arg(long, conflicts_with = "count")]
+    any: bool,
     #[command(flatten)]
     method: MethodArgs,
     #[command(flatten)]
     factors: FactorArgs,
-    /// Read the coefficients, from the constant term up, from this file [default: standard input]
-    #[arg(long, conflicts_with = "polynomial")]
-    file: Option<PathBuf>,
-    /// A polynomial or an equation in x
-    polynomial: Option<String>,
+    #[command(flatten)]
+    polynomial: PolynomialArgs,
 }
 
 /// Runs the command.
@@ -51,13 +49,7 @@ pub fn solve(args: &SolveArgs, context: &Context) -> Result<Outcome, Failure> {
     let options = args.factors.options(&args.method)?;
     let ring = args.ring.open(&options, context)?;
     let mut formula = String::new();
-    let polynomial = match &args.polynomial {
-        Some(text) => text.into(),
-        None => {
-            let lines = Lines::open(args.file.as_deref().unwrap_or("-".as_ref()))?;
-            read_polynomial(ring.elements(), lines, &mut formula)?
-        }
-    };
+    let polynomial = args.polynomial.read(ring.elements(), &mut formula)?;
     let watch = &mut context.watch_method(&args.method);
     let field = match ring {
         Ring::Field(field) => field,
@@ -65,7 +57,11 @@ pub fn solve(args: &SolveArgs, context: &Context) -> Result<Outcome, Failure> {
             return print_residues(&m.solve_with(polynomial, watch)?, args, context);
         }
     };
-    let roots = field.solve_with(polynomial, &options, watch)?;
+    let roots = if args.any {
+        Vec::from_iter(field.solve_any_with(polynomial, &options, watch)?)
+    } else {
+        field.solve_with(polynomial, &options, watch)?
+    };
     field.show_notes();
     if context.json {
         field.reply(context, |reply| {
@@ -99,11 +95,11 @@ fn print_residues(
     let (count, watch) = (roots.count(), &mut context.watch());
     if context.json {
         let mut reply = Reply::new(context.radix);
-        solve_reply(roots, &mut reply, watch)?;
+        solve_reply(roots, args.any, &mut reply, watch)?;
         context.output.lines(&reply.into_line())?;
     } else if args.count {
         context.output.line(&count)?;
-    } else if let Some(list) = listed(roots, watch)? {
+    } else if let Some(list) = listed(roots, args.any, watch)? {
         list.iter()
             .try_for_each(|root| context.print(&[root], ""))?;
     } else {

@@ -18,7 +18,9 @@ use ff_poly::{Poly, PolyRing};
 use crate::error::Result;
 use crate::found::{Distinct, Found, Goal};
 use crate::shape::{Shape, degree};
-use shifts::{SCATTERED_SHIFTS, shift};
+pub(crate) use multiplicity::weigh;
+use shifts::SCATTERED_SHIFTS;
+pub(crate) use shifts::shift;
 
 pub(crate) fn solve<F: Field>(
     field: &F,
@@ -185,7 +187,7 @@ impl<F: Field> Search<'_, F> {
             Repeats::Each(multiplicity) => self.found.extend(roots, multiplicity),
             Repeats::Unknown if self.goal != Goal::Multiplicities => self.found.extend(roots, 1),
             Repeats::Unknown => {
-                multiplicity::weigh(self.polys, f, roots, &mut self.found, self.observer)?;
+                weigh(self.polys, f, roots, &mut self.found, self.observer)?;
             }
         }
         Ok(())

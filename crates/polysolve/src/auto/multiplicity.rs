@@ -48,7 +48,7 @@ pub(super) fn has_few_distinct_factors<F: Field>(
 }
 
 /// Adds `roots`, which are distinct roots of `f`, with their multiplicities.
-pub(super) fn weigh<F: Field>(
+pub(crate) fn weigh<F: Field>(
     polys: &PolyRing<F>,
     f: &Poly<F::Elem>,
     roots: Vec<F::Elem>,

@@ -8,7 +8,7 @@ use ff_core::internal::scan;
 pub(super) const SCATTERED_SHIFTS: u64 = 256;
 
 /// The shift for the attempt with this number.
-pub(super) fn shift<F: Field>(field: &F, attempt: u64) -> F::Elem {
+pub(crate) fn shift<F: Field>(field: &F, attempt: u64) -> F::Elem {
     match attempt.checked_sub(SCATTERED_SHIFTS) {
         None => scan::scattered(field, attempt),
         Some(i) => scan::nth(field, i),

@@ -1,6 +1,7 @@
 //! Tests of the public API, against brute force and against planted roots.
 
 mod errors;
+mod factoring;
 mod laws;
 mod matrix;
 mod modular;

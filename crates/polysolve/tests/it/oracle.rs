@@ -117,7 +117,7 @@ pub fn check<F: Field>(field: &F, poly: &[F::Elem], expected: &Roots<F>) {
     assert_eq!(polysolve::count(field, poly), Ok(expected.len()), "{case}");
     let least = expected.first().map(|(root, _)| root.clone());
     assert_eq!(polysolve::root(field, poly), Ok(least), "{case}");
-    match polysolve::internal::any_root(field, poly, &mut ()).unwrap() {
+    match polysolve::any_root(field, poly).unwrap() {
         Some(any) => assert!(expected.iter().any(|(root, _)| *root == any), "{case}"),
         None => assert!(expected.is_empty(), "{case}"),
     }

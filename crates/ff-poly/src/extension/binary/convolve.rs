@@ -27,19 +27,21 @@ pub(super) fn convolve(modulus: &PackedModulus, product: &mut [u64], a: &[u64], 
         }
         return;
     }
-    let mut wide = vec![0; 2 * (a.len() + b.len() - n)];
-    if !is_short(n, a.len().min(b.len())) && is_long(modulus, a.len() / n, b.len() / n) {
-        cantor::add_product(modulus, &mut wide, a, b);
-    } else {
-        karatsuba(
-            modulus,
-            &mut wide,
-            a,
-            b,
-            &mut scratch_for(n, a.len().min(b.len())),
-        );
+    if is_short(n, a.len().min(b.len())) || !is_long(modulus, a.len() / n, b.len() / n) {
+        return modulus.reduce(product, &unreduced(modulus, a, b));
     }
+    let mut wide = vec![0; 2 * (a.len() + b.len() - n)];
+    cantor::add_product(modulus, &mut wide, a, b);
     modulus.reduce(product, &wide);
+}
+
+/// `a * b` over F_2\[z\], at 2n words a coefficient. Neither is empty.
+pub(super) fn unreduced(modulus: &PackedModulus, a: &[u64], b: &[u64]) -> Vec<u64> {
+    let n = modulus.len();
+    let mut wide = vec![0; 2 * (a.len() + b.len() - n)];
+    let scratch = &mut scratch_for(n, a.len().min(b.len()));
+    karatsuba(modulus, &mut wide, a, b, scratch);
+    wide
 }
 
 /// Whether Cantor's transform beats Karatsuba's method on operands of these lengths.

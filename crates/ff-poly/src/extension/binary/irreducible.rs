@@ -6,6 +6,7 @@ use ff_core::{Cancelled, Observer, Progress};
 
 use super::euclid;
 use super::modulus::{PackedModulus, monomial};
+use crate::MAX_EXTENSION_DEGREE;
 use crate::extension::is_maximal_divisor;
 
 /// Rabin's test, after Ben-Or's search for the small factors that most polynomials have.
@@ -21,7 +22,7 @@ pub(super) fn is_irreducible(
     let (mut power, mut differences) = (constant(2), constant(1));
     let small_degree = (k / 64).max(8).min(k / 2);
     for i in 1..k {
-        if i % 256 == 1 {
+        if i % 256 == 1 || k > MAX_EXTENSION_DEGREE {
             observer.progress(Progress::new("testing the modulus", i as u64, k as u64))?;
         }
         modulus.square(&mut power, 1);

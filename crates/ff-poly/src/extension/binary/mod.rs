@@ -1,5 +1,6 @@
 //! F_2\[z\]/(f) with the coordinates packed in words.
 
+mod bit_poly;
 mod cantor;
 mod carryless;
 mod convolve;
@@ -24,6 +25,7 @@ use ff_core::{Integer, Observer, PrimeField32};
 
 use super::{Coordinates, Storage, check_degree, check_storage};
 use crate::Error;
+pub use bit_poly::{BitModulus, BitPoly};
 use modulus::PackedModulus;
 
 /// The field F_{2^k}, for a degree k chosen at run time. Up to k = 256 it does not allocate.
