@@ -5,7 +5,10 @@ use ff_poly::internal::Domain;
 
 pub use crate::definition::proper_prime_power;
 pub use crate::error::{about, printable, quote};
-pub use crate::text::{MAX_FACTORS, curve_needs_field, factors, prime_of_curve, split};
+pub use crate::text::row::{
+    Opening, Row, has_x, is_date, is_grouped, listed, unquote, warn_of_columns,
+};
+pub use crate::text::{MAX_FACTORS, curve_needs_field, factors, prime_of_curve};
 use crate::typed::Terms;
 pub use crate::warning::{take_warnings, warn, warn_again};
 use crate::{Error, Field, Modulus, Options, Point, Value, text};
@@ -64,14 +67,17 @@ pub fn split_factors<'a>(
     Ok((given(of_m), given(of_units)))
 }
 
-/// The warning for a job that ignores the known factors, if one does not divide q - 1.
-pub fn ignored_factor(field: &Field, options: &Options) -> Option<String> {
+/// Warns, for a job that ignores the known factors, if one does not divide q - 1.
+pub fn warn_of_factors(field: &Field, options: &Options) {
     let divides =
         |d: &Integer| !d.is_negative() && !d.is_zero() && ((field.order() - 1u8) % d).is_zero();
-    let wrong = options.factors.iter().find(|d| !divides(d))?.brief();
-    Some(format!(
-        "{wrong} is no factor of q-1, and is ignored as it is not needed; correct it or leave it out"
-    ))
+    if let Some(wrong) = options.factors.iter().find(|d| !divides(d)) {
+        let message = format_args!(
+            "{} is no factor of q-1, and is ignored as it is not needed; correct it or leave it out",
+            wrong.brief()
+        );
+        warn(crate::WarningKind::IgnoredFactor, message);
+    }
 }
 
 /// Adds the next coefficient of a polynomial, unless that makes the degree too large.

@@ -8,7 +8,7 @@ use ff_core::internal::expr::{self, Expr};
 use ff_dyn::{Cancelled, Curve, Field, Progress, internal};
 
 use crate::batch::Session;
-use crate::io::{Deadline, Lines, read_polynomial};
+use crate::io::{Cells, Deadline, Lines, read_polynomial};
 use crate::reply::Radix;
 
 /// Values are kept small, so that the time goes to the parsers.
@@ -28,7 +28,8 @@ pub fn expression(data: &[u8]) {
     }
 }
 
-/// Reads an element, a point, a polynomial and a file of coefficients, in F_13 and in F_49. A
+/// Reads an element, a point, a polynomial, a file of coefficients or of values, and a table,
+/// in F_13 and in F_49. A
 /// polynomial must read back the same from its printed form.
 pub fn polynomial(data: &[u8]) {
     let text = String::from_utf8_lossy(data);
@@ -36,7 +37,9 @@ pub fn polynomial(data: &[u8]) {
         expr.check_constants(expr::MAX_BITS).is_ok() && expr.check_constants(MAX_BITS).is_err()
     };
     if text
-        .split(['\n', '\r', ',', ':', '='])
+        .split([
+            '\n', '\r', ',', ':', '=', ';', '"', '\'', '[', ']', '\t', '|',
+        ])
         .flat_map(|part| Expr::parse(part, MAX_BITS))
         .any(is_large)
     {
@@ -50,8 +53,18 @@ pub fn polynomial(data: &[u8]) {
         let curve = Curve::new(&field, [1, 0]).expect("a curve");
         let _ = curve.parse_point(&text);
         let mut formula = String::new();
-        let lines = Lines::new(Cursor::new(data.to_vec()), "data");
-        let _ = read_polynomial(&field, lines, &mut formula);
+        let lines = || Lines::new(Cursor::new(data.to_vec()), "data");
+        let _ = read_polynomial(&field, lines().of_values(), false, &mut formula);
+        for lines in [lines(), lines().column("a"), lines().column("2")] {
+            let visit = &mut |cell: Option<&str>| Ok(_ = cell.map(|cell| field.element(cell)));
+            let (ring, are_coefficients) = (&field, false);
+            let _ = Cells {
+                ring,
+                are_coefficients,
+                visit,
+            }
+            .read(&mut lines.of_values());
+        }
         for formula in [&*text, &*formula] {
             if let Ok(degree @ ..=MAX_DEGREE) = internal::written_degree(&field, formula) {
                 let coefficients = field.coefficients(formula).expect("an expansion");

@@ -1,5 +1,6 @@
 //! The options that several commands share.
 
+use std::path::Path;
 use std::time::Duration;
 
 use clap::Args;
@@ -7,6 +8,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use ff_dyn::{Method, Options, internal};
 
 use crate::failure::Failure;
+use crate::io::Lines;
 
 #[derive(Args)]
 pub struct MethodArgs {
@@ -49,6 +51,24 @@ impl FactorArgs {
     /// These factors, and the `method`.
     pub fn options(&self, method: &MethodArgs) -> Result<Options, Failure> {
         Ok(self.alone()?.method(method.method))
+    }
+}
+
+#[derive(Args)]
+pub struct ColumnArgs {
+    /// Read only this column of a table, by its name in the header or its place from 1
+    #[arg(long, value_name = "NAME")]
+    pub column: Option<String>,
+}
+
+impl ColumnArgs {
+    /// The lines of `file` or of standard input, or the cells of their one column.
+    pub fn open(&self, file: Option<&Path>) -> Result<Lines, Failure> {
+        let lines = Lines::open(file.unwrap_or("-".as_ref()))?;
+        Ok(match &self.column {
+            Some(wanted) => lines.column(wanted),
+            None => lines,
+        })
     }
 }
 

@@ -3,6 +3,7 @@
 use ff_core::Integer;
 use ff_core::internal::expr;
 
+use super::row::Row;
 use crate::error::Error;
 use crate::typed::MAX_ORDER_BITS;
 
@@ -55,15 +56,10 @@ pub(super) fn outside_brackets(separators: &[char]) -> impl FnMut(char) -> bool 
     }
 }
 
-/// The items of a list with commas.
-pub(super) fn items(text: &str) -> impl Iterator<Item = &str> {
-    split(unbracket(text))
-}
-
-/// The items of a list whose own brackets are already gone.
-pub fn split(text: &str) -> impl Iterator<Item = &str> {
-    text.split_terminator(outside_brackets(&[',']))
-        .map(str::trim)
+/// The items of a list with commas, or in any other form of a [`Row`].
+pub(super) fn items(text: &str) -> Box<dyn Iterator<Item = &str> + '_> {
+    let by_commas = || unbracket(text).split_terminator(outside_brackets(&[',']));
+    Row::whole(text).map_or_else(|| Box::new(by_commas().map(str::trim)) as _, Row::cells)
 }
 
 /// The known prime factors in `texts`, each of which may be a list.

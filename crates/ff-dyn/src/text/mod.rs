@@ -5,11 +5,12 @@ mod field;
 mod list;
 mod pari_mod;
 mod residues;
+pub(crate) mod row;
 mod values;
 
 pub(crate) use curve::{affine, curve, point, point_of_parts, weierstrass};
 pub use curve::{curve_needs_field, prime_of_curve};
 pub(crate) use field::{field, modulus, show_modulus};
-pub use list::{MAX_FACTORS, factors, split};
+pub use list::{MAX_FACTORS, factors};
 pub(crate) use residues::{modulus_and_divisors, residue, residue_terms};
 pub(crate) use values::{element, integer, polynomial};

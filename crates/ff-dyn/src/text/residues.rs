@@ -58,7 +58,7 @@ pub(crate) fn residue_terms(
     polynomial: Polynomial,
     observer: &mut dyn Observer,
 ) -> Result<Vec<(usize, Integer)>, Error> {
-    match polynomial.0 {
+    match super::row::unlisted(polynomial, domain).0 {
         Form::Text(text) => Ok(formula(domain, text)?.expand_modulo(domain.order, observer)?),
         Form::Coefficients(values) => {
             domain.check_degree(values.len().saturating_sub(1) as u64)?;

@@ -58,7 +58,7 @@ fn digits(text: &str) -> Option<Integer> {
 
 /// `polynomial`, read and checked. An equation stands for the difference of its sides.
 pub(crate) fn polynomial(field: &Definition, polynomial: Polynomial) -> Result<Terms, Error> {
-    match polynomial.0 {
+    match super::row::unlisted(polynomial, field.domain()).0 {
         Form::Text(text) => formula(field.domain(), text).map(Terms::Formula),
         Form::Coefficients(values) => {
             let degree = values.len().saturating_sub(1) as u64;

@@ -22,6 +22,7 @@ impl Job<'_> {
     pub fn options(&self) -> Result<Options, Failure> {
         let options = Options::new().method(self.method);
         Ok(match self.request.optional("factors") {
+            Some(text) if !text.is_list() => options.factors(internal::factors(&[text.text()?])?),
             Some(list) => options.factors(internal::factors(&list.texts(internal::MAX_FACTORS)?)?),
             None => options,
         })

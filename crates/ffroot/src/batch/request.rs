@@ -1,8 +1,10 @@
 //! One line of JSON, with each value kept as its text, so that no integer passes through a float.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::fmt;
 
+use ff_dyn::{WarningKind, internal};
 use serde::Deserializer;
 use serde::de::{MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
@@ -13,7 +15,8 @@ use crate::failure::{Failure, quote};
 /// The most bytes in an `id`, which is echoed whole or not at all.
 pub(super) const MAX_ID_BYTES: usize = 4096;
 
-/// The keys that mean something. Any other is ignored, unless it looks like a slip for an option.
+/// The keys that mean something. Any other gets a warning, or a refusal if it looks like a slip
+/// for an option.
 #[rustfmt::skip]
 const KEYS: [&str; 22] = [
     "id", "op", "field", "n", "a", "r", "coeffs", "curve", "point", "one", "all", "method",
@@ -27,6 +30,10 @@ pub(super) struct Request<'a> {
     values: [Option<&'a str>; KEYS.len()],
     /// What is wrong with the line. Members that were read before it are kept, for the `id`.
     problem: Option<Failure>,
+    /// A bit for each of the keys whose value says something, and has not been asked for.
+    unread: Cell<u64>,
+    /// The first key that is none of [`KEYS`], in quotes.
+    unknown: Option<String>,
 }
 
 /// The value of one key.
@@ -80,10 +87,27 @@ impl<'a> Request<'a> {
         self.problem.clone().map_or(Ok(()), Err)
     }
 
+    /// Warns of a key that the work, which is done, did not ask for.
+    pub(super) fn warn_of_unused(&self) {
+        let unread = KEYS.get((self.unread.get() & !1).trailing_zeros() as usize);
+        let message = match (&self.unknown, unread) {
+            (Some(key), _) => format!("the key {key} is not known"),
+            (None, Some(key)) => format!("the key '{key}' means nothing in this request"),
+            (None, None) => return,
+        };
+        let message = format_args!(
+            "{message}, and is ignored; see 'ffroot batch --help' for the keys, and put any data of \
+             your own in \"id\""
+        );
+        internal::warn(WarningKind::UnknownKey, message);
+    }
+
     /// The value of `key`, unless it is missing or null.
     #[inline]
     pub(super) fn optional(&self, key: &'static str) -> Option<Value<'a>> {
-        let json = self.values[KEYS.iter().position(|known| *known == key)?]?;
+        let index = KEYS.iter().position(|known| *known == key)?;
+        self.unread.set(self.unread.get() & !(1 << index));
+        let json = self.values[index]?;
         (json != "null").then_some(Value { key, json })
     }
 
@@ -119,12 +143,18 @@ impl<'a> Request<'a> {
             .iter()
             .position(|known| known.eq_ignore_ascii_case(key))
         {
-            Some(index) if self.values[index].replace(value).is_none() => return,
+            Some(index) if self.values[index].replace(value).is_none() => {
+                *self.unread.get_mut() |= u64::from(!matches!(value, "null" | "false")) << index;
+                return;
+            }
             Some(_) => format!("the key {} appears twice; keep one", quote(key)),
             None => {
                 let is_near =
                     |known: &&str| key.len() < 10 && strsim::osa_distance(known, key) <= 1;
                 let Some(known) = GUARDED_KEYS.into_iter().find(is_near) else {
+                    if value != "null" {
+                        self.unknown.get_or_insert_with(|| quote(key));
+                    }
                     return;
                 };
                 format!(

@@ -64,7 +64,10 @@ impl Session {
         let request = Request::parse(line);
         let mut reply = new_reply(&request, self.radix);
         match self.dispatch(line, &request, &mut reply, observer) {
-            Ok(()) => reply.into_line(),
+            Ok(()) => {
+                request.warn_of_unused();
+                reply.into_line()
+            }
             Err(failure) => error_reply(&request, &Deadline::explain(deadline, failure)),
         }
     }
@@ -117,6 +120,7 @@ impl Session {
             job.reply.modulus(field.modulus());
         }
         // A repeat is not read again, so it would lose a warning.
+        request.warn_of_unused();
         let warnings = internal::take_warnings();
         if let Some(plan) = job.repeatable.take().filter(|_| warnings.is_empty()) {
             self.repeats.begin(line, request, field, plan);
@@ -173,7 +177,9 @@ fn root(field: &Field, job: &mut Job) -> Result<(), Failure> {
     let request = job.request;
     let a = internal::element(field, "a", &request.text("a")?)?;
     let all = request.flag("all")?;
-    let plan = field.plan_with(&*request.text("n")?, &job.options()?, job.observer)?;
+    let options = job.options()?;
+    let plan = field.plan_with(&*request.text("n")?, &options, job.observer)?;
+    internal::warn_of_factors(field, &options);
     if all {
         let roots = plan.roots_with(&a, job.observer)?;
         let root = plan.root_among(&a, &roots, job.observer)?;
@@ -224,6 +230,7 @@ fn log(field: &Field, job: &mut Job) -> Result<(), Failure> {
 }
 
 fn solve(field: &Field, job: &mut Job) -> Result<(), Failure> {
+    internal::warn_of_factors(field, &job.options().unwrap_or_default());
     let coefficients = job.coefficients(field)?;
     let options = Options::new().method(job.method);
     let roots = if job.request.flag("any")? {

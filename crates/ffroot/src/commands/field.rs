@@ -3,7 +3,7 @@
 use std::ops::Deref;
 
 use clap::Args;
-use ff_dyn::{Field, Options, Polynomial, WarningKind, internal};
+use ff_dyn::{Field, Options, Polynomial, internal};
 
 use crate::context::Context;
 use crate::failure::Failure;
@@ -54,9 +54,7 @@ pub(super) struct OpenField {
 impl OpenField {
     /// Has the answers carry a warning if one of the known factors is wrong.
     pub(super) fn checking_factors(self, options: &Options) -> Self {
-        if let Some(message) = internal::ignored_factor(&self.field, options) {
-            internal::warn(WarningKind::IgnoredFactor, message);
-        }
+        internal::warn_of_factors(&self.field, options);
         self
     }
 

@@ -74,12 +74,14 @@ fn answer_each(
     find: &mut dyn FnMut(Integer) -> Result<Option<Integer>, ff_dyn::Error>,
 ) -> Result<Outcome, Failure> {
     let mut is_first = true;
-    values.answer_each(ring.elements(), context, &mut |a| {
-        let exponent = find(a)?;
-        if std::mem::take(&mut is_first) {
-            ring.show_notes();
-        }
-        ring.print_value(&exponent, context)?;
-        Ok(exponent.is_some())
-    })
+    values
+        .read(ring.elements())?
+        .answer_each(ring.elements(), context, &mut |a| {
+            let exponent = find(a)?;
+            if std::mem::take(&mut is_first) {
+                ring.show_notes();
+            }
+            ring.print_value(&exponent, context)?;
+            Ok(exponent.is_some())
+        })
 }

@@ -4,33 +4,41 @@ use std::path::PathBuf;
 
 use clap::Args;
 use ff_dyn::Polynomial;
-use ff_dyn::internal::Elements;
+use ff_dyn::internal::{self, Elements};
 
 use crate::failure::Failure;
-use crate::io::{Lines, read_polynomial};
+use crate::io::read_polynomial;
+use crate::options::ColumnArgs;
 
 #[derive(Args)]
 pub(super) struct PolynomialArgs {
-    /// Read the coefficients, from the constant term up, from this file [default: standard input]
+    /// Read the formula or the coefficients from this file [default: standard input]
     #[arg(long, conflicts_with = "polynomial")]
     file: Option<PathBuf>,
-    /// A polynomial or an equation in x
+    #[command(flatten)]
+    column: ColumnArgs,
+    /// The coefficients start from the leading term, as in NumPy, galois and PARI's Vec
+    #[arg(long)]
+    descending: bool,
+    /// A polynomial or an equation in x, or a list of coefficients from the constant term up
+    #[arg(conflicts_with = "column")]
     polynomial: Option<String>,
 }
 
 impl PolynomialArgs {
-    /// The argument, or what the file holds. The text of a formula there is kept in `formula`.
+    /// The polynomial. The text of a formula from a file is kept in `formula`.
     pub(super) fn read<'a>(
         &'a self,
         ring: &dyn Elements,
         formula: &'a mut String,
     ) -> Result<Polynomial<'a>, Failure> {
-        match &self.polynomial {
-            Some(text) => Ok(text.into()),
-            None => {
-                let lines = Lines::open(self.file.as_deref().unwrap_or("-".as_ref()))?;
-                read_polynomial(ring, lines, formula)
-            }
-        }
+        let Some(text) = &self.polynomial else {
+            let lines = self.column.open(self.file.as_deref())?.of_values();
+            return read_polynomial(ring, lines, self.descending, formula);
+        };
+        let cells = internal::listed(text, ring.domain()).filter(|_| self.descending);
+        Ok(cells.map_or(text.into(), |cells| {
+            Vec::from_iter(cells).into_iter().rev().collect()
+        }))
     }
 }

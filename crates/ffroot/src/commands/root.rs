@@ -7,11 +7,11 @@ use ff_dyn::{Integer, Modulus, Plan, internal};
 
 use super::field::OpenField;
 use super::ring::{Ring, RingArgs};
-use super::values::ValueArgs;
+use super::values::{ValueArgs, Values};
 use crate::congruence::root_reply;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::io::{Lines, Next, Watch};
+use crate::io::Watch;
 use crate::options::{FactorArgs, MethodArgs};
 use crate::reply::Reply;
 
@@ -64,22 +64,20 @@ pub fn root(args: &RootArgs, context: &Context) -> Result<Outcome, Failure> {
         Ring::Field(field) => field,
         Ring::Residues(modulus) => return modulo(&modulus, &n, args, context),
     };
-    let values = args.values.given(&*field)?;
+    let values = &args.values.read(&*field)?;
     let mut watch = context.watch_method(&args.method);
     let plan = field.plan_with(n, &options, &mut watch)?;
     let mut job = Job {
         args,
         context,
-        field,
+        values,
+        field: &field,
         plan,
         watch,
         answered: 0,
         any_root: false,
     };
-    if values.is_empty() {
-        job.stream(args.values.lines()?)?;
-    }
-    values.chunks(1).try_for_each(|value| job.answer(value))?;
+    job.stream()?;
     Ok((job.any_root || job.answered == 0).into())
 }
 
@@ -89,23 +87,23 @@ fn modulo(
     args: &RootArgs,
     context: &Context,
 ) -> Result<Outcome, Failure> {
-    let watch = &mut context.watch();
+    let (values, watch) = (&args.values.read(modulus)?, &mut context.watch());
     if args.count && !context.json {
         // With no plan, as a count takes no root.
-        return args.values.answer_each(modulus, context, &mut |a| {
+        return values.answer_each(modulus, context, &mut |a| {
             let count = modulus.count_with(n, a, watch)?;
             context.output.line(&count).map(|()| !count.is_zero())
         });
     }
     let plan = modulus.plan_with(n, watch)?;
-    args.values.answer_each(modulus, context, &mut |a| {
+    values.answer_each(modulus, context, &mut |a| {
         if context.json {
             let mut reply = Reply::new(context.radix);
             let found = root_reply(&plan, a, args.all, &mut reply, watch)?;
             context.output.lines(&reply.into_line()).map(|()| found)
         } else if args.all {
             let roots = plan.solve_with(a, watch)?.sorted_with(watch)?;
-            print_all(&roots, args, context).map(|()| !roots.is_empty())
+            print_all(&roots, values, context).map(|()| !roots.is_empty())
         } else if let Some(root) = plan.root_with(a, watch)? {
             context.print(&[&root], "").map(|()| true)
         } else {
@@ -115,8 +113,8 @@ fn modulo(
 }
 
 /// Prints the roots of a lone value one a line, and otherwise all on one line.
-fn print_all(roots: &[Integer], args: &RootArgs, context: &Context) -> Result<(), Failure> {
-    if args.values.is_single() {
+fn print_all(roots: &[Integer], values: &Values, context: &Context) -> Result<(), Failure> {
+    if values.is_single() {
         roots.iter().try_for_each(|root| context.print(&[root], ""))
     } else if roots.is_empty() {
         context.output.line("none")
@@ -128,7 +126,8 @@ fn print_all(roots: &[Integer], args: &RootArgs, context: &Context) -> Result<()
 struct Job<'a> {
     args: &'a RootArgs,
     context: &'a Context,
-    field: OpenField,
+    values: &'a Values<'a>,
+    field: &'a OpenField,
     plan: Plan,
     watch: Watch,
     answered: u64,
@@ -137,35 +136,36 @@ struct Job<'a> {
 
 impl Job<'_> {
     /// Answers in blocks, but never holds a value back to wait for more input.
-    fn stream(&mut self, mut lines: Lines) -> Result<(), Failure> {
+    fn stream(&mut self) -> Result<(), Failure> {
         let (mut block, mut block_size) = (Vec::new(), 1);
-        loop {
-            let next = lines.poll().and_then(|next| match next {
-                Next::Line => {
-                    let value = self.field.element(lines.text());
-                    block.push(value.map_err(|error| lines.locate(error))?);
-                    Ok(next)
-                }
-                Next::TooLong => Err(lines.too_long()),
-                Next::Idle | Next::End => Ok(next),
-            });
-            if matches!(next, Ok(Next::Line)) && block.len() < block_size {
-                continue;
+        let (values, field) = (self.values, self.field);
+        let result = values.visit(&**field, &mut |value| {
+            // In JSON a warning goes with the reply for its own value.
+            let warnings = internal::take_warnings();
+            if !warnings.is_empty() {
+                self.answer(&std::mem::take(&mut block))?;
+                internal::warn_again(&warnings);
             }
-            let start = Instant::now();
-            self.answer(&block)?;
+            let is_idle = value.is_none();
+            block.extend(value);
+            if !is_idle && warnings.is_empty() && block.len() < block_size {
+                return Ok(());
+            }
+            let (start, count) = (Instant::now(), block.len());
+            let result = self.answer(&block);
+            block.clear();
+            result?;
             if start.elapsed() > BLOCK_TIME {
                 block_size = block_size.div_ceil(2);
-            } else if block.len() == block_size {
+            } else if count == block_size && !self.args.all {
                 block_size = MAX_BLOCK.min(2 * block_size);
             }
-            block.clear();
-            match next? {
-                Next::End => return Ok(()),
-                Next::Idle => self.context.output.flush()?,
-                _ => self.watch.count_lines(self.answered)?,
+            if is_idle {
+                return self.context.output.flush();
             }
-        }
+            Ok(self.watch.count_lines(self.answered)?)
+        });
+        self.answer(&block).and(result)
     }
 
     fn answer(&mut self, values: &[Integer]) -> Result<(), Failure> {
@@ -205,7 +205,7 @@ impl Job<'_> {
                 reply.integer("roots", &roots[..]);
             });
         }
-        print_all(&roots, self.args, self.context)
+        print_all(&roots, self.values, self.context)
     }
 
     fn record(&mut self, has_root: bool) {

@@ -3,38 +3,86 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use ff_dyn::Integer;
-use ff_dyn::internal::Elements;
+use ff_dyn::internal::{self, Elements, Row};
+use ff_dyn::{Integer, Warning};
 
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::io::{Lines, Next};
+use crate::io::{Cells, is_coordinates};
+use crate::options::ColumnArgs;
 
 #[derive(Args)]
 pub(super) struct ValueArgs {
-    /// Read one value a line from this file [default: standard input]
+    /// Read the values from this file, one a line or as one list [default: standard input]
     #[arg(long, conflicts_with = "values")]
     file: Option<PathBuf>,
-    /// The elements to answer for; with none, they are read one a line
-    #[arg(value_name = "VALUE")]
+    #[command(flatten)]
+    column: ColumnArgs,
+    /// The elements to answer for, or lists of them; with none, they are read from the file
+    #[arg(value_name = "VALUE", conflicts_with = "column")]
     values: Vec<String>,
 }
 
+/// The values among the arguments, each with the warnings of its text.
+pub(super) struct Values<'a> {
+    args: &'a ValueArgs,
+    given: Vec<(Integer, Vec<Warning>)>,
+}
+
 impl ValueArgs {
+    /// Reads the arguments, so that a bad one is refused before any work.
+    pub(super) fn read(&self, ring: &dyn Elements) -> Result<Values<'_>, Failure> {
+        let mut given = Vec::new();
+        for text in &self.values {
+            let row = Row::whole(text).filter(|_| !is_coordinates(ring, text.trim()));
+            let mut cells = row.map_or(vec![internal::unquote(text)], |row| row.cells().collect());
+            if cells.is_empty() {
+                cells.push(text);
+            }
+            for cell in cells {
+                let (value, warnings) = Warning::collect(|| {
+                    internal::warn_of_columns(cell);
+                    ring.read("value", cell)
+                });
+                given.push((value?, warnings));
+            }
+        }
+        Ok(Values { args: self, given })
+    }
+}
+
+impl Values<'_> {
     /// Whether there is one value, and it is an argument.
     pub(super) fn is_single(&self) -> bool {
-        self.values.len() == 1
+        self.given.len() == 1
     }
 
-    /// The values among the arguments.
-    pub(super) fn given(&self, ring: &dyn Elements) -> Result<Vec<Integer>, Failure> {
-        let values = self.values.iter().map(|text| ring.read("value", text));
-        Ok(values.collect::<Result<_, _>>()?)
-    }
-
-    /// The lines of the file, or of standard input.
-    pub(super) fn lines(&self) -> Result<Lines, Failure> {
-        Ok(Lines::open(self.file.as_deref().unwrap_or("-".as_ref()))?.of_values())
+    /// Calls `visit` with each value, and with `None` before each wait for input.
+    pub(super) fn visit(
+        &self,
+        ring: &dyn Elements,
+        visit: &mut dyn FnMut(Option<Integer>) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        if !self.given.is_empty() {
+            return self.given.iter().try_for_each(|(value, warnings)| {
+                internal::warn_again(warnings);
+                visit(Some(value.clone()))
+            });
+        }
+        let lines = &mut self
+            .args
+            .column
+            .open(self.args.file.as_deref())?
+            .of_values();
+        let visit =
+            &mut |cell: Option<&str>| visit(cell.map(|text| ring.read("value", text)).transpose()?);
+        let are_coefficients = false;
+        Cells {
+            ring,
+            are_coefficients,
+            visit,
+        }
+        .read(lines)
     }
 
     /// Calls `answer` for each value. The outcome is no if it is false for all, and there are some.
@@ -44,26 +92,15 @@ impl ValueArgs {
         context: &Context,
         answer: &mut dyn FnMut(Integer) -> Result<bool, Failure>,
     ) -> Result<Outcome, Failure> {
-        let mut found = false;
-        if !self.values.is_empty() {
-            for value in self.given(ring)? {
-                found |= answer(value)?;
-            }
-            return Ok(found.into());
-        }
-        let (mut lines, mut watch, mut answered) = (self.lines()?, context.watch(), 0);
-        loop {
-            match lines.poll()? {
-                Next::Line => {
-                    let value = ring.read("value", lines.text()).map_err(Failure::from);
-                    found |= value.and_then(&mut *answer).map_err(|f| lines.locate(f))?;
-                    answered += 1;
-                    watch.count_lines(answered)?;
-                }
-                Next::TooLong => return Err(lines.too_long()),
-                Next::Idle => context.output.flush()?,
-                Next::End => return Ok((found || answered == 0).into()),
-            }
-        }
+        let (mut found, mut watch, mut answered) = (false, context.watch(), 0);
+        self.visit(ring, &mut |value| {
+            let Some(value) = value else {
+                return context.output.flush();
+            };
+            found |= answer(value)?;
+            answered += 1;
+            Ok(watch.count_lines(answered)?)
+        })?;
+        Ok((found || answered == 0).into())
     }
 }

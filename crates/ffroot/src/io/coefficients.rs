@@ -1,112 +1,103 @@
-//! A file that holds one polynomial: its coefficients from the constant term up, or a formula.
+//! A file that holds one polynomial: its coefficients, or a formula.
 
 use ff_core::internal::expr::MAX_BYTES;
-use ff_dyn::internal::{Elements, push_coefficient, split};
-use ff_dyn::{Integer, Polynomial};
+use ff_dyn::internal::{Elements, Opening, has_x, push_coefficient, unquote, warn};
+use ff_dyn::{Polynomial, WarningKind};
 
+use super::cells::{Cells, is_element};
+use super::heading::{first_word, is_heading, skip_heading};
 use super::lines::Lines;
-use crate::failure::Failure;
+use crate::failure::{Failure, quote};
 
-const OPERATORS: [char; 8] = ['+', '-', '−', '*', '×', '·', '^', '='];
+const OPERATORS: [char; 9] = ['+', '-', '−', '*', '×', '·', '^', '=', '≡'];
 
-/// Reads one coefficient a line, a list such as `[1, 0, 1]`, or a formula in x, whose text is
-/// kept in `formula`.
+/// Reads one coefficient a line, a list such as `[1, 0, 1]`, or a formula, whose text is kept in
+/// `formula`. Coefficients start from the constant term, unless they are `descending`.
 pub fn read_polynomial<'a>(
     ring: &dyn Elements,
-    lines: Lines,
+    mut lines: Lines,
+    descending: bool,
     formula: &'a mut String,
 ) -> Result<Polynomial<'a>, Failure> {
-    let mut lines = lines.of_values();
     if !lines.advance()? {
         return Err(Failure::new(
             "there is no polynomial; give one, or its coefficients in a file",
         ));
     }
-    if has_unknown(lines.text()) {
-        *formula = read_formula(&mut lines)?;
-        return Ok(formula.as_str().into());
+    let mut heading = None;
+    loop {
+        if let Some(text) = lines.peek(&mut |first, below| read_formula(ring, first, below))? {
+            *formula = text;
+            return Ok(unquote(formula).into());
+        }
+        let is_data = |cell: &str| !has_x(cell) && is_element(ring, cell);
+        match skip_heading(&mut lines, &is_data)? {
+            Some(line) => heading = Some(line),
+            None => break,
+        }
     }
     let mut coefficients = Vec::new();
-    if lines.text().starts_with('[')
-        || values(lines.text()).nth(1).is_some()
-        || lines.text().ends_with(',')
-    {
-        read_list(ring, &mut lines, &mut coefficients)?;
-    } else {
-        let mut more = true;
-        while more {
-            push_coefficient(ring, &mut coefficients, lines.text()).map_err(|f| lines.locate(f))?;
-            more = lines.advance()?;
-        }
+    let visit = &mut |cell: Option<&str>| match cell {
+        Some(text) => Ok(push_coefficient(ring, &mut coefficients, text)?),
+        None => Ok(()),
+    };
+    let are_coefficients = true;
+    Cells {
+        ring,
+        are_coefficients,
+        visit,
+    }
+    .read_below(&mut lines, heading.as_deref())?;
+    if descending {
+        coefficients.reverse();
     }
     Ok(coefficients.into())
 }
 
-/// Whether there is an x that is not part of `0x`.
-fn has_unknown(text: &str) -> bool {
-    text.match_indices(['x', 'X']).any(|(at, _)| {
-        !text[..at].ends_with('0') || !text[at + 1..].starts_with(|c: char| c.is_ascii_hexdigit())
-    })
-}
-
-fn read_formula(lines: &mut Lines) -> Result<String, Failure> {
-    let mut text = lines.text().to_owned();
+/// The whole file, if it is one formula, with each line break at a sign.
+fn read_formula(
+    ring: &dyn Elements,
+    first: &str,
+    lines: &mut Lines,
+) -> Result<Option<String>, Failure> {
+    let is_title = first_word(first).is_some_and(|word| word.trim_matches(['x', 'X']).len() > 2);
+    if !has_x(first) && Opening::of(first, true).is_some() {
+        return Ok(None);
+    }
+    // In an extension, a line in a letter other than x may be a coefficient.
+    let is_term = |line: &str| {
+        has_x(line)
+            || (line.contains(char::is_alphabetic)
+                && (!is_element(ring, unquote(line))
+                    || (line.starts_with("+ ") && !line.contains(['z', 'Z']))))
+    };
+    let (mut text, mut has_unknown) = (first.to_owned(), is_term(first));
+    let (mut count, mut is_column) = (1, is_heading(first));
     while text.len() <= MAX_BYTES && lines.advance()? {
-        if !text.ends_with(OPERATORS) && !lines.text().starts_with(OPERATORS) {
+        let line = lines.text();
+        if is_title || !(text.ends_with(OPERATORS) || line.starts_with(OPERATORS)) {
+            if is_title || (is_column && !has_x(line)) || !has_x(first) {
+                return Ok(None);
+            }
             let cause = "a file holds one polynomial; to go on with it, break the line at a sign";
             return Err(lines.locate(Failure::new(cause)));
         }
-        text.push(' ');
-        text.push_str(lines.text());
+        has_unknown = has_unknown || is_term(line);
+        is_column &= line.parse::<i128>().is_ok();
+        text.extend([" ", line]);
+        count += 1;
     }
-    Ok(text)
-}
-
-/// A list goes on past a line only inside brackets or after a comma. So a table with two columns
-/// is refused, and not read as one long row.
-fn read_list(
-    ring: &dyn Elements,
-    lines: &mut Lines,
-    coefficients: &mut Vec<Integer>,
-) -> Result<(), Failure> {
-    let in_brackets = lines.text().starts_with('[');
-    let mut skip = usize::from(in_brackets);
-    loop {
-        let line = &lines.text()[std::mem::take(&mut skip)..];
-        let closed = line.strip_suffix(']').filter(|_| in_brackets);
-        let goes_on = if in_brackets {
-            closed.is_none()
-        } else {
-            line.ends_with(',')
-        };
-        for text in values(closed.unwrap_or(line).trim()) {
-            push_coefficient(ring, coefficients, text).map_err(|failure| lines.locate(failure))?;
-        }
-        let cause = match (lines.advance()?, goes_on) {
-            (true, true) => continue,
-            (true, false) => "the list has ended; write one coefficient a line, or one list in [ ]",
-            (false, true) if in_brackets => "the list is never closed; end it with ]",
-            (false, _) => return Ok(()),
-        };
-        return Err(lines.locate(Failure::new(cause)));
+    if count > 1 && is_column && has_unknown {
+        let message = format_args!(
+            "the file is read as the formula {}, but it may be a column of coefficients; write a \
+             formula on one line, or choose the column with --column",
+            quote(&text)
+        );
+        warn(WarningKind::Columns, message);
     }
-}
-
-/// The values of a line: split at commas, or at blanks if they are all plain numbers.
-fn values(line: &str) -> Box<dyn Iterator<Item = &str> + '_> {
-    let is_plain = |word: &str| {
-        let digits = word.strip_prefix(['-', '−']).unwrap_or(word);
-        let is_hex = digits.starts_with("0x") || digits.starts_with("0X");
-        // A group such as 000 is part of a number that was written with blanks.
-        let is_group = digits.len() > 1 && digits.starts_with('0') && !is_hex;
-        digits.starts_with(|c: char| c.is_ascii_digit())
-            && !is_group
-            && digits
-                .bytes()
-                .all(|byte| byte.is_ascii_digit() || is_hex && byte.is_ascii_alphabetic())
-    };
-    if line.split_ascii_whitespace().all(is_plain) {
-        return Box::new(line.split_ascii_whitespace());
-    }
-    Box::new(split(line))
+    let is_number = first
+        .bytes()
+        .all(|byte| byte.is_ascii_hexdigit() || byte == b'x');
+    let is_alone = count == 1 && !is_number && first.contains(char::is_alphabetic);
+    Ok((has_unknown || is_alone).then_some(text))
 }

@@ -5,7 +5,9 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
+use super::comments::without_comment;
 use super::decode::Decoder;
+use super::table::Column;
 use crate::failure::{Failure, quote};
 
 /// The most bytes in a line, with the lines that continue it.
@@ -35,8 +37,13 @@ pub struct Lines {
     partial: Vec<u8>,
     text: String,
     number: u64,
-    /// Whether comments are dropped and wrapped lines joined.
+    /// Whether comments and a spreadsheet's empty rows are dropped, and wrapped lines joined.
     as_values: bool,
+    /// Whether a tab at either end of a line stays, as it marks an empty cell.
+    keeps_tabs: bool,
+    is_column: bool,
+    /// Whether what is read must stay in `chunk`, to be read again.
+    is_peeking: bool,
     is_continued: bool,
     is_damaged: bool,
     /// The last line ended in CR, so an LF that comes next belongs to it.
@@ -58,6 +65,9 @@ impl Lines {
             text: String::new(),
             number: 0,
             as_values: false,
+            keeps_tabs: false,
+            is_column: false,
+            is_peeking: false,
             is_continued: false,
             is_damaged: false,
             after_return: false,
@@ -95,6 +105,21 @@ impl Lines {
         }
     }
 
+    /// The cells of one column of this table, by its name or its place, each in quotes.
+    pub fn column(self, wanted: &str) -> Self {
+        let (name, keeps_tabs) = (self.name.clone(), true);
+        let column = Column::new(Self { keeps_tabs, ..self }, wanted);
+        Self {
+            is_column: true,
+            ..Self::new(column, &name)
+        }
+    }
+
+    /// Whether these are the cells of a [`column`](Self::column).
+    pub fn is_column(&self) -> bool {
+        self.is_column
+    }
+
     /// The current line.
     pub fn text(&self) -> &str {
         &self.text
@@ -130,14 +155,36 @@ impl Lines {
 
     /// Moves to the next line, waiting for it if need be. Returns false at the end.
     pub fn advance(&mut self) -> Result<bool, Failure> {
+        self.advance_with(&mut || Ok(()))
+    }
+
+    /// As [`advance`](Self::advance), and calls `idle` before each read that may block.
+    pub fn advance_with(
+        &mut self,
+        idle: &mut dyn FnMut() -> Result<(), Failure>,
+    ) -> Result<bool, Failure> {
         loop {
             match self.poll()? {
                 Next::Line => return Ok(true),
                 Next::TooLong => return Err(self.too_long()),
-                Next::Idle => {}
+                Next::Idle => idle()?,
                 Next::End => return Ok(false),
             }
         }
+    }
+
+    /// Gives `look` the current line and lets it read on, and then comes back to this line.
+    pub fn peek<T>(
+        &mut self,
+        look: &mut dyn FnMut(&str, &mut Self) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
+        let text = std::mem::take(&mut self.text);
+        let place = (self.start, self.number, self.after_return, self.is_damaged);
+        self.is_peeking = true;
+        let seen = look(&text, self);
+        (self.start, self.number, self.after_return, self.is_damaged) = place;
+        (self.text, self.is_peeking) = (text, false);
+        seen
     }
 
     /// As [`advance`](Self::advance), but gives notice before each read that may block.
@@ -158,13 +205,19 @@ impl Lines {
             if self.reported_idle {
                 return Ok(Next::Idle);
             }
-            self.chunk.clear();
-            self.start = 0;
-            self.at_end = !self.decoder.read_into(&mut self.chunk).map_err(|error| {
-                Failure::new(format!(
+            if !self.is_peeking {
+                self.chunk.clear();
+                self.start = 0;
+            } else if self.chunk.len() > 2 * MAX_LINE_BYTES {
+                return Err(self.too_long());
+            }
+            let has_more = self.decoder.read_into(&mut self.chunk);
+            self.at_end = !has_more.map_err(|error| match self.is_column {
+                true => Failure::new(error),
+                false => Failure::new(format!(
                     "cannot read {}: {error}; check the path",
                     self.name
-                ))
+                )),
             })?;
         }
     }
@@ -222,8 +275,14 @@ impl Lines {
             line
         };
         // Each of several files put end to end may bring a byte-order mark, and DOS ends one in ^Z.
-        let line =
-            line.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\x1a'));
+        let is_blank = |c: char| c.is_whitespace() && (c != '\t' || !self.keeps_tabs);
+        let line = line.trim_matches(|c| is_blank(c) || matches!(c, '\u{feff}' | '\x1a'));
+        let is_empty_row = self.as_values && line.bytes().all(|byte| b",; \t".contains(&byte));
+        let line = if is_empty_row && !self.is_continued {
+            ""
+        } else {
+            line
+        };
         let wrapped = line.strip_suffix('\\').filter(|_| self.as_values);
         self.text.push_str(wrapped.unwrap_or(line));
         self.is_continued = wrapped.is_some() && !self.at_end;
@@ -242,21 +301,4 @@ fn mark_damage(bytes: &[u8]) -> String {
         }
     }
     text
-}
-
-/// A mark counts only after a blank: `13#` is a primorial and `7//2` a quotient, and to read them
-/// as 13 and 7 would be wrong.
-fn without_comment(line: &str) -> &str {
-    let opens_comment = |&at: &usize| {
-        let (before, rest) = line.split_at(at);
-        before
-            .chars()
-            .next_back()
-            .is_none_or(|c| c.is_whitespace() || c == '\u{feff}')
-            && ["#", "//", "\\\\"]
-                .iter()
-                .any(|mark| rest.starts_with(mark))
-    };
-    let mut marks = memchr::memchr3_iter(b'#', b'/', b'\\', line.as_bytes());
-    marks.find(opens_comment).map_or(line, |at| &line[..at])
 }

@@ -1,18 +1,24 @@
 //! Everything that touches a file, a pipe, the terminal or the clock.
 
 mod atomic;
+mod cells;
 mod coefficients;
+mod comments;
 mod decode;
 pub mod ending;
+pub mod heading;
 mod lines;
 mod locked;
 mod output;
 pub mod paths;
 mod progress;
+mod table;
 mod watch;
 
 pub use atomic::{unwritable, write_atomically};
+pub use cells::{Cells, is_coordinates};
 pub use coefficients::read_polynomial;
+pub use comments::without_comment;
 pub use lines::{Lines, Next};
 pub use locked::LockedFile;
 pub use output::{Output, note};

@@ -2,7 +2,8 @@
 
 use std::io::Cursor;
 
-use ff_dyn::Method;
+use ff_dyn::internal::{Row, take_warnings, unquote, warn, warn_of_columns};
+use ff_dyn::{Method, Warning, WarningKind};
 use proth::internal::digest;
 use proth::{Candidate, CheckpointStore, ListReader};
 
@@ -12,8 +13,9 @@ use super::interrupt;
 use super::journal::Journal;
 use super::prime::{self, PrimeArgs};
 use crate::context::Context;
-use crate::failure::{Failure, Outcome};
-use crate::io::{Lines, note};
+use crate::failure::{Failure, Outcome, quote};
+use crate::io::heading::{is_heading, note_skipped};
+use crate::io::{Lines, note, without_comment};
 
 /// The most bytes that lines ending in a backslash may add up to.
 const MAX_JOINED_BYTES: usize = ff_core::internal::expr::MAX_BYTES;
@@ -32,9 +34,11 @@ struct Run<'a> {
 /// A line that is refused is reported and passed over. The answer is no if no number is prime.
 pub(super) fn test_all(args: &PrimeArgs, context: &Context) -> Result<Outcome, Failure> {
     let certificates = Certificates::new(args.certificate.as_deref(), true)?;
-    let numbers = args.numbers.iter().map(|text| prime::candidate(text));
+    let numbers = args.numbers.iter();
+    let numbers = numbers.flat_map(|text| cells(text).unwrap_or(vec![text]));
+    let numbers = numbers.map(prime::candidate);
     let mut lines = match numbers.collect::<Result<Vec<_>, _>>()? {
-        none if none.is_empty() => Lines::open(args.file.as_deref().unwrap_or("-".as_ref()))?,
+        none if none.is_empty() => args.column.open(args.file.as_deref())?,
         numbers => {
             let text: String = numbers.iter().map(|number| format!("{number}\n")).collect();
             Lines::new(Cursor::new(text), "the arguments")
@@ -82,7 +86,37 @@ fn job(args: &PrimeArgs, text: &str) -> String {
         ""
     };
     let sieve = if args.no_sieve { " no-sieve" } else { "" };
-    format!("list {:016x}{method}{sieve}", digest(text.as_bytes()))
+    // Results are stored by their places, which would shift if a line that the first release
+    // refused were now counted in its file.
+    let is_later_form = |line: &str| {
+        let data = Warning::collect(|| without_comment(line).trim()).0;
+        let is_bare_hex =
+            data.bytes().all(|byte| byte.is_ascii_hexdigit()) && data.contains(char::is_alphabetic);
+        let is_marked =
+            is_bare_hex || data.contains(['/', '#', '<', '.', ':']) || data.contains("frac");
+        cells(data).is_some() || (is_marked && data.parse::<Candidate>().is_ok())
+    };
+    let forms = if text.lines().any(is_later_form) {
+        " forms-2"
+    } else {
+        ""
+    };
+    format!(
+        "list {:016x}{method}{sieve}{forms}",
+        digest(text.as_bytes())
+    )
+}
+
+/// The numbers of `line`, if it is a list in brackets, or one cell of a CSV file. A bare row, such
+/// as `3 189`, is more likely a k and an n.
+pub(super) fn cells(line: &str) -> Option<Vec<&str>> {
+    let line = line.trim();
+    let cell = unquote(line.trim_end_matches([',', ';']));
+    match Row::whole(line).filter(|_| line.starts_with(['[', '(', '{'])) {
+        Some(row) => Some(row.cells().collect()),
+        None if cell == line => None,
+        None => Some(Vec::from_iter(Some(cell).filter(|cell| !cell.is_empty()))),
+    }
 }
 
 /// The current line, with those that continue it. A backslash in a comment continues nothing.
@@ -111,25 +145,62 @@ impl Run<'_> {
         while !interrupt::has_come() && lines.advance()? {
             watch.count_lines(lines.number())?;
             let text = whole_line(lines)?;
-            let entry = reader.read(&text);
-            if let Some(notice) = reader.notice() {
-                note(lines.locate(Failure::new(notice)));
+            let data = without_comment(&text).trim();
+            if !reader.reads_expressions() {
+                self.line(&text, &mut reader, lines)?;
+            } else if self.is_heading(data, lines) && lines.peek(&mut |_, below| below.advance())? {
+                note_skipped(lines, data);
+            } else {
+                for cell in cells(data).unwrap_or(vec![&text]) {
+                    self.line(cell, &mut reader, lines)?;
+                }
             }
-            let finding = match entry {
-                Ok(None) => continue,
-                Ok(Some(candidate)) => self.one(&candidate)?,
-                Err(error) => Err(error),
-            };
-            match finding {
-                Ok(finding) if finding.passes() => {
-                    self.any_passed = true;
-                    reader.report_prime();
+        }
+        Ok(())
+    }
+
+    /// Whether `line` is a title above all the candidates, and no sieve's header.
+    fn is_heading(&self, line: &str, lines: &Lines) -> bool {
+        let is_first = self.position == 0 && !self.any_refused && !lines.is_column();
+        let is_sieves = line.contains('$') || line.to_ascii_uppercase().starts_with("ABC");
+        is_first && is_heading(line) && !is_sieves
+    }
+
+    fn line(&mut self, text: &str, reader: &mut ListReader, lines: &Lines) -> Result<(), Failure> {
+        let entry = reader.read(text);
+        if let Some(notice) = reader.notice() {
+            note(lines.locate(Failure::new(notice)));
+        }
+        if reader.has_two_forms() {
+            let message = format_args!(
+                "the header {} has the mask of k*b^n+1, which is followed, but the letter of \
+                 another form; write the letter P if the mask is right",
+                quote(text)
+            );
+            warn(WarningKind::SieveHeader, message);
+        }
+        let finding = match entry {
+            Ok(None) => return Ok(()),
+            Ok(Some(candidate)) => {
+                if reader.reads_expressions() {
+                    warn_of_columns(without_comment(text));
                 }
-                Ok(_) => {}
-                Err(error) => {
-                    self.any_refused = true;
-                    note(lines.locate(Failure::new(error).about("the text", &text)));
+                self.one(&candidate)?
+            }
+            Err(error) => Err(error),
+        };
+        match finding {
+            Ok(finding) if finding.passes() => {
+                self.any_passed = true;
+                reader.report_prime();
+            }
+            Ok(_) => {}
+            Err(error) => {
+                self.any_refused = true;
+                if reader.reads_expressions() {
+                    take_warnings();
                 }
+                note(lines.locate(Failure::new(error).about("the text", text)));
             }
         }
         Ok(())

@@ -23,7 +23,7 @@ use crate::reply::Reply;
 /// Runs `prime`.
 pub fn prime(args: &PrimeArgs, context: &Context) -> Result<Outcome, Failure> {
     match &args.numbers[..] {
-        [text] => prime::test_one(text, args, context),
+        [text] if list::cells(text).is_none() => prime::test_one(text, args, context),
         _ => list::test_all(args, context),
     }
 }

@@ -13,7 +13,7 @@ use super::saver::{CheckpointArgs, Saver};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, quote};
 use crate::io::note;
-use crate::options::MethodArgs;
+use crate::options::{ColumnArgs, MethodArgs};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -29,11 +29,13 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct PrimeArgs {
     /// The numbers [default: read as with --file from standard input]
-    #[arg(value_name = "N")]
+    #[arg(value_name = "N", conflicts_with = "column")]
     pub(super) numbers: Vec<String>,
     /// Read one expression a line, or a NewPGen, ABC or ABCD file
     #[arg(long, conflicts_with = "numbers")]
     pub(super) file: Option<PathBuf>,
+    #[command(flatten)]
+    pub(super) column: ColumnArgs,
     /// Write the proof to this file, or for several numbers into this directory
     #[arg(long, value_name = "PATH")]
     pub(super) certificate: Option<PathBuf>,
@@ -48,6 +50,7 @@ pub struct PrimeArgs {
 
 /// The number that `text` stands for.
 pub(super) fn candidate(text: &str) -> Result<Candidate, Failure> {
+    ff_dyn::internal::warn_of_columns(text);
     text.parse()
         .map_err(|error| Failure::new(error).about("the number", text))
 }

@@ -16,7 +16,7 @@ fn replies() {
             r#"{"root":null,"count":"0","roots":[]}"#,
         ),
         (
-            r#"{"OP":"Root","field":13,"n":2,"a":-1,"method":"SZE","note":[]}"#,
+            r#"{"OP":"Root","field":13,"n":2,"a":-1,"method":"SZE","note":null}"#,
             r#"{"root":"5","count":"2"}"#,
         ),
         (

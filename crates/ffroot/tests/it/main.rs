@@ -7,6 +7,7 @@ mod docs;
 mod input;
 #[cfg(target_os = "linux")]
 mod limits;
+mod lists;
 #[cfg(target_os = "linux")]
 mod lost_work;
 mod modular;

@@ -36,6 +36,7 @@ pub struct ListReader {
     /// That variable's value in the last candidate.
     last_key: Option<Integer>,
     notice: Option<String>,
+    has_two_forms: bool,
 }
 
 /// What the lines under the last header mean.
@@ -63,7 +64,7 @@ impl ListReader {
     /// [`Error::BadLine`] if the line is malformed or, under a header, is not of the form
     /// `... + 1`; otherwise those of parsing a [`Candidate`].
     pub fn read(&mut self, line: &str) -> Result<Option<Candidate>, Error> {
-        (self.notice, self.last_key) = (None, None);
+        (self.notice, self.last_key, self.has_two_forms) = (None, None, false);
         let (text, comment) = split_comment(line.trim_start_matches('\u{feff}').trim());
         if text.is_empty() {
             return Ok(None);
@@ -106,6 +107,17 @@ impl ListReader {
         self.notice.as_deref()
     }
 
+    /// Whether the last line was a NewPGen header whose letter names another form than its mask.
+    /// The mask is followed.
+    pub fn has_two_forms(&self) -> bool {
+        self.has_two_forms
+    }
+
+    /// Whether a line would now be read as an expression, as no header has come.
+    pub fn reads_expressions(&self) -> bool {
+        matches!(self.section, Section::Expressions)
+    }
+
     /// Whether `text` was meant as a header, so that the lines after it would be misread.
     fn is_garbled_header(&self, text: &str) -> bool {
         match self.section {
@@ -117,7 +129,11 @@ impl ListReader {
     fn header(&mut self, text: &str, comment: &str) -> Result<Option<Candidate>, Error> {
         self.section = Section::Refused(UNDER_BAD_HEADER);
         let (template, has_start) = match newpgen::is_header(text) {
-            true => (newpgen::template(text)?, false),
+            true => {
+                let template;
+                (template, self.has_two_forms) = newpgen::template(text)?;
+                (template, false)
+            }
             false => template::header(text)?,
         };
         self.quota = Quota::find(comment, &template).unwrap_or_else(|ignored| {

@@ -15,7 +15,8 @@ pub(super) fn is_header(text: &str) -> bool {
     text.starts_with(|first: char| first.is_ascii_digit()) && text.contains(':')
 }
 
-pub(super) fn template(header: &str) -> Result<Template, Error> {
+/// The form under `header`, and whether its letter names another one than its mask.
+pub(super) fn template(header: &str) -> Result<(Template, bool), Error> {
     let malformed = || {
         Error::BadLine(
             "a NewPGen header is limit:letter:chain:base:mask, as in 5000000:P:1:2:257".into(),
@@ -39,5 +40,6 @@ pub(super) fn template(header: &str) -> Result<Template, Error> {
         let wanted = "only NewPGen files of k*b^n+1 alone are read: letter P, and mask 1 or 257";
         return Err(Error::BadLine(wanted.into()));
     }
-    Template::new(&format!("$a*{base}^$b+1"))
+    let template = Template::new(&format!("$a*{base}^$b+1"))?;
+    Ok((template, !letter.eq_ignore_ascii_case("P")))
 }
