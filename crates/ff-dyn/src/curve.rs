@@ -134,6 +134,27 @@ impl Curve {
         self.typed.points_at(&x)
     }
 
+    /// a1, a2, a3, a4 and a6.
+    ///
+    /// ```
+    /// let curve: ff_dyn::Curve = "secp256k1".parse()?;
+    /// assert_eq!(curve.coefficients(), [0, 0, 0, 0, 7].map(Into::into));
+    /// # Ok::<(), ff_dyn::Error>(())
+    /// ```
+    pub fn coefficients(&self) -> [Integer; 5] {
+        self.typed.coefficients()
+    }
+
+    /// The same curve with no plan kept, so that a trace shows every step.
+    #[doc(hidden)]
+    pub fn without_plans(&self) -> Self {
+        let field = self.field.without_plans();
+        Self {
+            field,
+            ..self.clone()
+        }
+    }
+
     /// The point (`x`, `y`).
     ///
     /// # Errors

@@ -90,6 +90,14 @@ impl Field {
         }
     }
 
+    /// The same field with no plan kept, so that a trace shows every step.
+    #[doc(hidden)]
+    pub fn without_plans(&self) -> Self {
+        let mut field = self.clone();
+        field.plans = Arc::new(Plans::new());
+        field
+    }
+
     /// q, the number of elements.
     pub fn order(&self) -> &Integer {
         &self.definition.order

@@ -65,6 +65,12 @@ impl Options {
         Self { factors, ..self }
     }
 
+    /// What [`factors`](Self::factors) has set.
+    #[doc(hidden)]
+    pub fn known_factors(&self) -> &[Integer] {
+        &self.factors
+    }
+
     /// The known factors, for a job that the paper has no method for.
     pub(crate) fn factors_for_auto(&self) -> Result<&[Integer], Error> {
         match self.method {

@@ -183,6 +183,23 @@ impl Plan {
         self.root_each(&values.collect::<Result<Vec<_>, _>>()?, observer)
     }
 
+    /// Appends the root of each of `values` to `roots`, in a field of at most 2^64 elements. Each
+    /// value is below q.
+    #[doc(hidden)]
+    pub fn root_words(
+        &self,
+        values: &[u64],
+        roots: &mut Vec<Option<u64>>,
+        observer: &mut dyn Observer,
+    ) -> Result<(), Error> {
+        if values.len() == 1 || !self.typed.root_words(values, roots)? {
+            for root in self.root_many_with(values, observer)? {
+                roots.push(root.as_ref().map(Integer::low_word));
+            }
+        }
+        Ok(())
+    }
+
     /// How many roots `a` has.
     ///
     /// # Errors

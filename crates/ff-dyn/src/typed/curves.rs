@@ -21,6 +21,8 @@ pub(crate) enum Equation {
 
 /// A curve over a field of any type.
 pub(crate) trait AnyCurve: Send + Sync {
+    fn coefficients(&self) -> [Integer; 5];
+
     fn contains(&self, point: &Point<Integer>) -> bool;
 
     fn order(&self, observer: &mut dyn Observer) -> Result<Integer, Error>;
@@ -109,6 +111,18 @@ fn all_numbered<F: Field>(curve: &Curve<F>, points: &[Point<F::Elem>]) -> Vec<Po
 }
 
 impl<F: Field + 'static> AnyCurve for Curve<F> {
+    fn coefficients(&self) -> [Integer; 5] {
+        let numbered = |a| self.field().to_integer(a);
+        let [a1, a2, a3, a4, a6] = self.coefficients();
+        [
+            numbered(a1),
+            numbered(a2),
+            numbered(a3),
+            numbered(a4),
+            numbered(a6),
+        ]
+    }
+
     fn contains(&self, p: &Point<Integer>) -> bool {
         point(self, p).is_ok()
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ff_core::{Field, Integer, Observer};
 use rth_root::{Plan, sze};
 
-use super::convert::{element, elements, numbers};
+use super::convert::{element, elements, numbers, unreduced};
 use super::select::{Typed, on_fastest, on_general};
 use crate::error::Error;
 use crate::options::{Method, Options};
@@ -29,6 +29,11 @@ pub(crate) trait AnyPlan: Send + Sync {
         values: &[Integer],
         roots: &mut Vec<Option<Integer>>,
     ) -> Result<bool, Error>;
+
+    /// [`root_block`](Self::root_block), in a field whose numbers fit a word.
+    fn root_words(&self, _values: &[u64], _roots: &mut Vec<Option<u64>>) -> Result<bool, Error> {
+        Ok(false)
+    }
 }
 
 impl Typed {
@@ -82,6 +87,21 @@ impl<F: Field> AnyPlan for Plan<F> {
     ) -> Result<bool, Error> {
         for root in &self.root_many(&elements(self.field(), values)?) {
             roots.push(root.as_ref().map(|root| self.field().to_integer(root)));
+        }
+        Ok(true)
+    }
+
+    fn root_words(&self, values: &[u64], roots: &mut Vec<Option<u64>>) -> Result<bool, Error> {
+        // It is compiled only for the types whose element is a word.
+        if const { size_of::<F::Elem>() > size_of::<u64>() } {
+            return Ok(false);
+        }
+        let (field, mut elements) = (self.field(), Vec::with_capacity(values.len()));
+        for &word in values {
+            elements.push(field.from_words(&[word]).ok_or_else(unreduced)?);
+        }
+        for root in &self.root_many(&elements) {
+            roots.push(root.as_ref().map(|root| field.to_integer(root).low_word()));
         }
         Ok(true)
     }
