@@ -5,8 +5,8 @@ use std::time::Instant;
 use anyhow::{Context, Result};
 use clap::ValueEnum;
 
-use crate::shell::{Run, cargo, command, python_environment};
-use crate::{layers, workspace};
+use crate::shell::{Run, cargo, command};
+use crate::{layers, wheel, workspace};
 
 /// The packages that have lock files of their own, and what clippy needs to be told about each.
 const OUTSIDE_WORKSPACE: [(&str, &str); 3] = [
@@ -50,7 +50,7 @@ pub fn run(options: &Options) -> Result<()> {
             Step::Format => format(),
             Step::Layers => layers::check(),
             Step::Clippy => clippy(),
-            Step::Python => python(),
+            Step::Python => wheel::check(),
             Step::NoStd => no_std(),
             Step::Tests => cargo("test --workspace").run(),
             Step::Examples => examples(),
@@ -83,12 +83,6 @@ fn clippy_outside(manifest: &str, flags: &str) -> Result<()> {
         "clippy --manifest-path {manifest} --target-dir target {flags} -- -D warnings"
     ))
     .run()
-}
-
-fn python() -> Result<()> {
-    let python = python_environment("target/mypy", "xtask/requirements.txt")?;
-    command(&python, "-m ruff check --config xtask/ruff.toml .").run()?;
-    command(python, "-m mypy --config-file xtask/mypy.ini").run()
 }
 
 /// A static library with its own panic handler does not link if anything under it uses `std`,

@@ -1,5 +1,6 @@
 //! `cargo xtask dist-check`: gets ffroot each way that a user can, outside the checkout.
 
+use std::ffi::OsStr;
 use std::fmt::Write;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -7,7 +8,8 @@ use std::process::Command;
 
 use anyhow::{Result, ensure};
 
-use crate::shell::{Run, cargo, command, empty_folder};
+use crate::shell::{Run, cargo, command, empty_folder, python_environment};
+use crate::wheel;
 use crate::workspace::{self, CLI, Package};
 
 const REQUIRED_FILES: [&str; 3] = ["LICENSE-APACHE", "LICENSE-MIT", "README.md"];
@@ -21,31 +23,85 @@ const REQUIRED_METADATA: [&str; 7] = [
     "rust_version",
 ];
 
-pub fn run() -> Result<()> {
+/// What a user of the installed Python package tries, with no NumPy there.
+const PYTHON_TRIAL: &str = "
+import ffroot, importlib.metadata as metadata
+names = {file.name for file in metadata.files('ffroot')}
+assert names >= {'py.typed', '_ffroot.pyi', 'LICENSE-APACHE', 'LICENSE-MIT'}, names
+assert ffroot.nthroot_mod(5, 3, 13) == 7
+assert ffroot.GF(13).root_many([4, 5]) == ([2, None], [True, False])
+";
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// Check only one of the two
+    #[arg(long)]
+    only: Option<Language>,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Language {
+    Rust,
+    Python,
+}
+
+pub fn run(options: &Options) -> Result<()> {
     let changes = command("git", "status --porcelain -- crates Cargo.toml Cargo.lock").read()?;
     ensure!(
         changes.is_empty(),
         "a git URL serves only what is committed; commit these:\n{changes}"
     );
-    let packages = workspace::published()?;
-    packages.iter().try_for_each(check_metadata)?;
-
     let scratch = Scratch(std::env::temp_dir().join(format!("ffroot-dist-{}", std::process::id())));
     empty_folder(&scratch.0)?;
-    scratch.install_from_packages(&packages)?;
     let url = scratch.publish_repository()?;
+    if options.only != Some(Language::Python) {
+        check_rust(&scratch, &url)?;
+    }
+    if options.only != Some(Language::Rust) {
+        check_python(&scratch, &url)?;
+    }
+    Ok(())
+}
+
+fn check_rust(scratch: &Scratch, url: &str) -> Result<()> {
+    let packages = workspace::published()?;
+    packages.iter().try_for_each(check_metadata)?;
+    scratch.install_from_packages(&packages)?;
     for library in workspace::libraries()? {
-        scratch.run_examples_alone(&library, &url)?;
+        scratch.run_examples_alone(&library, url)?;
     }
     scratch.solve_from_the_command_line()?;
-    scratch.install(
-        "from-git",
-        cargo("install --locked --git").args([&url, CLI]),
-    )?;
+    scratch.install("from-git", cargo("install --locked --git").args([url, CLI]))?;
     println!(
         "{} packages can be packaged, depended on and installed",
         packages.len()
     );
+    Ok(())
+}
+
+fn check_python(scratch: &Scratch, url: &str) -> Result<()> {
+    command("git", "clone --quiet")
+        .arg(url)
+        .arg(scratch.0.join("clone"))
+        .run()?;
+    let package = scratch.0.join("clone").join(wheel::PACKAGE);
+    let (wheels, sdists) = (scratch.0.join("wheels"), scratch.0.join("sdists"));
+    let tools = python_environment(scratch.0.join("tools"), wheel::TOOLS)?;
+    scratch
+        .pip(&tools, "wheel --wheel-dir")
+        .args([&wheels, &package])
+        .run()?;
+    command(tools.with_file_name("maturin"), "sdist --out")
+        .arg(&sdists)
+        .current_dir(&package)
+        .run()?;
+
+    let git = format!("ffroot @ git+{url}#subdirectory={}", wheel::PACKAGE);
+    scratch.pip_install("from-wheel", wheel::only_wheel(&wheels)?.as_ref())?;
+    scratch.pip_install("from-path", package.as_ref())?;
+    scratch.pip_install("from-sdist", wheel::only_file(&sdists)?.as_ref())?;
+    scratch.pip_install("from-git-url", git.as_ref())?;
+    println!("the Python package installs from a wheel, a path, an sdist and a git URL");
     Ok(())
 }
 
@@ -161,6 +217,25 @@ impl Scratch {
             "the installed ffroot gave {root:?} as a cube root of 5 mod 13"
         );
         Ok(())
+    }
+
+    /// Installs the Python package in a new environment, and tries it.
+    fn pip_install(&self, folder: &str, source: &OsStr) -> Result<()> {
+        let environment = self.0.join(folder);
+        command("python3", "-m venv").arg(&environment).run()?;
+        let python = environment.join("bin/python");
+        self.pip(&python, "install").arg(source).run()?;
+        self.inside(&mut command(python, "-c"))
+            .arg(PYTHON_TRIAL)
+            .run()
+    }
+
+    /// Each source is compiled anew, so in the dev profile. The benchmarks install a release build.
+    fn pip(&self, python: &Path, arguments: &str) -> Command {
+        let mut pip = wheel::pip(python, arguments);
+        self.inside(&mut pip)
+            .env("MATURIN_PEP517_ARGS", "--profile dev");
+        pip
     }
 
     fn inside<'a>(&self, command: &'a mut Command) -> &'a mut Command {

@@ -5,7 +5,7 @@ use anyhow::{Result, bail, ensure};
 use crate::workspace::{self, CLI};
 
 /// Each crate but ff-core, and those that it stands on. It may use all that they may.
-const STANDS_ON: [(&str, &str); 8] = [
+const STANDS_ON: [(&str, &str); 9] = [
     ("ff-poly", "ff-core"),
     ("rth-root", "ff-poly"),
     ("polysolve", "rth-root"),
@@ -14,10 +14,11 @@ const STANDS_ON: [(&str, &str); 8] = [
     ("ff-dyn", "ec-nroot"),
     ("ff-dyn", "proth"),
     (CLI, "ff-dyn"),
+    ("ffroot-py", "ff-dyn"),
 ];
 
 pub fn check() -> Result<()> {
-    let packages = workspace::published()?;
+    let packages = workspace::crates()?;
     let is_ours = |name: &&str| packages.iter().any(|package| package.name() == *name);
     for package in &packages {
         let name = package.name();

@@ -9,6 +9,7 @@ mod fuzz;
 mod layers;
 mod matrix;
 mod shell;
+mod wheel;
 mod workspace;
 
 use std::process::ExitCode;
@@ -18,7 +19,7 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(name = "cargo xtask", bin_name = "cargo xtask")]
 enum Task {
-    /// Check formatting, lints, layers, no_std builds, tests, examples and documentation
+    /// Check formatting, lints, layers, the Python package, no_std builds, tests, examples and documentation
     Ci(ci::Options),
     /// Test against brute force in release mode, and build every combination of features
     Matrix(matrix::Options),
@@ -31,7 +32,7 @@ enum Task {
     /// Fuzz the parsers
     Fuzz(fuzz::Options),
     /// Package, install and depend on the committed tree as a user would
-    DistCheck,
+    DistCheck(dist::Options),
 }
 
 fn main() -> ExitCode {
@@ -53,6 +54,6 @@ fn run(task: Task) -> anyhow::Result<()> {
         Task::Diff(options) => diff::run(&options),
         Task::Ct => ct::run(),
         Task::Fuzz(options) => fuzz::run(&options),
-        Task::DistCheck => dist::run(),
+        Task::DistCheck(options) => dist::run(&options),
     }
 }

@@ -101,8 +101,9 @@ pub fn release_build(package: &str) -> Result<PathBuf> {
 }
 
 /// Installs a file of requirements in a Python environment, and returns its interpreter.
-pub fn python_environment(folder: &str, requirements: &str) -> Result<PathBuf> {
-    let python = Path::new(folder).join("bin/python");
+pub fn python_environment(folder: impl AsRef<Path>, requirements: &str) -> Result<PathBuf> {
+    let folder = folder.as_ref();
+    let python = folder.join("bin/python");
     if !python.exists() {
         command("python3", "-m venv").arg(folder).run()?;
     }

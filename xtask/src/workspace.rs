@@ -20,15 +20,24 @@ pub fn root() -> &'static Path {
 pub struct Package(pub Value);
 
 /// The packages under crates/.
-pub fn published() -> Result<Vec<Package>> {
+pub fn crates() -> Result<Vec<Package>> {
     let metadata: Value =
         serde_json::from_str(&cargo("metadata --no-deps --format-version 1").read()?)?;
-    let is_published = |package: &&Value| package["publish"].is_null();
+    let folder = Path::new(text(&metadata["workspace_root"])).join("crates");
+    let is_there =
+        |package: &&Value| Path::new(text(&package["manifest_path"])).starts_with(&folder);
     Ok(list(&metadata["packages"])
-        .filter(is_published)
+        .filter(is_there)
         .cloned()
         .map(Package)
         .collect())
+}
+
+/// Those that cargo ships: all but the Python package.
+pub fn published() -> Result<Vec<Package>> {
+    let mut packages = crates()?;
+    packages.retain(|package| package.0["publish"].is_null());
+    Ok(packages)
 }
 
 pub fn libraries() -> Result<Vec<Package>> {

@@ -196,10 +196,13 @@ pub const ROWS: &[Row] = &[
     row("command/batch", "ffroot batch, each of 2^16 roots, goldilocks", 3.0, 6.0),
     row("command/solve-binary", "ffroot solve, split, degree 2^10, F_{2^64}", 1.3, 1.1).by(OVER_THE_LIBRARY),
     row("command/solve-quadratic", "ffroot solve, split, degree 2^6, F_{p^2} over bn254-fq", 1.3, 1.1).by(OVER_THE_LIBRARY),
+
+    row("python/sqrt-mod", "sqrt_mod in a loop, secp256k1", 2.5, 5.0),
+    row("python/root-many", "root_many, each of an array of 10^6, goldilocks", 40.0, 80.0),
 ];
 
 /// The headings of the table: each stands above the first row whose id starts so.
-pub const SECTIONS: [(&str, &str); 10] = [
+pub const SECTIONS: [(&str, &str); 11] = [
     ("mul/", "Field arithmetic"),
     ("named/", "Roots in named fields"),
     ("adapter/", "Roots on other crates' types"),
@@ -210,6 +213,7 @@ pub const SECTIONS: [(&str, &str); 10] = [
     ("curve/", "Curves, each in one call"),
     ("prime/", "Primality"),
     ("command/", "The command line, each in one process"),
+    ("python/", "The Python package"),
 ];
 
 /// Rows that differ in one number, x. Their ids are `id/x`.
@@ -255,6 +259,7 @@ pub fn area(id: &str) -> Area {
         Some("modular") => ("modular", "", false),
         Some("curve") => ("curves", "ec-nroot", false),
         Some("prime") => ("primality", "proth", false),
+        Some("python") => ("python", "", false),
         _ => ("command", "polysolve", false),
     };
     Area {

@@ -11,6 +11,7 @@ use anyhow::{Context, Result};
 use super::catalogue::{Area, Pace, Row, Sweep, area};
 use super::peers;
 use crate::shell::{Run, cargo, command, empty_folder, release_build};
+use crate::wheel;
 use crate::workspace::{self, CLI};
 
 pub const RECORDS: &str = "target/bench/records.tsv";
@@ -30,7 +31,8 @@ struct Batch {
 
 pub struct Runner {
     batches: BTreeMap<Batch, Vec<&'static str>>,
-    programs: BTreeMap<Area, PathBuf>,
+    /// Each area's program, and the script that it runs, if any.
+    programs: BTreeMap<Area, (PathBuf, &'static str)>,
     ffroot: Option<PathBuf>,
 }
 
@@ -92,24 +94,26 @@ impl Runner {
     fn run_once(&self, batch: &Batch, round: usize, is_brief: bool) -> Result<Output> {
         let replies = workspace::root().join(REPLIES).join(round.to_string());
         fs::create_dir_all(&replies)?;
-        Ok(command(
-            &self.programs[&batch.area],
-            if is_brief { "--quick" } else { "" },
-        )
-        .args(&self.batches[batch])
-        .env("CRITERION_HOME", "target/criterion")
-        .env("FFROOT_BENCH_REPLIES", replies)
-        .envs(self.ffroot.iter().map(|path| ("FFROOT", path)))
-        .output()?)
+        let (program, script) = &self.programs[&batch.area];
+        Ok(command(program, script)
+            .args(is_brief.then_some("--quick"))
+            .args(&self.batches[batch])
+            .env("CRITERION_HOME", "target/criterion")
+            .env("FFROOT_BENCH_REPLIES", replies)
+            .envs(self.ffroot.iter().map(|path| ("FFROOT", path)))
+            .output()?)
     }
 }
 
 /// Each area is built alone, so that its features do not change with the rows selected.
-fn build(area: Area) -> Result<PathBuf> {
+fn build(area: Area) -> Result<(PathBuf, &'static str)> {
+    if area.name == "python" {
+        return Ok((wheel::install_for_benchmarks()?, "benches/areas/python.py"));
+    }
     let built = cargo("bench --no-run --manifest-path benches/Cargo.toml --target-dir target")
         .args(["--no-default-features", "--features", area.features])
         .args(["--bench", area.name])
         .executables()?;
     let program = built.into_iter().find(|program| program.name == area.name);
-    Ok(program.context("cargo built no benchmark")?.path)
+    Ok((program.context("cargo built no benchmark")?.path, ""))
 }
