@@ -91,6 +91,10 @@ pub enum Error {
     /// The observer stopped the work.
     #[error("the work was cancelled")]
     Cancelled,
+
+    /// The process cannot get the memory for a list or a table of this size.
+    #[error(transparent)]
+    OutOfMemory(#[from] ff_core::OutOfMemory),
 }
 
 impl From<Cancelled> for Error {
@@ -110,6 +114,7 @@ impl From<polysolve::Error> for Error {
         match error {
             polysolve::Error::Cancelled => Self::Cancelled,
             polysolve::Error::CheckFailed => Self::CheckFailed,
+            polysolve::Error::OutOfMemory(error) => error.into(),
             error => Self::Solve(error),
         }
     }

@@ -167,12 +167,18 @@ impl Curve {
         self.checked(text::affine(&self.field.definition, x.into(), y.into())?)
     }
 
-    /// Reads `x,y`, `[x, y]`, `(x : y : 1)` or `inf`.
+    /// Reads `x,y`, `[x, y]`, `(x : y : 1)`, `inf`, a named curve's base point `G`, or the
+    /// hexadecimal of SEC1, compressed or not.
     ///
     /// # Errors
     /// The text is malformed, or the point is not on the curve.
     pub fn parse_point(&self, text: &str) -> Result<Point<Integer>, Error> {
-        self.checked(text::point(&self.field.definition, text)?)
+        let cell = text::row::unquote(text);
+        if cell.eq_ignore_ascii_case("g") {
+            return text::base_point(&self.model.equation);
+        }
+        let by_coordinates = || self.checked(text::point(&self.field.definition, text)?);
+        text::sec1::point(self, cell).unwrap_or_else(by_coordinates)
     }
 
     fn checked(&self, point: Point<Integer>) -> Result<Point<Integer>, Error> {

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use ff_core::Cancelled;
+use ff_core::{Cancelled, OutOfMemory};
 use ff_poly::FormulaError;
 
 /// The most characters of the user's text that a message repeats.
@@ -30,7 +30,7 @@ pub struct Error {
 pub enum ErrorKind {
     /// The input is malformed, or the question has no meaning.
     Input,
-    /// The question has an answer, but it is past a limit of size or work.
+    /// The question has an answer, but it is past a limit of size, work or memory.
     Limit,
     /// The observer stopped the work.
     Cancelled,
@@ -104,6 +104,12 @@ impl From<Cancelled> for Error {
     }
 }
 
+impl From<OutOfMemory> for Error {
+    fn from(error: OutOfMemory) -> Self {
+        Self::limit(error)
+    }
+}
+
 impl From<ff_core::Error> for Error {
     fn from(error: ff_core::Error) -> Self {
         match error {
@@ -127,6 +133,7 @@ impl From<ff_poly::Error> for Error {
     fn from(error: ff_poly::Error) -> Self {
         use ff_poly::Error as E;
         match error {
+            E::OutOfMemory(error) => error.into(),
             E::Formula(error) => error.into(),
             E::Cancelled => Cancelled.into(),
             E::DegreeTooLarge(_) | E::ExtensionDegree(1..) | E::ExtensionTooLarge(_) => {
@@ -141,6 +148,7 @@ impl From<rth_root::Error> for Error {
     fn from(error: rth_root::Error) -> Self {
         use rth_root::Error as E;
         match error {
+            E::OutOfMemory(error) => error.into(),
             E::Cancelled => Cancelled.into(),
             E::CheckFailed => Self::new(ErrorKind::CheckFailed, &error),
             E::Unfactored(_) | E::UnfactoredModulus(_) => {
@@ -160,6 +168,7 @@ impl From<polysolve::Error> for Error {
     fn from(error: polysolve::Error) -> Self {
         use polysolve::Error as E;
         match error {
+            E::OutOfMemory(error) => error.into(),
             E::Poly(error) => error.into(),
             E::Root(error) => error.into(),
             E::Cancelled => Cancelled.into(),
@@ -177,6 +186,7 @@ impl From<ec_nroot::Error> for Error {
     fn from(error: ec_nroot::Error) -> Self {
         use ec_nroot::Error as E;
         match error {
+            E::OutOfMemory(error) => error.into(),
             E::Solve(error) => error.into(),
             E::Cancelled => Cancelled.into(),
             E::CheckFailed => Self::new(ErrorKind::CheckFailed, &error),

@@ -1,6 +1,7 @@
 //! What the front ends of this workspace share. It may change in any release.
 
 use ff_core::Integer;
+use ff_core::internal::memory;
 use ff_poly::internal::Domain;
 
 pub use crate::definition::proper_prime_power;
@@ -88,10 +89,8 @@ pub fn push_coefficient(
 ) -> Result<(), Error> {
     let degree = coefficients.len() as u64;
     ring.domain().check_degree(degree)?;
-    if coefficients.len() == coefficients.capacity() {
-        // Plain doubling would take twice the memory just as the limit is reached.
-        coefficients.reserve_exact(coefficients.len() / 4 + 16);
-    }
+    let each = memory::integer_bytes(ring.domain().order.bits() as u64);
+    memory::grow(coefficients, each)?;
     coefficients.push(ring.read("coefficient", text)?);
     Ok(())
 }

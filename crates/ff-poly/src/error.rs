@@ -65,6 +65,10 @@ pub enum Error {
     /// Interpolation was given the point at this index more than once.
     #[error("the point at index {0} is given twice; interpolate at distinct points")]
     RepeatedPoint(usize),
+
+    /// The process cannot get the memory for a list or a table of this size.
+    #[error(transparent)]
+    OutOfMemory(#[from] ff_core::OutOfMemory),
 }
 
 impl From<Cancelled> for Error {

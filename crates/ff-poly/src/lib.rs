@@ -36,6 +36,7 @@ mod interpolation;
 mod irreducible;
 mod karatsuba;
 mod limits;
+mod memory;
 mod modulus;
 mod multiply;
 mod multipoint;
@@ -67,6 +68,7 @@ pub use poly_ring::PolyRing;
 pub mod internal {
     pub use crate::composition::Powers;
     pub use crate::extension::{BitModulus, BitPoly, MAX_TABLE_BYTES};
+    pub use crate::memory::Footprint;
     pub use crate::multiply::mul_slices;
     pub use crate::newton::inverse_series;
     pub use crate::text::{Domain, Formula, write_hex_polynomial, write_polynomial};

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use ff_core::Ring;
 
+use crate::memory::Footprint;
 use crate::poly::above;
 use crate::transform::Transform;
 use crate::{Error, Poly, PolyRing, karatsuba, schoolbook};
@@ -29,9 +30,12 @@ impl<R: Ring> PolyRing<R> {
     ///
     /// # Errors
     /// [`Error::DegreeTooLarge`] past [`MAX_DEGREE`](crate::MAX_DEGREE) or
-    /// [`MAX_BITS`](crate::MAX_BITS).
+    /// [`MAX_BITS`](crate::MAX_BITS), or [`Error::OutOfMemory`].
     pub fn pow(&self, a: &Poly<R::Elem>, n: u64) -> Result<Poly<R::Elem>, Error> {
-        self.check_size(a.degree().unwrap_or(0) as u128 * u128::from(n))?;
+        self.check_size(
+            a.degree().unwrap_or(0) as u128 * u128::from(n),
+            Footprint::PRODUCT,
+        )?;
         let Some(top_bit) = n.checked_ilog2() else {
             return Ok(self.one());
         };

@@ -9,6 +9,7 @@ use ff_core::internal::words;
 use ff_core::{Field, Ring};
 
 use crate::cutoffs::Cutoffs;
+use crate::memory::Footprint;
 use crate::poly::{add_into, sub_from, trim};
 use crate::transform::Tables;
 use crate::{Error, MAX_BITS, MAX_DEGREE, Poly};
@@ -69,13 +70,13 @@ impl<R: Ring> PolyRing<R> {
         }
     }
 
-    /// Refuses a degree that a short input can ask for but no memory could hold.
-    pub(crate) fn check_size(&self, degree: u128) -> Result<(), Error> {
+    /// Refuses a degree that a short input can ask for but memory cannot hold.
+    pub(crate) fn check_size(&self, degree: u128, work: Footprint) -> Result<(), Error> {
         let bits = words::bit_len(self.base().order()) as u128;
         if degree > MAX_DEGREE as u128 || degree * bits > MAX_BITS.into() {
             return Err(Error::DegreeTooLarge(degree.into()));
         }
-        Ok(())
+        Ok(work.check(self, degree as usize)?)
     }
 
     /// The polynomial 1.
@@ -96,9 +97,10 @@ impl<R: Ring> PolyRing<R> {
     /// `c * x^n`.
     ///
     /// # Errors
-    /// [`Error::DegreeTooLarge`] past [`MAX_DEGREE`] or [`MAX_BITS`].
+    /// [`Error::DegreeTooLarge`] past [`MAX_DEGREE`] or [`MAX_BITS`], or
+    /// [`Error::OutOfMemory`].
     pub fn monomial(&self, c: R::Elem, n: usize) -> Result<Poly<R::Elem>, Error> {
-        self.check_size(n as u128)?;
+        self.check_size(n as u128, Footprint::COPY)?;
         let mut coeffs = vec![self.base().zero(); n + 1];
         coeffs[n] = c;
         Ok(self.poly(coeffs))

@@ -7,7 +7,7 @@ use ff_dyn::{Integer, Method};
 use crate::failure::Failure;
 use crate::io::{Deadline, Output, Watch, note};
 use crate::options::MethodArgs;
-use crate::reply::{Radix, Reply};
+use crate::reply::{Integers, Radix, Reply, make_room};
 
 /// The options that all commands share, and the way out for answers.
 pub struct Context {
@@ -49,10 +49,22 @@ impl Context {
         self.output.lines(&line)
     }
 
+    /// Prints a list of numbers on one line, with blanks between them and commas within a point.
+    pub fn print_row<T: Integers>(&self, items: &[T]) -> Result<(), Failure> {
+        let (mut line, mut json) = (Vec::new(), Vec::new());
+        make_room(items, &mut line)?;
+        for (index, item) in items.iter().enumerate() {
+            item.write_json(self.radix, &mut json);
+            line.extend(json.drain(..).filter(|byte| !b"[\"]".contains(byte)));
+            line.push(if index + 1 < items.len() { b' ' } else { b'\n' });
+        }
+        self.output.lines(&line)
+    }
+
     /// Prints the JSON object whose members `fill` adds.
     pub fn reply(&self, fill: impl FnOnce(&mut Reply)) -> Result<(), Failure> {
         let mut reply = Reply::new(self.radix);
         fill(&mut reply);
-        self.output.lines(&reply.into_line())
+        self.output.lines(&reply.finish()?)
     }
 }

@@ -87,9 +87,21 @@ impl Display for Failure {
 
 /// The result of `work`, or a refusal if it panics.
 pub fn surviving_bugs<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
-    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
+    panic::catch_unwind(AssertUnwindSafe(|| surviving_exhaustion(work))).unwrap_or_else(|_| {
         Err(Failure::new(
             "this request met a bug in ffroot; please report it",
+        ))
+    })
+}
+
+/// The result of `work`, or a refusal if its big integers run out of memory.
+pub fn surviving_exhaustion<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
+    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
+        if !crate::io::memory::is_exhaustion(&*payload) {
+            panic::resume_unwind(payload);
+        }
+        Err(Failure::new(
+            "the work needs more memory than this process can get",
         ))
     })
 }

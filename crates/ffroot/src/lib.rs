@@ -35,7 +35,8 @@ use reply::Radix;
 /// Runs the command on this process's arguments.
 pub fn main() -> ExitCode {
     let output = Output::start();
-    let result = run(&output);
+    io::memory::guard(&output);
+    let result = failure::surviving_exhaustion(|| run(&output));
     if result.is_ok() {
         warnings::show();
     }

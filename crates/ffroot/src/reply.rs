@@ -2,6 +2,8 @@
 
 use std::io::Write;
 
+use ff_core::OutOfMemory;
+use ff_core::internal::memory;
 use ff_core::internal::words;
 use ff_dyn::{Factorisation, Integer, Plan, Point};
 use serde::Serialize;
@@ -63,6 +65,8 @@ pub struct Reply {
     bytes: Vec<u8>,
     is_empty: bool,
     radix: Radix,
+    /// Why a list was left out, which makes the reply worthless.
+    shortage: Option<OutOfMemory>,
 }
 
 impl Reply {
@@ -78,6 +82,7 @@ impl Reply {
             bytes,
             is_empty: true,
             radix,
+            shortage: None,
         }
     }
 
@@ -98,7 +103,10 @@ impl Reply {
     /// Adds an integer as a string, or a list of them, or null for `None`.
     pub fn integer(&mut self, key: &str, value: &(impl Integers + ?Sized)) -> &mut Self {
         self.key(key);
-        value.write_json(self.radix, &mut self.bytes);
+        match make_room(value, &mut self.bytes) {
+            Ok(()) => value.write_json(self.radix, &mut self.bytes),
+            Err(shortage) => self.shortage = Some(shortage),
+        }
         self
     }
 
@@ -127,6 +135,11 @@ impl Reply {
         }
     }
 
+    /// [`into_line`](Self::into_line), for a reply that may have a list too long for memory.
+    pub fn finish(self) -> Result<Vec<u8>, OutOfMemory> {
+        self.shortage.map_or_else(|| Ok(self.into_line()), Err)
+    }
+
     /// The object, with the `warning` that waited for it, and its line break.
     pub fn into_line(mut self) -> Vec<u8> {
         let warnings = crate::warnings::show();
@@ -149,10 +162,25 @@ impl Reply {
     }
 }
 
+/// Makes room in `bytes` for the text of `value` and what follows it, if that is long.
+#[inline]
+pub fn make_room(value: &(impl Integers + ?Sized), bytes: &mut Vec<u8>) -> Result<(), OutOfMemory> {
+    const LONG: usize = 1 << 20;
+    let length = value.most_bytes();
+    if length > LONG {
+        memory::check(length as u64)?;
+        bytes.reserve_exact(length + LONG);
+    }
+    Ok(())
+}
+
 /// A value made of integers, whose JSON form depends on the radix.
 pub trait Integers {
     /// Appends the JSON form to `bytes`.
     fn write_json(&self, radix: Radix, bytes: &mut Vec<u8>);
+
+    /// A bound on the length of that form and a comma, in either radix.
+    fn most_bytes(&self) -> usize;
 }
 
 impl Integers for Integer {
@@ -160,6 +188,10 @@ impl Integers for Integer {
         bytes.push(b'"');
         radix.write(self, bytes);
         bytes.push(b'"');
+    }
+
+    fn most_bytes(&self) -> usize {
+        self.bits() * 31 / 102 + 6
     }
 }
 
@@ -169,6 +201,10 @@ impl<T: Integers> Integers for Option<T> {
             Some(value) => value.write_json(radix, bytes),
             None => bytes.extend_from_slice(b"null"),
         }
+    }
+
+    fn most_bytes(&self) -> usize {
+        self.as_ref().map_or(5, T::most_bytes)
     }
 }
 
@@ -183,6 +219,10 @@ impl<T: Integers> Integers for [T] {
         }
         bytes.push(b']');
     }
+
+    fn most_bytes(&self) -> usize {
+        self.iter().map(T::most_bytes).sum::<usize>() + 3
+    }
 }
 
 impl Integers for Point {
@@ -192,11 +232,22 @@ impl Integers for Point {
             Point::Infinity => bytes.extend_from_slice(b"\"inf\""),
         }
     }
+
+    fn most_bytes(&self) -> usize {
+        match self {
+            Point::Affine { x, y } => x.most_bytes() + y.most_bytes() + 2,
+            Point::Infinity => 6,
+        }
+    }
 }
 
 impl<T: Integers> Integers for Vec<T> {
     fn write_json(&self, radix: Radix, bytes: &mut Vec<u8>) {
         self[..].write_json(radix, bytes);
+    }
+
+    fn most_bytes(&self) -> usize {
+        self[..].most_bytes()
     }
 }
 
@@ -206,5 +257,9 @@ impl<T: Integers> Integers for (T, usize) {
         bytes.push(b'[');
         self.0.write_json(radix, bytes);
         let _ = write!(bytes, ",{}]", self.1);
+    }
+
+    fn most_bytes(&self) -> usize {
+        self.0.most_bytes() + 11
     }
 }

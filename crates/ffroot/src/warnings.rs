@@ -5,7 +5,7 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use ff_dyn::{Warning, WarningKind, internal};
+use ff_dyn::{Point, Warning, WarningKind, internal};
 
 use crate::io::note;
 
@@ -23,5 +23,14 @@ fn show_once(warning: &Warning) {
     if !shown.contains(&warning.kind()) {
         shown.push(warning.kind());
         note(format_args!("warning: {warning}"));
+    }
+}
+
+/// Warns if the point at infinity was found not to be a multiple, as in a group it always is.
+pub fn of_decision(q: &Point, is_multiple: bool) {
+    if q.is_infinity() && !is_multiple {
+        let message = "the answer is no because only affine solutions count, so this asks for a \
+                       point of order dividing n; in the group, inf is always n times inf";
+        internal::warn(WarningKind::Infinity, message);
     }
 }

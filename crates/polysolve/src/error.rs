@@ -62,6 +62,10 @@ pub enum Error {
     /// The polynomial has this degree, which is above [`MAX_FACTOR_DEGREE`].
     #[error("the degree {0} is above the limit of {MAX_FACTOR_DEGREE} for factoring")]
     TooLargeToFactor(usize),
+
+    /// The process cannot get the memory for a list or a table of this size.
+    #[error(transparent)]
+    OutOfMemory(#[from] ff_core::OutOfMemory),
 }
 
 impl From<Cancelled> for Error {
@@ -75,6 +79,7 @@ impl From<ff_poly::Error> for Error {
         match error {
             ff_poly::Error::Cancelled => Self::Cancelled,
             ff_poly::Error::ForeignElement => Self::ForeignElement,
+            ff_poly::Error::OutOfMemory(error) => error.into(),
             error => Self::Poly(error),
         }
     }
@@ -85,6 +90,7 @@ impl From<rth_root::Error> for Error {
         match error {
             rth_root::Error::Cancelled => Self::Cancelled,
             rth_root::Error::CheckFailed => Self::CheckFailed,
+            rth_root::Error::OutOfMemory(error) => error.into(),
             error => Self::Root(error),
         }
     }

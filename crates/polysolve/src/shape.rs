@@ -1,6 +1,7 @@
 //! Checks a polynomial and writes it as x^v g(x^n), in one pass over its coefficients.
 
 use ff_core::Field;
+use ff_poly::internal::Footprint;
 use ff_poly::{Poly, PolyRing};
 
 use crate::error::{Error, Result};
@@ -60,6 +61,7 @@ impl<'a, E: Clone> Shape<'a, E> {
         stride: usize,
     ) -> Result<Poly<E>> {
         let field = polys.base();
+        Footprint::COPY.check(polys, self.span() / stride)?;
         let mut coeffs: alloc::vec::Vec<E> = self.terms.iter().step_by(stride).cloned().collect();
         if !field.is_one(self.leading()) {
             field.scale_slice(

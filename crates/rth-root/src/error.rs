@@ -118,6 +118,10 @@ pub enum Error {
         limit = MAX_LISTED_BITS.ilog2()
     )]
     ListTooLarge(Integer),
+
+    /// The process cannot get the memory for a list or a table of this size.
+    #[error(transparent)]
+    OutOfMemory(#[from] ff_core::OutOfMemory),
 }
 
 impl From<Cancelled> for Error {

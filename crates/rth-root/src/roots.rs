@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::iter::{FusedIterator, successors};
 
-use ff_core::internal::{self, LanesMut, UBig, words};
+use ff_core::internal::{self, LanesMut, UBig, memory, words};
 use ff_core::{Field, Observer, Progress, Ring};
 
 use crate::Error;
@@ -51,6 +51,9 @@ impl<F: Ring> Roots<F> {
     /// The roots in order, once [`check_listable`] has passed.
     pub(crate) fn sorted(self, observer: &mut dyn Observer) -> Result<Vec<F::Elem>, Error> {
         let (field, total) = (self.field.clone(), self.size_hint().0);
+        // Sorting holds each root's number and place beside it.
+        let key = size_of_val(field.order()) as u64 + 16;
+        memory::check_list(total as u64, memory::element_bytes(&field) + key)?;
         let mut list = Vec::with_capacity(total);
         for (done, root) in self.enumerate() {
             if (done + 1) % ROOTS_PER_REPORT == 0 {

@@ -1,8 +1,8 @@
 //! All solutions, from one solution and a basis of the torsion.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
+use ff_core::internal::memory;
 use ff_core::{Field, Integer, Observer, Progress};
 
 use crate::{Curve, Error, Point, point};
@@ -27,7 +27,15 @@ pub(super) fn list<F: Field>(
     basis: &[Cyclic<F::Elem>],
     observer: &mut dyn Observer,
 ) -> Result<Vec<Point<F::Elem>>, Error> {
-    let mut points = vec![start];
+    // Sorting holds each point's numbers and place beside it.
+    let (field, count) = (
+        curve.field(),
+        size(basis).to_usize().ok_or(Error::CheckFailed)?,
+    );
+    let coordinate = memory::element_bytes(field) + size_of_val(field.order()) as u64;
+    memory::check_list(count as u64, 2 * coordinate + 24)?;
+    let mut points = Vec::with_capacity(count);
+    points.push(start);
     for Cyclic { generator, order } in basis {
         let total = points.len() * order.to_usize().ok_or(Error::CheckFailed)?;
         let mut stride = generator.clone();

@@ -1,8 +1,9 @@
 //! Curves and their points.
 
 use ec_nroot::{Point, named};
-use ff_core::Integer;
+use ff_core::{BigPrimeField, Integer, Ring};
 
+use super::row::{Row, unquote};
 use super::{list, values};
 use crate::definition::Definition;
 use crate::error::Error;
@@ -67,15 +68,35 @@ pub(crate) fn affine(field: &Definition, x: Value, y: Value) -> Result<Point<Int
     })
 }
 
+/// The standard base point, G, of a named curve.
+pub(crate) fn base_point(curve: &Equation) -> Result<Point<Integer>, Error> {
+    let Equation::Named(name) = curve else {
+        return Err(Error::input(
+            "only a named curve has a base point G; write x,y",
+        ));
+    };
+    let field = BigPrimeField::new(prime_of_curve(name)?)?;
+    Ok(match named::generator(&field, name)? {
+        Point::Affine { x, y } => Point::Affine {
+            x: field.to_integer(&x),
+            y: field.to_integer(&y),
+        },
+        Point::Infinity => Point::Infinity,
+    })
+}
+
 /// Reads `x,y`, `[x, y]`, `(x : y : 1)` or `inf`.
 pub(crate) fn point(field: &Definition, text: &str) -> Result<Point<Integer>, Error> {
     if INFINITY
         .iter()
-        .any(|spelling| spelling.eq_ignore_ascii_case(text.trim()))
+        .any(|spelling| spelling.eq_ignore_ascii_case(unquote(text)))
     {
         return Ok(Point::Infinity);
     }
-    let parts = list::unbracket(text)
+    if let Some(row) = Row::whole(text).filter(|_| !text.contains(':')) {
+        return point_of_parts(field, &row.cells().take(4).collect::<Vec<_>>());
+    }
+    let parts = list::unbracket(unquote(text))
         .split(list::outside_brackets(&[',', ':']))
         .take(4);
     point_of_parts(field, &parts.map(str::trim).collect::<Vec<_>>())
@@ -92,6 +113,6 @@ pub(crate) fn point_of_parts(field: &Definition, parts: &[&str]) -> Result<Point
             (x, y, z) if z.is_zero() && x.is_zero() && !y.is_zero() => Ok(Point::Infinity),
             _ => refuse("it may be projective or Jacobian; scale it to (x : y : 1) or (0 : 1 : 0)"),
         },
-        _ => refuse("write x,y or inf"),
+        _ => refuse("write x,y, inf, G, or SEC1 hexadecimal from 02, 03 or 04"),
     }
 }

@@ -6,8 +6,10 @@ mod list;
 mod pari_mod;
 mod residues;
 pub(crate) mod row;
+pub(crate) mod sec1;
 mod values;
 
+pub(crate) use curve::base_point;
 pub(crate) use curve::{affine, curve, point, point_of_parts, weierstrass};
 pub use curve::{curve_needs_field, prime_of_curve};
 pub(crate) use field::{field, modulus, show_modulus};

@@ -1,6 +1,7 @@
 //! The M of "modulo M", and values and polynomials modulo it.
 
 use ff_core::internal::expr::Expr;
+use ff_core::internal::memory;
 use ff_core::{Integer, Observer, named};
 use ff_poly::internal::Domain;
 use rth_root::modular::Modulus;
@@ -62,6 +63,7 @@ pub(crate) fn residue_terms(
         Form::Text(text) => Ok(formula(domain, text)?.expand_modulo(domain.order, observer)?),
         Form::Coefficients(values) => {
             domain.check_degree(values.len().saturating_sub(1) as u64)?;
+            memory::check_list(values.len() as u64, size_of::<(usize, Integer)>() as u64)?;
             let term = |(degree, c)| Ok((degree, residue(domain, "coefficient", c)?));
             values.into_iter().enumerate().map(term).collect()
         }

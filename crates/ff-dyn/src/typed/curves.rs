@@ -211,6 +211,7 @@ impl<F: Field> Division for Divider<F> {
             Self::Auto(plan) => plan.roots_with(&q, observer),
             Self::Sze(curve, n) => sze::roots(curve, n, &q, observer),
         }?;
+        super::convert::check_numbers(self.curve().field().order(), 2 * roots.len())?;
         Ok(all_numbered(self.curve(), &roots))
     }
 }

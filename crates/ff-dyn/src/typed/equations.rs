@@ -4,7 +4,7 @@ use ff_core::{Field, Integer, Observer, Ring};
 use ff_poly::PolyRing;
 use ff_poly::internal::Formula;
 
-use super::convert::{elements, numbers};
+use super::convert::{check_numbers, elements, listed, numbers};
 use super::select::{Typed, on_fastest, on_general};
 use crate::error::Error;
 use crate::options::Method;
@@ -28,10 +28,10 @@ impl Typed {
         observer: &mut dyn Observer,
     ) -> Result<Vec<Integer>, Error> {
         let terms = Terms::Formula(formula);
-        on_fastest!(self, |field| Ok(numbers(
+        on_fastest!(self, |field| listed(
             field,
             &coefficients(field, terms, observer)?
-        )))
+        ))
     }
 
     /// The sorted roots, with their multiplicities.
@@ -124,7 +124,7 @@ fn coefficients<F: Field>(
 fn solve<F: Field>(field: &F, terms: Terms, observer: &mut dyn Observer) -> Result<Roots, Error> {
     let poly = coefficients(field, terms, observer)?;
     let roots = polysolve::roots_with(field, &poly[..], observer)?;
-    Ok(numbered(field, &roots))
+    numbered(field, &roots)
 }
 
 fn solve_by_sze<F: Field>(
@@ -134,13 +134,14 @@ fn solve_by_sze<F: Field>(
 ) -> Result<Roots, Error> {
     let poly = coefficients(field, terms, observer)?;
     let roots = polysolve::sze::roots(field, &poly[..], observer)?;
-    Ok(numbered(field, &roots))
+    numbered(field, &roots)
 }
 
-fn numbered<F: Field>(field: &F, roots: &[(F::Elem, usize)]) -> Roots {
+fn numbered<F: Field>(field: &F, roots: &[(F::Elem, usize)]) -> Result<Roots, Error> {
+    check_numbers(field.order(), roots.len())?;
     let mut numbered = Vec::with_capacity(roots.len());
     for (root, multiplicity) in roots {
         numbered.push((field.to_integer(root), *multiplicity));
     }
-    numbered
+    Ok(numbered)
 }

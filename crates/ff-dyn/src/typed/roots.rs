@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ff_core::{Field, Integer, Observer};
 use rth_root::{Plan, sze};
 
-use super::convert::{element, elements, numbers, unreduced};
+use super::convert::{element, elements, listed, unreduced};
 use super::select::{Typed, on_fastest, on_general};
 use crate::error::Error;
 use crate::options::{Method, Options};
@@ -77,7 +77,7 @@ impl<F: Field> AnyPlan for Plan<F> {
 
     fn roots(&self, a: &Integer, observer: &mut dyn Observer) -> Result<Vec<Integer>, Error> {
         let roots = self.roots_with(&element(self.field(), a)?, observer)?;
-        Ok(numbers(self.field(), &roots))
+        listed(self.field(), &roots)
     }
 
     fn root_block(
@@ -127,7 +127,7 @@ impl<F: Field> AnyPlan for sze::Plan<F> {
 
     fn roots(&self, a: &Integer, observer: &mut dyn Observer) -> Result<Vec<Integer>, Error> {
         let roots = self.roots(&element(self.field(), a)?, observer)?;
-        Ok(numbers(self.field(), &roots))
+        listed(self.field(), &roots)
     }
 
     fn root_block(&self, _: &[Integer], _: &mut Vec<Option<Integer>>) -> Result<bool, Error> {

@@ -8,6 +8,7 @@ use ff_core::internal::ubig_words;
 use ff_core::{Observer, Progress, Ring};
 
 use super::Formula;
+use crate::memory::Footprint;
 use crate::{Error, Poly, PolyRing};
 
 impl Formula {
@@ -19,6 +20,10 @@ impl Formula {
     ) -> Result<Poly<R::Elem>, Error> {
         let part = Expansion { polys, observer }.part(&self.expr)?;
         let mut coefficients = part.coefficients;
+        if part.shift > 0 {
+            Footprint::COPY.check(polys, coefficients.len() + part.shift)?;
+            coefficients.reserve_exact(part.shift);
+        }
         coefficients.resize(coefficients.len() + part.shift, polys.base().zero());
         coefficients.rotate_right(part.shift);
         Ok(Poly::new(polys.base(), coefficients))
@@ -53,6 +58,12 @@ impl<R: Ring> Expansion<'_, R> {
                     shift += part.shift;
                     polys.push(Poly::new(ring, part.coefficients));
                 }
+                let degrees = polys.iter().filter_map(Poly::degree);
+                let work = match degrees.clone().filter(|&degree| degree > 0).count() {
+                    ..=1 => Footprint::COPY,
+                    _ => Footprint::PRODUCT,
+                };
+                work.check(self.polys, degrees.sum())?;
                 (shift, self.polys.product(&polys).into_coeffs())
             }
             Expr::Power(base, exponent) => return self.power(base, &literal(exponent)?),
@@ -84,6 +95,7 @@ impl<R: Ring> Expansion<'_, R> {
             shift = shift.min(part.shift);
             end = end.max(part.shift + part.coefficients.len());
         }
+        Footprint::COPY.check(self.polys, end - shift)?;
         let mut coefficients = vec![ring.zero(); end - shift];
         for part in parts {
             ring.add_slice(&mut coefficients[part.shift - shift..], &part.coefficients);

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use ff_core::internal::dashu::ops::BitTest;
 use ff_core::internal::expr::Expr;
-use ff_core::internal::{UBig, to_ubig, ubig_words, words};
+use ff_core::internal::{UBig, memory, to_ubig, ubig_words, words};
 use ff_core::{Integer, Observer, Progress};
 
 use super::Formula;
@@ -14,6 +14,9 @@ use crate::Error;
 
 /// A product is taken term by term if that is at most this many products for each power in it.
 const SPARSE_PRODUCTS: usize = 4;
+
+/// A product holds about this many copies of its terms, with the scratch space of its integers.
+const TERM_COPIES: u64 = 5;
 
 /// The degrees and coefficients of the nonzero terms, from the constant term up.
 type Terms = Vec<(usize, UBig)>;
@@ -87,6 +90,9 @@ impl Expansion<'_> {
             return Ok(Vec::new());
         }
         let span = |terms: &Terms| terms[terms.len() - 1].0 - terms[0].0 + 1;
+        let term = memory::integer_bytes(2 * self.modulus.bit_len() as u64) + 8;
+        let count = a.len().saturating_mul(b.len()).min(span(a) + span(b));
+        memory::check_list(count as u64, TERM_COPIES * term)?;
         if a.len().saturating_mul(b.len()) <= SPARSE_PRODUCTS * (span(a) + span(b)) {
             let row =
                 |(i, c): &(usize, UBig)| Vec::from_iter(b.iter().map(|(j, d)| (i + j, c * d)));

@@ -118,6 +118,12 @@ impl<R: Ring> Transform<R> {
         self.size
     }
 
+    /// The bytes in one spectrum, unless that is the polynomial itself.
+    pub(crate) fn spectrum_bytes(&self) -> Option<u64> {
+        let plane = (self.pitch() as u64).saturating_mul(size_of::<Block>() as u64);
+        (!self.is_plain()).then(|| plane.saturating_mul(self.primes().len() as u64))
+    }
+
     pub(crate) fn ring(&self) -> &R {
         self.polys.base()
     }

@@ -63,13 +63,13 @@ impl Session {
     ) -> Vec<u8> {
         let request = Request::parse(line);
         let mut reply = new_reply(&request, self.radix);
-        match self.dispatch(line, &request, &mut reply, observer) {
-            Ok(()) => {
-                request.warn_of_unused();
-                reply.into_line()
-            }
-            Err(failure) => error_reply(&request, &Deadline::explain(deadline, failure)),
-        }
+        let result = self.dispatch(line, &request, &mut reply, observer);
+        let finished = result.and_then(|()| {
+            request.warn_of_unused();
+            Ok(reply.finish()?)
+        });
+        finished
+            .unwrap_or_else(|failure| error_reply(&request, &Deadline::explain(deadline, failure)))
     }
 
     fn dispatch(
@@ -286,6 +286,7 @@ fn ec_root(curve: &Curve, job: &mut Job) -> Result<(), Failure> {
     let (n, options) = (&*request.text("n")?, &Options::new().method(job.method));
     if request.flag("decide")? {
         let divisible = curve.is_multiple_with(n, q, options, job.observer)?;
+        crate::warnings::of_decision(q, divisible);
         job.reply.value("divisible", &divisible);
     } else if request.flag("one")? {
         let point = curve.root_with(n, q, options, job.observer)?;

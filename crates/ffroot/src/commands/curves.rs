@@ -1,12 +1,17 @@
 //! `ffroot ec-root`, `ffroot ec-order` and `ffroot ec-lift`.
 
+use std::path::PathBuf;
+
 use clap::Args;
-use ff_dyn::{Curve, Point, internal};
+use ff_core::internal::expr::MAX_BYTES;
+use ff_dyn::{Curve, Point, Warning, internal};
 
 use super::field::{ModulusArgs, OpenField};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::options::MethodArgs;
+use crate::io::heading::skip_heading;
+use crate::options::{ColumnArgs, MethodArgs};
+use crate::warnings;
 
 #[derive(Args)]
 struct CurveArgs {
@@ -42,7 +47,8 @@ Examples:
 
 /// Divide a point on an elliptic curve: find every P with nP = Q
 ///
-/// Prints the affine solutions in order, one a line, as x,y. The exit status is 1 if there is none.
+/// Prints the affine solutions in order, one a line, as x,y. With several points Q, each
+/// gets one line. The exit status is 1 if there is no solution.
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct EcRootArgs {
@@ -62,8 +68,14 @@ pub struct EcRootArgs {
     one: bool,
     #[command(flatten)]
     method: MethodArgs,
-    /// The point Q: x,y or inf
-    point: String,
+    /// Read one point a line from this file [default: standard input]
+    #[arg(long)]
+    file: Option<PathBuf>,
+    #[command(flatten)]
+    column: ColumnArgs,
+    /// The point Q: x,y, inf, a named curve's G, or a public key in SEC1 hexadecimal
+    #[arg(conflicts_with_all = ["file", "column"])]
+    point: Option<String>,
 }
 
 /// Count the points of an elliptic curve, infinity included
@@ -117,24 +129,79 @@ pub fn ec_root(args: &EcRootArgs, context: &Context) -> Result<Outcome, Failure>
     if let Some(order) = &args.order {
         curve = curve.assume_order_with(order, watch)?;
     }
-    let (n, q) = (&args.n, &curve.parse_point(&args.point)?);
-    let options = &args.method.options();
-    if args.decide {
-        let divisible = curve.is_multiple_with(n, q, options, watch)?;
-        field.show_notes();
-        if context.json {
-            field.reply(context, |reply| _ = reply.value("divisible", &divisible))?;
-        } else {
-            context.output.line(if divisible { "yes" } else { "no" })?;
+    let (n, options) = (&args.n, &args.method.options());
+    let mut divide = |q: &Point, is_single: bool| {
+        if args.decide {
+            let divisible = curve.is_multiple_with(n, q, options, watch)?;
+            warnings::of_decision(q, divisible);
+            return print_decision(&field, divisible, context);
         }
-        return Ok(divisible.into());
-    }
-    let points = if args.one {
-        Vec::from_iter(curve.root_with(n, q, options, watch)?)
-    } else {
-        curve.roots_with(n, q, options, watch)?
+        let points = if args.one {
+            Vec::from_iter(curve.root_with(n, q, options, watch)?)
+        } else {
+            curve.roots_with(n, q, options, watch)?
+        };
+        if is_single || context.json {
+            return print_points(&field, &points, context);
+        }
+        field.show_notes();
+        match &points[..] {
+            [] => context.output.line("none").map(|()| Outcome::No),
+            points => context.print_row(points).map(|()| Outcome::Yes),
+        }
     };
-    print_points(&field, &points, context)
+    match &args.point {
+        Some(text) => divide(&curve.parse_point(text)?, true),
+        None => divide_each(args, &curve, context, &mut divide),
+    }
+}
+
+/// Divides a point, knowing whether it is the only one.
+type Divide<'a> = dyn FnMut(&Point, bool) -> Result<Outcome, Failure> + 'a;
+
+/// Divides the point on each line of the input. The outcome is no if it is no for all.
+fn divide_each(
+    args: &EcRootArgs,
+    curve: &Curve,
+    context: &Context,
+    divide: &mut Divide,
+) -> Result<Outcome, Failure> {
+    let lines = &mut args.column.open(args.file.as_deref())?.of_values();
+    if !lines.advance()? {
+        return Err(Failure::new(
+            "there is no point; give one, or one a line in a file",
+        ));
+    }
+    let is_point = |text: &str| Warning::collect(|| curve.parse_point(text).is_ok()).0;
+    while !is_point(lines.text()) && skip_heading(lines, &|_| false)?.is_some() {}
+    // Any other answer is one line, so only a list of solutions waits to see what follows.
+    let (mut may_be_single, mut found) = (!(args.one || args.decide || context.json), false);
+    loop {
+        // OpenSSL wraps the bytes of a key after a colon.
+        let mut text = lines.text().to_owned();
+        while text.ends_with(':') && text.len() <= MAX_BYTES && lines.advance()? {
+            text.push_str(lines.text());
+        }
+        let q = curve
+            .parse_point(&text)
+            .map_err(|error| lines.locate(error))?;
+        let is_single =
+            std::mem::take(&mut may_be_single) && !lines.peek(&mut |_, below| below.advance())?;
+        found |= divide(&q, is_single).map_err(|failure| lines.locate(failure))? == Outcome::Yes;
+        if !lines.advance_with(&mut || context.output.flush())? {
+            return Ok(found.into());
+        }
+    }
+}
+
+fn print_decision(field: &OpenField, yes: bool, context: &Context) -> Result<Outcome, Failure> {
+    field.show_notes();
+    if context.json {
+        field.reply(context, |reply| _ = reply.value("divisible", &yes))?;
+    } else {
+        context.output.line(if yes { "yes" } else { "no" })?;
+    }
+    Ok(yes.into())
 }
 
 fn print_points(

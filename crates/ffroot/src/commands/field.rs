@@ -1,6 +1,7 @@
 //! The field that a command works in.
 
 use std::ops::Deref;
+use std::sync::Once;
 
 use clap::Args;
 use ff_dyn::{Field, Options, Polynomial, internal};
@@ -58,9 +59,14 @@ impl OpenField {
         self
     }
 
-    /// Gives the default modulus. This waits for the first answer, so that a
+    /// Gives the default modulus, once. This waits for the first answer, so that a
     /// refusal stays one line.
     pub(super) fn show_notes(&self) {
+        static SHOWN: Once = Once::new();
+        SHOWN.call_once(|| self.show_modulus());
+    }
+
+    fn show_modulus(&self) {
         if self.shows_modulus
             && let Some(modulus) = internal::show_modulus(&self.field)
         {

@@ -73,14 +73,11 @@ fn answer_each(
     context: &Context,
     find: &mut dyn FnMut(Integer) -> Result<Option<Integer>, ff_dyn::Error>,
 ) -> Result<Outcome, Failure> {
-    let mut is_first = true;
     values
         .read(ring.elements())?
         .answer_each(ring.elements(), context, &mut |a| {
             let exponent = find(a)?;
-            if std::mem::take(&mut is_first) {
-                ring.show_notes();
-            }
+            ring.show_notes();
             ring.print_value(&exponent, context)?;
             Ok(exponent.is_some())
         })

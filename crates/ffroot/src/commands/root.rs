@@ -100,7 +100,7 @@ fn modulo(
         if context.json {
             let mut reply = Reply::new(context.radix);
             let found = root_reply(&plan, a, args.all, &mut reply, watch)?;
-            context.output.lines(&reply.into_line()).map(|()| found)
+            context.output.lines(&reply.finish()?).map(|()| found)
         } else if args.all {
             let roots = plan.solve_with(a, watch)?.sorted_with(watch)?;
             print_all(&roots, values, context).map(|()| !roots.is_empty())
@@ -119,7 +119,7 @@ fn print_all(roots: &[Integer], values: &Values, context: &Context) -> Result<()
     } else if roots.is_empty() {
         context.output.line("none")
     } else {
-        context.print(&roots.iter().collect::<Vec<_>>(), " ")
+        context.print_row(roots)
     }
 }
 
@@ -209,9 +209,7 @@ impl Job<'_> {
     }
 
     fn record(&mut self, has_root: bool) {
-        if self.answered == 0 {
-            self.field.show_notes();
-        }
+        self.field.show_notes();
         self.answered += 1;
         self.any_root |= has_root;
     }

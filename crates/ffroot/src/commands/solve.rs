@@ -96,7 +96,7 @@ fn print_residues(
     if context.json {
         let mut reply = Reply::new(context.radix);
         solve_reply(roots, args.any, &mut reply, watch)?;
-        context.output.lines(&reply.into_line())?;
+        context.output.lines(&reply.finish()?)?;
     } else if args.count {
         context.output.line(&count)?;
     } else if let Some(list) = listed(roots, args.any, watch)? {

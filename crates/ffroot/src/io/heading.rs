@@ -31,6 +31,11 @@ pub fn is_heading(line: &str) -> bool {
     first_word(line).is_some()
 }
 
+/// Whether `line` is a spreadsheet's empty row, or the fence of a block in Markdown.
+pub(super) fn is_filler(line: &str) -> bool {
+    line.bytes().all(|byte| b",; \t".contains(&byte)) || line.starts_with("```")
+}
+
 /// Says that `heading`, at the current line, is not read as data.
 pub fn note_skipped(lines: &Lines, heading: &str) {
     let skipped = format!("{} is skipped as a heading", quote(heading));
@@ -60,6 +65,7 @@ pub fn skip_heading(
     }
     let heading = lines.text().to_owned();
     note_skipped(lines, &heading);
-    lines.advance()?;
+    // An empty cell below a title is a gap, and no missing value.
+    while lines.advance()? && lines.text() == "\"\"" {}
     Ok(Some(heading))
 }

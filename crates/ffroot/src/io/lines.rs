@@ -7,6 +7,7 @@ use std::path::Path;
 
 use super::comments::without_comment;
 use super::decode::Decoder;
+use super::heading::is_filler;
 use super::table::Column;
 use crate::failure::{Failure, quote};
 
@@ -277,7 +278,7 @@ impl Lines {
         // Each of several files put end to end may bring a byte-order mark, and DOS ends one in ^Z.
         let is_blank = |c: char| c.is_whitespace() && (c != '\t' || !self.keeps_tabs);
         let line = line.trim_matches(|c| is_blank(c) || matches!(c, '\u{feff}' | '\x1a'));
-        let is_empty_row = self.as_values && line.bytes().all(|byte| b",; \t".contains(&byte));
+        let is_empty_row = self.as_values && is_filler(line);
         let line = if is_empty_row && !self.is_continued {
             ""
         } else {

@@ -9,6 +9,7 @@ pub mod ending;
 pub mod heading;
 mod lines;
 mod locked;
+pub mod memory;
 mod output;
 pub mod paths;
 mod progress;

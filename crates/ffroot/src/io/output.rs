@@ -60,6 +60,10 @@ impl Output {
             crate::warnings::show();
         }
         let mut buffer = self.lock();
+        if bytes.len() > BUFFER_BYTES {
+            // A long reply is not copied.
+            return buffer.flush().and_then(|()| buffer.write(bytes));
+        }
         buffer.bytes.extend_from_slice(bytes);
         if buffer.bytes.len() >= BUFFER_BYTES || buffer.failure.is_some() {
             return buffer.flush();
@@ -79,8 +83,16 @@ impl Output {
 
 impl Buffer {
     fn flush(&mut self) -> Result<(), Failure> {
-        if self.failure.is_none() && !self.bytes.is_empty() {
-            let result = progress::suspend(|| write_whole_lines(&self.bytes));
+        let bytes = std::mem::take(&mut self.bytes);
+        let result = self.write(&bytes);
+        self.bytes = bytes;
+        self.bytes.clear();
+        result
+    }
+
+    fn write(&mut self, bytes: &[u8]) -> Result<(), Failure> {
+        if self.failure.is_none() && !bytes.is_empty() {
+            let result = progress::suspend(|| write_whole_lines(bytes));
             self.failure = result.err().map(|error| match error.kind() {
                 io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
                 _ => Failure::new(format!(
@@ -88,7 +100,6 @@ impl Buffer {
                 )),
             });
         }
-        self.bytes.clear();
         self.failure.clone().map_or(Ok(()), Err)
     }
 }

@@ -3,14 +3,16 @@
 use std::io::{self, Read};
 
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
-use ff_dyn::internal::unquote;
+use ff_dyn::WarningKind;
+use ff_dyn::internal::{unquote, warn};
 
-use super::heading::{is_heading, note_skipped};
+use super::heading::{is_filler, is_heading, note_skipped};
 use super::lines::{Lines, Next};
 use crate::failure::{Failure, quote};
 
 /// In the order in which they are tried. A blank stands for any run of blanks.
 const SEPARATORS: [u8; 5] = [b'\t', b';', b',', b'|', b' '];
+const TOTALS: [&str; 4] = ["total", "totals", "grand total", "sum"];
 /// The most rows above the header.
 const MAX_TITLES: usize = 32;
 /// The most bytes of a row whose quoted cell goes on over lines.
@@ -110,7 +112,7 @@ impl Column {
     fn take_line(&mut self) -> Result<(), Failure> {
         let row = std::mem::take(&mut self.row) + self.lines.text();
         let is_rule = row.contains("---") && !row.contains(char::is_alphanumeric);
-        if is_rule || row.bytes().all(|byte| SEPARATORS.contains(&byte)) {
+        if is_rule || is_filler(&row) {
             return Ok(());
         }
         let place = self.wanted.parse::<usize>().ok();
@@ -158,6 +160,16 @@ impl Column {
             return Err(Failure::new(cause).about("column", &self.wanted));
         } else {
             self.has_data = true;
+            if TOTALS
+                .iter()
+                .any(|total| total.eq_ignore_ascii_case(&cells[0]))
+            {
+                let message = format_args!(
+                    "the row {} is read as data, but it may be a total; remove it if it is",
+                    quote(&row)
+                );
+                warn(WarningKind::Columns, message);
+            }
             let breaks = (self.lines.number() - self.last_line) as usize;
             let cells = self.cells.get_mut();
             cells.extend(std::iter::repeat_n(b'\n', breaks));

@@ -46,6 +46,34 @@ fn huge_input_is_refused_by_name() {
 }
 
 #[test]
+fn work_that_memory_cannot_hold_is_refused() {
+    for command in [
+        "solve -F p256 'x^(2^21)+x+1'",
+        "solve -F p521 'x^(2^23)+x^5+x+1'",
+        "solve -F bn254-fr '(x+1)^(2^24)'",
+        "solve --mod p256 'x^(2^21)+x+1'",
+        "factor -F p521 'x^(2^20)+x+1'",
+        "root -F '3*2^3912+1' -n 2^21 --all 1",
+    ] {
+        in_a_gibibyte(&format!("ffroot {command}")).refuses("more memory");
+    }
+    let requests = r#"'{"op":"root","field":"3*2^3912+1","n":2097152,"a":1,"all":true}' \
+        '{"op":"unity","field":13,"n":2}'"#;
+    let run = in_a_gibibyte(&format!("printf '%s\\n' {requests} | ffroot batch"));
+    let (first, second) = run.stdout.split_once('\n').unwrap();
+    assert!(first.contains("more memory"), "{run:?}");
+    assert_eq!(second, "{\"value\":\"12\"}\n");
+}
+
+#[test]
+fn an_allocation_that_fails_unforeseen_exits_with_2() {
+    let script = "ulimit -v 131072; (echo 4; tr '\\0' 1 < /dev/zero) | ffroot root -F 13";
+    let run = in_a_gibibyte(script);
+    run.prints(2, "2\n");
+    assert!(run.stderr.contains("memory"), "{run:?}");
+}
+
+#[test]
 fn batch_goes_on_after_a_line_that_is_too_long() {
     let request = r#"{"op":"unity","field":13,"n":2}"#;
     let run = in_a_gibibyte(&format!(

@@ -184,8 +184,25 @@ fn a_second_reading_gets_one_warning_and_the_released_answer() {
         ("solve -F 17", "1,234", "13\n", "one number"),
         ("solve -F 17", "2  -3 1", "1\n2\n", "FLINT"),
         ("solve -F 3", "2 3  2 1", "2\n", "and the modulus"),
-        ("prime", "12\t+1\n", "13 prime\n", "two columns"),
-        ("prime", "10:M:1:2:257\n3 1\n", "3*2^1+1 prime\n", "letter"),
+        ("prime", "12\t+1\n", "12+1 is prime\n", "two columns"),
+        (
+            "prime",
+            "10:M:1:2:257\n3 1\n",
+            "3*2^1+1 is prime\n",
+            "letter",
+        ),
+        (
+            "root -F 103 --column 2",
+            "a,4\nTotal,4",
+            "2\n2\n",
+            "a total",
+        ),
+        (
+            "ec-root -F 103 --curve 2,3 -n 7 --decide inf",
+            "",
+            "no\n",
+            "affine",
+        ),
     ] {
         let run = piped(command, input);
         check(&run, answer, told);
@@ -203,7 +220,7 @@ fn a_second_reading_gets_one_warning_and_the_released_answer() {
     check(&piped("solve -F 17", "2 -3 1"), "1\n2\n", "");
     check(
         &piped("prime", "10:P:1:2:257\n3\t1\n"),
-        "3*2^1+1 prime\n",
+        "3*2^1+1 is prime\n",
         "",
     );
 }
@@ -243,4 +260,57 @@ fn in_json_a_warning_goes_with_its_own_reply() {
     let replies = piped("batch", &lines.concat());
     assert_eq!(warned(&replies), requests.map(|(_, warns)| warns));
     assert_eq!(replies.stderr.lines().count(), 2, "{replies:?}");
+}
+
+#[test]
+fn a_point_reads_the_same_in_each_form() {
+    // The base point of P-224, from SEC 2.
+    let x = "b70e0cbd6bb4bf7f321390b94a03c1d356c21122343280d6115c1d21";
+    let y = "bd376388b5f723fb4c22dfe6cd4375a05a07476444d5819985007e34";
+    let itself = "ec-root --curve secp224r1 -n 1 --hex";
+    let full = format!("04{x}{y}");
+    let bytes = Vec::from_iter((0..57).map(|i| &full[2 * i..][..2]));
+    let wrapped = Vec::from_iter(bytes.chunks(15).map(|line| line.join(":"))).join(":\n    ");
+    for point in [
+        "G".into(),
+        format!("02{x}"),
+        format!("0x02{}", x.to_uppercase()),
+        format!("06{x}{y}"),
+        format!("0x{x} 0x{y}"),
+        format!("\"0x{x}\";\"0x{y}\""),
+        full.clone(),
+        wrapped,
+    ] {
+        let answer = format!("0x{x},0x{y}\n");
+        check(&piped(itself, &point), &answer, "");
+        let args = Vec::from_iter(itself.split(' ').chain([&*point]));
+        check(&run(&args, ""), &answer, "");
+    }
+    let negative = piped("ec-root --curve p224 -n -1 --hex G", "").stdout;
+    check(&piped(itself, &format!("03{x}")), &negative, "");
+    for (point, cause) in [
+        (format!("07{x}{y}"), "not on the curve"),
+        (format!("04{x}{x}"), "not on the curve"),
+        (format!("02{x}00"), "56 hexadecimal digits"),
+        (format!("02{}", "f".repeat(56)), "below the order"),
+    ] {
+        piped(itself, &point).refuses(cause);
+    }
+    piped("ec-root -F 103 --curve 2,3 G", "").refuses("named curve");
+}
+
+#[test]
+fn several_points_get_a_line_each() {
+    let halve = "ec-root -F 5 --curve 0,4";
+    check(&piped(halve, "0,2\n"), "0,3\n3,1\n", "");
+    check(
+        &piped(halve, "x,y\n0,2\n1,0\n00\n"),
+        "0,3 3,1\nnone\n1,0\n",
+        "heading",
+    );
+    check(
+        &piped(&format!("{halve} --decide"), "0,2\n1,0"),
+        "yes\nno\n",
+        "",
+    );
 }

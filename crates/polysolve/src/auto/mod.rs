@@ -13,6 +13,7 @@ mod traces;
 use alloc::vec::Vec;
 
 use ff_core::{Field, Observer};
+use ff_poly::internal::Footprint;
 use ff_poly::{Poly, PolyRing};
 
 use crate::error::Result;
@@ -128,6 +129,9 @@ impl<F: Field> Search<'_, F> {
     }
 
     fn by_squarefree_parts(&mut self, f: &Poly<F::Elem>) -> Result<()> {
+        Footprint::PRODUCT
+            .with_table(2)
+            .check(self.polys, degree(f))?;
         for (part, multiplicity) in self.polys.squarefree_with(f, self.observer)? {
             if !self.is_over() {
                 self.by_graeffe(part, Repeats::Each(multiplicity))?;
@@ -138,6 +142,7 @@ impl<F: Field> Search<'_, F> {
 
     /// Takes rounds of tangent Graeffe for as long as they pay, and splits what they leave.
     fn by_graeffe(&mut self, mut f: Poly<F::Elem>, repeats: Repeats) -> Result<()> {
+        Footprint::DIVISION.check(self.polys, degree(&f))?;
         for attempt in 0..SCATTERED_SHIFTS {
             if evaluation::pays(self.polys.base(), &f) {
                 break;

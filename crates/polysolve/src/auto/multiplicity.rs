@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use ff_core::{Field, Observer, Progress};
+use ff_poly::internal::Footprint;
 use ff_poly::{Poly, PolyRing};
 
 use super::evaluation::partition;
@@ -59,12 +60,14 @@ pub(crate) fn weigh<F: Field>(
         found.extend(roots, 1);
         return Ok(());
     }
+    Footprint::COPY.with_table(1).check(polys, degree(f))?;
     let [mut repeated, simple] = partition(polys, &polys.derivative(f), roots, observer)?;
     found.extend(simple, 1);
     if (1..MAX_DIVISIONS / 2).contains(&repeated.len()) {
         by_division(polys.base(), f, &mut repeated, found, observer)?;
     }
     if !repeated.is_empty() {
+        Footprint::PRODUCT.with_table(2).check(polys, degree(f))?;
         let mut parts = polys.squarefree_with(f, observer)?;
         parts.retain(|&(_, multiplicity)| multiplicity > 1);
         by_parts(polys, &parts, repeated, found, observer)?;

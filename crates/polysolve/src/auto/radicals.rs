@@ -1,5 +1,6 @@
 //! Solves x^n = a for each root a of g, which gives the roots of g(x^n).
 
+use ff_core::internal::memory;
 use ff_core::{Field, Observer, Progress};
 use rth_root::Plan;
 
@@ -30,7 +31,7 @@ pub(super) fn solve<F: Field>(
     };
     let conjugates = gcd(n, group_order(field).rem_word(n as u64) as usize);
     let repeats = inseparable_degree(field, n);
-    let mut unity = None;
+    let (mut unity, each) = (None, memory::element_bytes(field) + 8);
     for (i, (value, multiplicity)) in values.iter().enumerate() {
         let progress = Progress::new("taking n-th roots", i as u64, values.len() as u64);
         observer.progress(progress)?;
@@ -56,8 +57,11 @@ pub(super) fn solve<F: Field>(
                 None => unity.insert(rth_root::unity(field, conjugates)?),
             };
             root = field.mul(&root, unity);
+            memory::grow(&mut found.roots, each)?;
             found.roots.push((root.clone(), multiplicity * repeats));
         }
     }
-    Ok(())
+    // Sorting will hold each root's number and place beside it.
+    let key = size_of_val(field.order()) as u64 + 16;
+    Ok(memory::check_list(found.roots.len() as u64, key)?)
 }

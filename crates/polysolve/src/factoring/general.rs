@@ -3,9 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ff_core::internal::{scan, words};
+use ff_core::internal::{memory, scan, words};
 use ff_core::{Field, Progress};
-use ff_poly::internal::Powers;
+use ff_poly::internal::{Footprint, Powers};
 use ff_poly::{Modulus, Poly, PolyRing};
 
 use super::algebra::{Algebra, Watch};
@@ -36,16 +36,8 @@ impl<F: Field> Algebra for PolyRing<F> {
     }
 
     fn bytes(&self, degree: usize) -> usize {
-        // An element that owns memory has, at most, each coordinate in words of its own.
-        let field = self.base();
-        let owned = match field.characteristic() {
-            _ if !core::mem::needs_drop::<F::Elem>() => 0,
-            [2] => field.order().len(),
-            p => p.len() * field.degree(),
-        };
-        degree
-            .saturating_mul(size_of::<F::Elem>() + 8 * owned)
-            .max(1)
+        let element = memory::element_bytes(self.base()) as usize;
+        degree.saturating_mul(element).max(1)
     }
 
     fn monomial(&self, n: usize) -> Result<Self::Poly> {
@@ -70,6 +62,7 @@ impl<F: Field> Algebra for PolyRing<F> {
     }
 
     fn squarefree(&self, f: &Self::Poly, observer: Watch) -> Result<Vec<(Self::Poly, usize)>> {
+        Footprint::DIVISION.check(self, degree(f))?;
         Ok(self.squarefree_with(f, observer)?)
     }
 
@@ -106,7 +99,11 @@ impl<F: Field> Algebra for PolyRing<F> {
     ) -> Result<Self::Frobenius> {
         let n = degree(modulus.poly());
         let room = MAX_FACTOR_TABLE_BYTES / self.bytes(n);
-        Ok(match table_len(self.base().order(), n, d, uses, room) {
+        let len = table_len(self.base().order(), n, d, uses, room);
+        // The caller may keep the image from each use.
+        let tables = len.unwrap_or(0) + uses.min(room);
+        Footprint::DIVISION.with_table(tables).check(self, n)?;
+        Ok(match len {
             Some(len) => Frobenius::Composing(Powers::new(modulus, image, len, observer)?),
             None => Frobenius::Powering(d),
         })

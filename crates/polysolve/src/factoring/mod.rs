@@ -12,7 +12,7 @@ use core::any::TypeId;
 use ff_core::internal::home::{Job, carry};
 use ff_core::internal::sort_by_number;
 use ff_core::{Field, Observer};
-use ff_poly::internal::BitPoly;
+use ff_poly::internal::{BitPoly, Footprint};
 use ff_poly::{Poly, PolyRing};
 
 use crate::error::{Error, Result};
@@ -132,7 +132,9 @@ pub fn is_irreducible_with<F: Field>(
         Err(Error::ZeroPolynomial) => return Ok(false),
         coeffs => Poly::new(field, coeffs?.to_vec()),
     };
-    Ok(PolyRing::new(field).is_irreducible_with(&f, observer)?)
+    let polys = PolyRing::new(field);
+    Footprint::DIVISION.check(&polys, degree(&f))?;
+    Ok(polys.is_irreducible_with(&f, observer)?)
 }
 
 /// The coefficients up to the leading one.

@@ -21,6 +21,7 @@ use alloc::vec::Vec;
 
 use ff_core::internal::UBig;
 use ff_core::internal::dashu::ops::BitTest;
+use ff_core::internal::memory;
 use ff_core::{BigPrimeField, Field, Integer, Observer, PrimeField64};
 use rth_root::internal::modular::{element, from_classes};
 pub use rth_root::modular::{Modulus, Solutions};
@@ -83,6 +84,9 @@ fn solve_terms(
     for factor in modulus.factors() {
         let ring = factor.ring.clone();
         let solver = solver_for(ring.prime()).map_err(|_| Error::CheckFailed)?;
+        // Lifting holds the terms and their derivative at each precision, which halves.
+        let term = memory::integer_bytes(ring.modulus().bit_len() as u64) + 8;
+        memory::check_list(terms.len() as u64, 4 * term)?;
         let poly = Terms::reduced(terms, &ring);
         classes.push(lifting::classes(poly, ring, &solver, observer)?);
         if classes.last().is_some_and(Vec::is_empty) {
@@ -94,7 +98,13 @@ fn solve_terms(
 
 fn solver<F: Field + 'static>(field: F) -> Box<Solver> {
     Box::new(move |terms, observer| {
-        let mut poly = Vec::new();
+        let is_term = |(_, c): &&(usize, UBig)| !field.is_zero(&element(&field, c));
+        let len = terms
+            .iter()
+            .rfind(is_term)
+            .map_or(0, |(degree, _)| degree + 1);
+        memory::check_list(len as u64, memory::element_bytes(&field))?;
+        let mut poly = Vec::with_capacity(len);
         for (degree, c) in terms.iter() {
             let c = element(&field, c);
             if !field.is_zero(&c) {

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use ff_core::{Field, Integer, Observer};
+use ff_poly::internal::Footprint;
 use ff_poly::{Poly, PolyRing};
 use rth_root::internal::Paper;
 
@@ -93,6 +94,7 @@ impl<F: Field> Plan<F> {
         } else {
             1
         };
+        Footprint::DIVISION.check(&self.polys, shape.span() / n)?;
         let radicals = if n > 1 {
             trace!(
                 observer,

@@ -5,6 +5,7 @@ use core::iter::FusedIterator;
 
 use ff_core::internal::UBig;
 use ff_core::internal::dashu::ops::BitTest;
+use ff_core::internal::memory;
 use ff_core::{Integer, Observer, Progress};
 
 use super::modulus::Modulus;
@@ -127,6 +128,8 @@ impl Solutions {
     /// Those of [`sorted`](Self::sorted), and [`Error::Cancelled`].
     pub fn sorted_with(&self, observer: &mut dyn Observer) -> Result<Vec<Integer>, Error> {
         let total = check_listable(&self.modulus, &self.count)?;
+        let bits = self.modulus.magnitude().bit_len() as u64;
+        memory::check_list(total as u64, memory::integer_bytes(bits))?;
         let mut list = Vec::with_capacity(total);
         for (done, root) in self.iter().enumerate() {
             if (done + 1) % ROOTS_PER_REPORT == 0 {
