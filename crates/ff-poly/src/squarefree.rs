@@ -32,22 +32,27 @@ impl<F: Field> PolyRing<F> {
         self.check(f)?;
         let (field, f) = (self.base(), self.try_monic(f)?);
         let mut residues = self.yun(&f, observer)?;
-        if residues.iter().map(|(g, e)| degree(g) * e).sum::<usize>() == degree(&f) {
+        let mut seen = 0;
+        for (g, e) in &residues {
+            seen += degree(g) * e;
+        }
+        if seen == degree(&f) {
             return Ok(residues);
         }
 
         // What is left is a p-th power, so p is at most the degree.
         let p = field.characteristic()[0] as usize;
-        let powers = residues.iter().map(|(g, e)| self.pow(g, *e as u64));
-        let rest = self.div(&f, &self.product(&powers.collect::<Result<Vec<_>, _>>()?))?;
-        let root = rest
-            .coeffs()
-            .iter()
-            .step_by(p)
-            .map(|c| field.frobenius(c, field.degree() - 1));
+        let (mut powers, mut root) = (Vec::new(), Vec::new());
+        for (g, e) in &residues {
+            powers.push(self.pow(g, *e as u64)?);
+        }
+        let rest = self.div(&f, &self.product(&powers))?;
+        for i in 0..=degree(&rest) / p {
+            root.push(field.frobenius(&rest.coeffs()[i * p], field.degree() - 1));
+        }
 
         let mut factors = Vec::new();
-        for (mut h, quotient) in self.squarefree_with(&self.poly(root.collect()), observer)? {
+        for (mut h, quotient) in self.squarefree_with(&self.poly(root), observer)? {
             for (g, residue) in &mut residues {
                 let common = self.gcd_with(g, &h, observer)?;
                 if degree(&common) > 0 {
@@ -55,10 +60,15 @@ impl<F: Field> PolyRing<F> {
                     factors.push((common, p * quotient + *residue));
                 }
             }
-            factors.push((h, p * quotient));
+            if degree(&h) > 0 {
+                factors.push((h, p * quotient));
+            }
         }
-        factors.append(&mut residues);
-        factors.retain(|(g, _)| degree(g) > 0);
+        for (g, residue) in residues {
+            if degree(&g) > 0 {
+                factors.push((g, residue));
+            }
+        }
         ff_core::internal::sort_by_number(&mut factors, 1, |&(_, e), key| key[0] = e as u64);
         Ok(factors)
     }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use ff_core::{Field, Observer};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// The least work that repays waking other threads.
 /// Set by two threads over one on split polynomials over 998244353.
@@ -21,76 +21,95 @@ pub(crate) fn width(work: usize) -> usize {
     1
 }
 
-/// The results of `task` on each item, in order. `work` is that of all, as for [`width`].
-#[cfg_attr(not(feature = "threads"), expect(unused_variables))]
+type Job<'a, I, T> = &'a (dyn Fn(I, &mut dyn Observer) -> Result<T> + Sync);
+
+/// The results of `job` on each item, in order. `work` is that of all, as for [`width`].
 pub(crate) fn map<I: Send, T: Send>(
-    items: Vec<I>,
+    mut items: Vec<I>,
     work: usize,
     observer: &mut dyn Observer,
-    task: &(dyn Fn(I, &mut dyn Observer) -> Result<T> + Sync),
+    job: Job<'_, I, T>,
 ) -> Result<Vec<T>> {
-    #[cfg(feature = "threads")]
-    if items.len() > 1 && width(work) > 1 {
-        return threads::map(items, observer, task);
+    // This is compiled for each field and job, and a vector's iterators are ten times the code.
+    let mut slots = Vec::with_capacity(items.len());
+    while let Some(item) = items.pop() {
+        slots.push(Slot::new(job, item));
     }
-    items.into_iter().map(|item| task(item, observer)).collect()
+    let mut tasks: Vec<&mut dyn Task> = Vec::with_capacity(slots.len());
+    let mut rest = &mut slots[..];
+    while let [earlier @ .., slot] = rest {
+        tasks.push(slot);
+        rest = earlier;
+    }
+    run(&mut tasks, work, observer)?;
+    let mut results = Vec::with_capacity(slots.len());
+    while let Some(slot) = slots.pop() {
+        results.push(slot.into_result()?);
+    }
+    Ok(results)
 }
 
 /// As [`map`], for two items.
 pub(crate) fn pair<I: Send, T: Send>(
-    items: [I; 2],
+    [first, second]: [I; 2],
     work: usize,
     observer: &mut dyn Observer,
-    task: &(dyn Fn(I, &mut dyn Observer) -> Result<T> + Sync),
+    job: Job<'_, I, T>,
 ) -> Result<[T; 2]> {
-    let mut results = map(items.into(), work, observer, task)?;
-    let second = results.swap_remove(1);
-    Ok([results.swap_remove(0), second])
+    let (mut first, mut second) = (Slot::new(job, first), Slot::new(job, second));
+    run(&mut [&mut first, &mut second], work, observer)?;
+    Ok([first.into_result()?, second.into_result()?])
 }
 
-#[cfg(feature = "threads")]
-mod threads {
-    use alloc::vec::Vec;
-    use std::sync::{Mutex, MutexGuard, PoisonError};
+/// A job on one item, with its types hidden, so that rayon's code is compiled once.
+trait Task: Send {
+    fn run(&mut self, observer: &mut dyn Observer) -> Result<()>;
+}
 
-    use ff_core::Observer;
-    use rayon::iter::{IntoParallelIterator, ParallelIterator};
+struct Slot<'a, I, T> {
+    job: Job<'a, I, T>,
+    item: Option<I>,
+    result: Option<T>,
+}
 
-    use crate::error::Result;
-
-    pub(super) fn map<I: Send, T: Send>(
-        items: Vec<I>,
-        observer: &mut dyn Observer,
-        task: &(dyn Fn(I, &mut dyn Observer) -> Result<T> + Sync),
-    ) -> Result<Vec<T>> {
-        let slot = |item| Mutex::new((Some(item), None));
-        let slots: Vec<_> = items.into_iter().map(slot).collect();
-        for_each(slots.len(), observer, &|i, observer| {
-            let (item, result) = &mut *lock(&slots[i]);
-            *result = item.take().map(|item| task(item, observer)).transpose()?;
-            Ok(())
-        })?;
-        Ok(slots
-            .iter()
-            .filter_map(|slot| lock(slot).1.take())
-            .collect())
+impl<'a, I, T> Slot<'a, I, T> {
+    fn new(job: Job<'a, I, T>, item: I) -> Self {
+        Self {
+            job,
+            item: Some(item),
+            result: None,
+        }
     }
 
-    /// Not generic, so that rayon's code is compiled once and not for each field and task.
-    fn for_each(
-        count: usize,
-        observer: &mut dyn Observer,
-        job: &(dyn Fn(usize, &mut dyn Observer) -> Result<()> + Sync),
-    ) -> Result<()> {
+    fn into_result(self) -> Result<T> {
+        self.result.ok_or(Error::CheckFailed)
+    }
+}
+
+impl<I: Send, T: Send> Task for Slot<'_, I, T> {
+    fn run(&mut self, observer: &mut dyn Observer) -> Result<()> {
+        if let Some(item) = self.item.take() {
+            self.result = Some((self.job)(item, observer)?);
+        }
+        Ok(())
+    }
+}
+
+#[cfg_attr(not(feature = "threads"), expect(unused_variables))]
+fn run(tasks: &mut [&mut dyn Task], work: usize, observer: &mut dyn Observer) -> Result<()> {
+    #[cfg(feature = "threads")]
+    if tasks.len() > 1 && width(work) > 1 {
+        use rayon::iter::{IntoParallelIterator, ParallelIterator};
+        use std::sync::{Mutex, PoisonError};
+
+        // Only a panic poisons the lock, and rayon passes that panic on to the caller.
         let shared = Mutex::new(observer);
-        let run = |i| job(i, &mut |progress| lock(&shared).progress(progress));
-        (0..count).into_par_iter().try_for_each(run)
+        let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
+        return tasks
+            .into_par_iter()
+            .try_for_each(|task| task.run(&mut |progress| lock().progress(progress)));
     }
-
-    /// Only a panic poisons a lock, and rayon passes that panic on to the caller.
-    fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-        mutex.lock().unwrap_or_else(PoisonError::into_inner)
-    }
+    tasks.iter_mut().try_for_each(|task| task.run(observer))
 }
 
 /// The work of a tree of products or GCDs at this degree.
@@ -104,7 +123,6 @@ mod tests {
     use ff_core::{Cancelled, Progress};
 
     use super::*;
-    use crate::Error;
 
     #[test]
     fn results_keep_their_order_and_share_one_observer() {

@@ -62,22 +62,20 @@ pub(crate) fn reduce<F: Field>(
     factor: &Poly<F::Elem>,
     observer: &mut dyn Observer,
 ) -> Result<Vec<Poly<F::Elem>>> {
+    let mut reduced = Vec::with_capacity(powers.len());
     if degree(factor) < SHARED_MODULUS_DEGREE || powers.len() < 2 {
-        return powers
-            .iter()
-            .map(|power| Ok(polys.rem(power, factor)?))
-            .collect();
+        for power in powers {
+            reduced.push(polys.rem(power, factor)?);
+        }
+        return Ok(reduced);
     }
     let modulus = polys.modulus(factor)?;
-    let reduce = |(i, power)| {
-        observer.progress(Progress::new(
-            "reducing powers",
-            i as u64,
-            powers.len() as u64,
-        ))?;
-        Ok(modulus.reduce(power))
-    };
-    powers.iter().enumerate().map(reduce).collect()
+    for power in powers {
+        let (done, total) = (reduced.len() as u64, powers.len() as u64);
+        observer.progress(Progress::new("reducing powers", done, total))?;
+        reduced.push(modulus.reduce(power));
+    }
+    Ok(reduced)
 }
 
 /// (x + `shift`)^((q-1) / `s`), for a divisor `s` > 1 of q-1.

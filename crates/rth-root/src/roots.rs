@@ -1,7 +1,7 @@
 //! All the roots of one value: the least of them, a lazy sequence and a sorted list.
 
 use alloc::vec::Vec;
-use core::iter::{FusedIterator, successors};
+use core::iter::FusedIterator;
 
 use ff_core::internal::{self, LanesMut, UBig, memory, words};
 use ff_core::{Field, Observer, Progress, Ring};
@@ -128,16 +128,17 @@ impl<E: Clone> Least<E> {
         count: &UBig,
         unity: impl FnOnce() -> Result<E, Error>,
     ) -> Result<Self, Error> {
-        let count = usize::try_from(count)
-            .ok()
-            .filter(|&count| count <= MAX_COMPARED_ROOTS);
-        let count = count.unwrap_or(1);
+        let count = match usize::try_from(count) {
+            Ok(count @ ..=MAX_COMPARED_ROOTS) => count,
+            _ => 1,
+        };
         let signed = count.is_multiple_of(2);
         let mut multipliers = Vec::new();
         if count > 2 {
-            let unity = unity()?;
-            let powers = successors(Some(unity.clone()), |power| Some(field.mul(power, &unity)));
-            multipliers.extend(powers.take(if signed { count / 2 } else { count } - 1));
+            multipliers.push(unity()?);
+            for i in 0..if signed { count / 2 } else { count } - 2 {
+                multipliers.push(field.mul(&multipliers[i], &multipliers[0]));
+            }
         }
         Ok(Self {
             multipliers,

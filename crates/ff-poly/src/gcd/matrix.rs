@@ -53,21 +53,20 @@ impl<E: Clone> Matrix<E> {
             trim(polys.base(), &mut sum);
             sum
         };
+        let [left, right] = &other.columns;
         Self {
-            columns: other
-                .columns
-                .each_ref()
-                .map(|column| [entry(0, column), entry(1, column)]),
+            columns: [
+                [entry(0, left), entry(1, left)],
+                [entry(0, right), entry(1, right)],
+            ],
         }
     }
 
     /// `size` is a power of two, and at least twice the degree.
     pub fn prepare<R: Ring<Elem = E>>(&self, polys: &PolyRing<R>, size: usize) -> Prepared<'_, R> {
         let transform = Transform::cyclic(polys, size);
-        let columns = self
-            .columns
-            .each_ref()
-            .map(|column| column.each_ref().map(|a| transform.forward(a)));
+        let forward = |[u, v]: &Pair<E>| [transform.forward(u), transform.forward(v)];
+        let columns = [forward(&self.columns[0]), forward(&self.columns[1])];
         Prepared {
             matrix: self,
             transform,
@@ -81,25 +80,26 @@ impl<R: Ring> Prepared<'_, R> {
     fn apply(&self, pair: &Pair<R::Elem>, range: Range<usize>) -> Pair<R::Elem> {
         let (transform, degree) = (&self.transform, self.matrix.degree());
         let step = transform.size() - degree;
-        let mut image = [(); 2].map(|()| Vec::with_capacity(range.len() + 1));
+        let room = range.len() + 1;
+        let mut image = [Vec::with_capacity(room), Vec::with_capacity(room)];
         for start in range.clone().step_by(step) {
             let (first, end) = (start.saturating_sub(degree), range.end.min(start + step));
-            let [a, b] = pair
-                .each_ref()
-                .map(|a| transform.forward(above(below(a, end), first)));
+            let forward = |i: usize| transform.forward(above(below(&pair[i], end), first));
+            let (a, b) = (forward(0), forward(1));
             let mut top = transform.product(&a, &self.columns[0][0]);
             let mut bottom = a;
             transform.mul(&mut bottom, &self.columns[0][1]);
             transform.add_product(&mut top, &b, &self.columns[1][0]);
             transform.add_product(&mut bottom, &b, &self.columns[1][1]);
-            image[0].extend(transform.inverse(top, start - first..end - first));
-            image[1].extend(transform.inverse(bottom, start - first..end - first));
+            image[0].append(&mut transform.inverse(top, start - first..end - first));
+            image[1].append(&mut transform.inverse(bottom, start - first..end - first));
         }
         image
     }
 
     fn trimmed(&self, mut pair: Pair<R::Elem>) -> Pair<R::Elem> {
-        pair.iter_mut().for_each(|a| trim(self.transform.ring(), a));
+        trim(self.transform.ring(), &mut pair[0]);
+        trim(self.transform.ring(), &mut pair[1]);
         pair
     }
 
@@ -111,15 +111,11 @@ impl<R: Ring> Prepared<'_, R> {
         );
         let mut image = self.apply(pair, ignored..degree);
         // The leading term would often need a transform to itself.
-        let [first, second] = [0, 1].map(|i| {
-            schoolbook::coefficient(
-                ring,
-                &pair[i],
-                &reversed(&self.matrix.columns[i][0]),
-                degree,
-            )
-        });
-        image[0].push(ring.add(&first, &second));
+        let term = |i: usize| {
+            let entry = reversed(&self.matrix.columns[i][0]);
+            schoolbook::coefficient(ring, &pair[i], &entry, degree)
+        };
+        image[0].push(ring.add(&term(0), &term(1)));
         self.trimmed(image)
     }
 
@@ -133,29 +129,28 @@ impl<R: Ring> Prepared<'_, R> {
     pub fn followed_by(self, later: &Matrix<R::Elem>) -> Matrix<R::Elem> {
         let (transform, ring) = (&self.transform, self.transform.ring());
         let degree = self.matrix.degree() + later.degree();
-        let mut product = Matrix {
-            columns: Default::default(),
-        };
+        let mut product = [[Vec::new(), Vec::new()], [Vec::new(), Vec::new()]];
         for row in 0..2 {
-            let [a, b] = later
-                .columns
-                .each_ref()
-                .map(|column| transform.forward(&column[row]));
-            for (column, [u, v]) in product.columns.iter_mut().zip(&self.columns) {
+            let forward = |i: usize| transform.forward(&later.columns[i][row]);
+            let (a, b) = (forward(0), forward(1));
+            for (column, [u, v]) in product.iter_mut().zip(&self.columns) {
                 let mut sum = transform.product(&a, u);
                 transform.add_product(&mut sum, &b, v);
                 column[row] = transform.inverse(sum, 0..transform.size().min(degree + 1));
             }
         }
+        let [left, mut right] = product;
         if degree == transform.size() {
             // The one term that wrapped around.
-            let [a, b] = [self.matrix, later].map(|matrix| &matrix.columns[1][1][matrix.degree()]);
-            let (lead, last) = (ring.mul(a, b), &mut product.columns[1][1]);
-            last[0] = ring.sub(&last[0], &lead);
-            last.push(lead);
+            let lead = ring.mul(
+                &self.matrix.columns[1][1][self.matrix.degree()],
+                &later.columns[1][1][later.degree()],
+            );
+            right[1][0] = ring.sub(&right[1][0], &lead);
+            right[1].push(lead);
         }
         Matrix {
-            columns: product.columns.map(|column| self.trimmed(column)),
+            columns: [self.trimmed(left), self.trimmed(right)],
         }
     }
 }

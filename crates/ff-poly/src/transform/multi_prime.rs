@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use ff_core::Ring;
-use ff_core::internal::{Lanes, LanesMut, words};
+use ff_core::internal::{Lanes, words};
 
 use super::direct::stored_one;
 use super::residues::{MAX_LOG_LEN, MAX_PRIMES, Residues, primes_for};
@@ -109,13 +109,8 @@ impl MultiPrime {
         self.residues.export(planes, integers.clone(), len);
         if self.is_word {
             let mut elements = vec![ring.zero(); range.len()];
-            match ring.lanes_mut(&mut elements) {
-                LanesMut::U32(words) => self
-                    .residues
-                    .join_words(planes, range.start, words, |w| w as u32),
-                LanesMut::U64(words) => self.residues.join_words(planes, range.start, words, |w| w),
-                LanesMut::None => {}
-            }
+            self.residues
+                .join_words(planes, range.start, ring.lanes_mut(&mut elements));
             return elements;
         }
         let (words, tile) = (ring.characteristic().len() + 1, TILE.max(stride));

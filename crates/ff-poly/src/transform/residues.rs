@@ -11,6 +11,7 @@ use core::ops::Range;
 use core::sync::atomic::{AtomicU32, Ordering};
 
 use ff_core::Integer;
+use ff_core::internal::LanesMut;
 use ff_core::internal::integers::is_prime_u64;
 use ff_core::internal::{Montgomery, words};
 
@@ -205,7 +206,15 @@ impl Residues {
     }
 
     /// Fills `out` with the stored words of the products from `start` on, in a word-sized field.
-    pub fn join_words<W>(
+    pub fn join_words(&self, planes: &[Block], start: usize, out: LanesMut<'_>) {
+        match out {
+            LanesMut::U32(out) => self.join_narrowed(planes, start, out, |word| word as u32),
+            LanesMut::U64(out) => self.join_narrowed(planes, start, out, |word| word),
+            LanesMut::None => {}
+        }
+    }
+
+    fn join_narrowed<W>(
         &self,
         planes: &[Block],
         start: usize,

@@ -48,15 +48,18 @@ pub(super) fn roots<F: Field, M: Method<F>>(
     let (mut roots, mut level) = (Vec::with_capacity(total), alloc::vec![top]);
     while !level.is_empty() {
         let progress = Progress::new("splitting", roots.len() as u64, total as u64);
-        let mut tasks = Vec::new();
+        let mut tasks: Vec<(Poly<F::Elem>, _, _)> = Vec::new();
         for Split { factors, chain } in &mut level {
-            let chain = &*chain;
-            let factors = factors.drain(..).filter(|(f, _)| degree(f) > 0);
-            tasks.extend(factors.map(|(f, state)| (f, state, chain)));
-        }
-        if goal == Goal::Any {
-            let smallest = tasks.drain(..).min_by_key(|(f, ..)| degree(f));
-            tasks.extend(smallest);
+            for (f, state) in core::mem::take(factors) {
+                if degree(&f) == 0 {
+                    continue;
+                }
+                if goal != Goal::Any || tasks.is_empty() {
+                    tasks.push((f, state, &*chain));
+                } else if degree(&f) < degree(&tasks[0].0) {
+                    tasks[0] = (f, state, &*chain);
+                }
+            }
         }
         let work = parallel::tree_work(field, total.saturating_sub(roots.len()));
         let outcomes = parallel::map(tasks, work, observer, &|(f, state, chain), observer| {
@@ -68,9 +71,11 @@ pub(super) fn roots<F: Field, M: Method<F>>(
             Ok((Vec::new(), Some(method.split(f, state, chain, observer)?)))
         })?;
         level.clear();
-        for (found, split) in outcomes {
-            roots.extend(found);
-            level.extend(split);
+        for (mut found, split) in outcomes {
+            roots.append(&mut found);
+            if let Some(split) = split {
+                level.push(split);
+            }
         }
     }
     Ok(roots)

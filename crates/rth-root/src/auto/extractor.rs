@@ -45,23 +45,19 @@ impl<E: Clone + Eq> Extractor<E> {
         observer: &mut dyn Observer,
     ) -> Result<Self, Error> {
         let primes = equation.hard_primes(MAX_LOGARITHM_PRIME, Error::PrimeTooLarge, observer)?;
-        let without_primes = |number: &UBig| {
-            primes
-                .iter()
-                .fold(number.clone(), |rest, &r| split_off(&rest, &r.into()).1)
-        };
-        let t = without_primes(&equation.powers);
+        let t = without_primes(&equation.powers, &primes);
         let s = &equation.powers / &t;
-        let sylows = primes
-            .iter()
-            .map(|&r| Sylow::new(field, equation, r, &s, uses, observer));
+        let mut sylows = Vec::with_capacity(primes.len());
+        for &r in &primes {
+            sylows.push(Sylow::new(field, equation, r, &s, uses, observer)?);
+        }
         let e = inverse_mod(&equation.n, &t).max(UBig::ONE);
         let power_below = |exponent: &UBig| Power::new(field, &(exponent - UBig::ONE));
         Ok(Self {
-            sylows: sylows.collect::<Result<_, _>>()?,
+            sylows,
             quotient: power_below(&e),
             error: (!equation.roots.is_one()).then(|| power_below(&equation.n)),
-            free_roots: without_primes(&equation.roots),
+            free_roots: without_primes(&equation.roots, &primes),
         })
     }
 
@@ -165,4 +161,10 @@ impl<E: Clone + Eq> Extractor<E> {
         }
         roots
     }
+}
+
+fn without_primes(number: &UBig, primes: &[u64]) -> UBig {
+    primes
+        .iter()
+        .fold(number.clone(), |rest, &r| split_off(&rest, &r.into()).1)
 }

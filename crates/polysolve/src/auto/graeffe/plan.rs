@@ -5,9 +5,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ff_core::Field;
 use ff_core::internal::integers::primes_below;
 use ff_core::internal::words;
+use ff_core::{Field, Integer};
 use ff_poly::PolyRing;
 use ff_poly::internal::Transform;
 
@@ -69,7 +69,7 @@ impl Plan {
         if degree < MIN_DEGREE {
             return None;
         }
-        let (primes, rough) = smooth_part(polys.base(), degree)?;
+        let (primes, rough) = smooth_part(group_order(polys.base()), degree)?;
         let len = degree.next_power_of_two().max(MIN_LEN);
         let is_direct = Transform::direct(polys, 2 * len).is_some();
         let model = Model {
@@ -78,26 +78,7 @@ impl Plan {
             len,
             is_direct,
         };
-
-        let all_steps: f64 = primes.iter().map(|&(r, e)| model.step(r) * e as f64).sum();
-        let mut choices = vec![(rough, all_steps)];
-        for &(r, e) in &primes {
-            for i in 0..choices.len() {
-                let (mut points, mut steps) = choices[i];
-                for _ in 0..e {
-                    (points, steps) = (points.saturating_mul(r as usize), steps - model.step(r));
-                    if points / MAX_POINTS_PER_DEGREE > degree {
-                        break;
-                    }
-                    choices.push((points, steps));
-                }
-            }
-        }
-        let costs = choices
-            .into_iter()
-            .map(|(points, steps)| (points, model.total(points, steps)));
-        let (points, cost) = costs.min_by(|a, b| a.1.total_cmp(&b.1))?;
-        (cost < model.splitting(polys.base())).then(|| model.plan(&primes, points))
+        model.best_plan(&primes, rough, words::bit_len(polys.base().order()))
     }
 
     pub(super) fn has_steps(&self) -> bool {
@@ -107,8 +88,7 @@ impl Plan {
 
 /// The primes of q-1 that a step can take, with their exponents, and the cofactor if a sweep can
 /// take that.
-fn smooth_part<F: Field>(field: &F, degree: usize) -> Option<(Vec<(u64, usize)>, usize)> {
-    let mut cofactor = group_order(field);
+fn smooth_part(mut cofactor: Integer, degree: usize) -> Option<(Vec<(u64, usize)>, usize)> {
     let mut primes = Vec::new();
     for r in primes_below(ORDER_BOUND as _) {
         let (r, mut e) = (r as u64, 0);
@@ -133,6 +113,29 @@ struct Model {
 }
 
 impl Model {
+    /// For q-1 = `rough` times the powers of `primes`, where q has `bits` bits.
+    fn best_plan(&self, primes: &[(u64, usize)], rough: usize, bits: usize) -> Option<Plan> {
+        let all_steps: f64 = primes.iter().map(|&(r, e)| self.step(r) * e as f64).sum();
+        let mut choices = vec![(rough, all_steps)];
+        for &(r, e) in primes {
+            for i in 0..choices.len() {
+                let (mut points, mut steps) = choices[i];
+                for _ in 0..e {
+                    (points, steps) = (points.saturating_mul(r as usize), steps - self.step(r));
+                    if points / MAX_POINTS_PER_DEGREE > self.degree {
+                        break;
+                    }
+                    choices.push((points, steps));
+                }
+            }
+        }
+        let costs = choices
+            .into_iter()
+            .map(|(points, steps)| (points, self.total(points, steps)));
+        let (points, cost) = costs.min_by(|a, b| a.1.total_cmp(&b.1))?;
+        (cost < self.splitting(bits)).then(|| self.plan(primes, points))
+    }
+
     fn step(&self, order: u64) -> f64 {
         /// Large enough to rule a step out, and small enough to be subtracted exactly.
         const PROHIBITIVE: f64 = 1e9;
@@ -177,12 +180,9 @@ impl Model {
     }
 
     /// The cost of splitting a polynomial that has all its roots in the field.
-    fn splitting<F: Field>(&self, field: &F) -> f64 {
-        let (bits, levels) = (
-            words::bit_len(field.order()) as f64,
-            f64::from(self.len.ilog2()),
-        );
-        SPLITTING_COST.0 * bits + SPLITTING_COST.1 * levels * levels
+    fn splitting(&self, bits: usize) -> f64 {
+        let levels = f64::from(self.len.ilog2());
+        SPLITTING_COST.0 * bits as f64 + SPLITTING_COST.1 * levels * levels
     }
 
     fn plan(&self, primes: &[(u64, usize)], points: usize) -> Plan {

@@ -72,6 +72,11 @@ impl<F: Field> Direct<'_, F> {
         [a, b]
     }
 
+    fn coefficients(&self, [a, b]: [Spectrum<F::Elem>; 2]) -> Tangent<F::Elem> {
+        let inverse = |values| self.transform.inverse(values, 0..self.transform.size());
+        [inverse(a), inverse(b)]
+    }
+
     /// Steps of order 2. Each keeps the values that the last one left, and needs only as many
     /// again: four transforms of length n in all.
     fn doublings(
@@ -84,8 +89,9 @@ impl<F: Field> Direct<'_, F> {
             return Ok(tangent);
         }
         let transform = &self.transform;
-        let mut values = tangent.map(|coeffs| transform.forward(&coeffs));
-        let (mut odd, top) = (values.clone(), self.wrapped_top());
+        let mut values = forward(transform, &tangent);
+        drop(tangent);
+        let (mut odd, top) = ([values[0].clone(), values[1].clone()], self.wrapped_top());
         for done in 0..count {
             let [a_odd, b_odd] = &mut odd;
             let sides = [(&values[0], top.as_ref(), a_odd), (&values[1], None, b_odd)];
@@ -101,7 +107,7 @@ impl<F: Field> Direct<'_, F> {
             transform.graeffe_step(&mut values, &odd);
         }
         drop(odd);
-        Ok(self.unwrapped(values.map(|values| transform.inverse(values, 0..transform.size()))))
+        Ok(self.unwrapped(self.coefficients(values)))
     }
 
     /// A step of odd order r: two transforms of length n for each rotation. As r is prime to n,
@@ -115,22 +121,15 @@ impl<F: Field> Direct<'_, F> {
         let (transform, n) = (&self.transform, self.transform.size());
         let unity = rth_root::unity(self.field, order)?;
         let work = n.saturating_mul(3 * order as usize);
-        let tasks = order.min(parallel::width(work) as u64);
-        let shares = (0..tasks)
-            .map(|i| order * i / tasks..order * (i + 1) / tasks)
-            .collect();
         let share =
             |turns, observer: &mut dyn Observer| self.rotations(tangent, &unity, turns, observer);
-        let product = parallel::map(shares, work, observer, &share)?
-            .into_iter()
-            .reduce(|product, factor| multiply(transform, product, &factor))
-            .ok_or(Error::CheckFailed)?;
-        Ok(self.unwrapped(product.map(|values| {
-            let permuted = transform.inverse(values, 0..n);
-            (0..n)
-                .map(|i| permuted[i.wrapping_mul(order as usize) & (n - 1)].clone())
-                .collect()
-        })))
+        let mut factors = parallel::map(shares(order, work), work, observer, &share)?;
+        let mut product = factors.pop().ok_or(Error::CheckFailed)?;
+        while let Some(factor) = factors.pop() {
+            product = multiply(transform, product, &factor);
+        }
+        let permuted = self.coefficients(product);
+        Ok(self.unwrapped(section(&permuted, n, order, n - 1)))
     }
 
     /// The values of the product of P(w^j x) over j in `turns`, which is not empty.
@@ -144,11 +143,11 @@ impl<F: Field> Direct<'_, F> {
         let (field, transform) = (self.field, &self.transform);
         let n = transform.size();
         let mut rotated = rotate(field, tangent, &field.pow(unity, &[turns.start]));
-        let mut product = rotated.each_ref().map(|coeffs| transform.forward(coeffs));
-        let mut factor = product.clone();
-        rotated
-            .iter_mut()
-            .for_each(|coeffs| coeffs.resize(n + 1, field.zero()));
+        let mut product = forward(transform, &rotated);
+        let mut factor = [product[0].clone(), product[1].clone()];
+        for coeffs in &mut rotated {
+            coeffs.resize(n + 1, field.zero());
+        }
         let turn = powers(field, unity, n + 1);
         for done in 1..turns.end - turns.start {
             observer.progress(Progress::new(STAGE, done, turns.end - turns.start))?;
@@ -165,6 +164,31 @@ impl<F: Field> Direct<'_, F> {
     }
 }
 
+/// The turns from 0 to `order`, cut into a share for each thread.
+fn shares(order: u64, work: usize) -> Vec<Range<u64>> {
+    let tasks = order.min(parallel::width(work) as u64);
+    (0..tasks)
+        .map(|i| order * i / tasks..order * (i + 1) / tasks)
+        .collect()
+}
+
+/// The first `len` coefficients at multiples of `order`, where each index is masked by `wrap`.
+fn section<E: Clone>([a, b]: &Tangent<E>, len: usize, order: u64, wrap: usize) -> Tangent<E> {
+    let pick = |coeffs: &[E]| {
+        (0..len)
+            .map(|i| coeffs[i.wrapping_mul(order as usize) & wrap].clone())
+            .collect()
+    };
+    [pick(a), pick(b)]
+}
+
+fn forward<F: Field>(
+    transform: &Transform<F>,
+    [a, b]: &Tangent<F::Elem>,
+) -> [Spectrum<F::Elem>; 2] {
+    [transform.forward(a), transform.forward(b)]
+}
+
 /// (A + eB)(C + eD) on spectra.
 fn multiply<F: Field>(
     transform: &Transform<F>,
@@ -178,11 +202,9 @@ fn multiply<F: Field>(
 }
 
 /// P(cx).
-fn rotate<F: Field>(field: &F, tangent: &Tangent<F::Elem>, c: &F::Elem) -> Tangent<F::Elem> {
-    let turn = powers(field, c, tangent[0].len());
-    tangent
-        .each_ref()
-        .map(|coeffs| weighted(field, coeffs, &turn))
+fn rotate<F: Field>(field: &F, [a, b]: &Tangent<F::Elem>, c: &F::Elem) -> Tangent<F::Elem> {
+    let turn = powers(field, c, a.len());
+    [weighted(field, a, &turn), weighted(field, b, &turn)]
 }
 
 /// A step of any order in any field. With N_k the product of the first k rotations,
@@ -203,15 +225,15 @@ fn by_products<F: Field>(
         let len = left[0].len() + right[0].len() - 1;
         let (transform, work) = (Transform::linear(polys, len), len.saturating_mul(8));
         let right = rotate(field, right, &field.pow(&unity, &[turns]));
-        let forward = |side: &Tangent<F::Elem>, observer: &mut dyn Observer| {
+        let transformed = |side: &Tangent<F::Elem>, observer: &mut dyn Observer| {
             observer.progress(Progress::new(STAGE, turns, order))?;
-            Ok(side.each_ref().map(|coeffs| transform.forward(coeffs)))
+            Ok(forward(&transform, side))
         };
-        let [left, right] = parallel::pair([left, &right], work, observer, &forward)?;
+        let [left, right] = parallel::pair([left, &right], work, observer, &transformed)?;
         let inverse = |values, _: &mut dyn Observer| Ok(transform.inverse(values, 0..len));
         parallel::pair(multiply(&transform, left, &right), work, observer, &inverse)
     };
-    let mut product = tangent.clone();
+    let mut product = [tangent[0].clone(), tangent[1].clone()];
     for bit in (0..order.ilog2()).rev() {
         let turns = order >> (bit + 1);
         product = times(&product, &product, turns)?;
@@ -219,6 +241,5 @@ fn by_products<F: Field>(
             product = times(&product, tangent, 2 * turns)?;
         }
     }
-    let section = |coeffs: Vec<_>| coeffs.iter().step_by(order as usize).cloned().collect();
-    Ok(product.map(section))
+    Ok(section(&product, tangent[0].len(), order, usize::MAX))
 }

@@ -100,13 +100,19 @@ fn gather<F: Field>(field: &F, values: &Block<'_, F::Elem>, len: usize) -> Zeros
         places.iter().map(|&i| values[i as usize].clone()).collect()
     };
     let mut slopes = pick(1, &places);
-    let mut is_simple = slopes.iter().map(|slope| !field.is_zero(slope));
-    places.retain(|_| is_simple.next() == Some(true));
-    slopes.retain(|slope| !field.is_zero(slope));
+    let mut simple = 0;
+    for i in 0..count {
+        if !field.is_zero(&slopes[i]) {
+            slopes.swap(simple, i);
+            places[simple] = places[i];
+            simple += 1;
+        }
+    }
+    slopes.truncate(simple);
     Zeros {
         slopes,
-        tangents: pick(2, &places),
-        crowded: count - places.len(),
+        tangents: pick(2, &places[..simple]),
+        crowded: count - simple,
     }
 }
 
@@ -156,11 +162,11 @@ struct Chirps<'a, F: Field> {
 impl<'a, F: Field> Chirps<'a, F> {
     fn new(
         polys: &'a PolyRing<F>,
-        three: [Vec<F::Elem>; 3],
+        [a, slope, b]: [Vec<F::Elem>; 3],
         unity: F::Elem,
         points: usize,
     ) -> Result<Self> {
-        let (field, degree) = (polys.base(), three[0].len() - 1);
+        let (field, degree) = (polys.base(), a.len() - 1);
         let longest = (CHIRP_LEN_PER_DEGREE * degree)
             .min(MAX_CHIRP_LEN)
             .max(2 * degree);
@@ -170,11 +176,12 @@ impl<'a, F: Field> Chirps<'a, F> {
             &field.inv(&unity).ok_or(Error::CheckFailed)?,
             degree + 1,
         );
-        let three = three.map(|mut coeffs| {
+        let forward = |mut coeffs: Vec<F::Elem>| {
             field.mul_slice(&mut coeffs, &weights);
             coeffs.reverse();
             transform.forward(&coeffs)
-        });
+        };
+        let three = [forward(a), forward(slope), forward(b)];
         let chirp = chirp(field, &unity, transform.size());
         Ok(Self {
             field,
