@@ -10,8 +10,12 @@ use dashu_int::ops::{ExtendedGcd, RemEuclid};
 
 use crate::internal::{to_ubig, ubig_words, words};
 use crate::limbs::power::{Shape, power_of_any_length};
-use crate::limbs::{self, Long, Multiplier, montgomery};
-use crate::{Error, Integer, NotInvertible, Ring};
+use crate::limbs::subquadratic::{Reduction, product};
+use crate::limbs::{self, Long, montgomery};
+use crate::{Error, Integer, NotInvertible, Ring, power};
+
+/// Below this many words, a modulus that folds has its quickest powers by quadratic products.
+const MAX_FOLDED_WORDS: usize = 2048;
 
 /// An element of a [`ResidueRing`] or a [`BigPrimeField`](crate::BigPrimeField), on the heap.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -25,7 +29,8 @@ impl core::fmt::Debug for BigResidue {
 
 /// Z/N for an odd N above 1, which may be composite. A clone shares the modulus.
 ///
-/// Multiplication is quadratic in the length of N.
+/// Long products use Karatsuba's method, and the longest a transform. Where N is a Proth number
+/// k * 2^n + 1 with a short k, reduction takes linear time.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ResidueRing(Arc<Constants>);
 
@@ -34,6 +39,7 @@ struct Constants {
     modulus: Box<[u64]>,
     /// -1/N modulo 2^64.
     factor: u64,
+    reduction: Reduction,
     one: BigResidue,
     r_squared: BigResidue,
 }
@@ -64,6 +70,7 @@ impl ResidueRing {
         let (one, r_squared) = (power_of_r(1), power_of_r(2));
         let factor = words::invert_word(modulus[0]).wrapping_neg();
         Ok(Self(Arc::new(Constants {
+            reduction: Reduction::new(&modulus, factor),
             modulus,
             factor,
             one,
@@ -96,7 +103,9 @@ impl ResidueRing {
 
     #[inline(never)]
     fn reduce(&self, wide: &mut [u64]) {
-        montgomery::reduce(Long::best(), wide, &self.0.modulus, self.0.factor);
+        self.0
+            .reduction
+            .reduce(wide, &self.0.modulus, self.0.factor);
     }
 
     /// The least value of `a`, which is `a / R`.
@@ -157,7 +166,7 @@ impl Ring for ResidueRing {
 
     fn mul(&self, a: &BigResidue, b: &BigResidue) -> BigResidue {
         self.high_half(|wide| {
-            Long::best().product(wide, &self.words(a), &self.words(b));
+            product(wide, &self.words(a), Some(&self.words(b)));
             self.reduce(wide);
         })
     }
@@ -170,7 +179,7 @@ impl Ring for ResidueRing {
         let mut power: Box<[u64]> = self.words(a).into();
         words::with_scratch::<u64, 40, 132, _>(2 * self.len(), |wide| {
             for _ in 0..n {
-                Long::best().square(wide, &power);
+                product(wide, &power, None);
                 self.reduce(wide);
                 power.copy_from_slice(&wide[self.len()..]);
             }
@@ -184,8 +193,12 @@ impl Ring for ResidueRing {
             factor,
             one,
             r_squared,
+            reduction,
         } = &*self.0;
         let shape = Shape::of(modulus, &one.0);
+        if *reduction != Reduction::Rows && !(shape.folds() && self.len() < MAX_FOLDED_WORDS) {
+            return power::by_chain(self, a, exponent);
+        }
         let (mut value, scale) = match shape.folds() {
             true => (self.decode(a), r_squared),
             false => (padded(&a.0, self.len()), one),
@@ -234,7 +247,7 @@ impl Ring for ResidueRing {
         let mut term = vec![0; 2 * self.len()];
         self.high_half(|sum| {
             for (a, b) in a.iter().zip(b) {
-                Long::best().product(&mut term, &self.words(a), &self.words(b));
+                product(&mut term, &self.words(a), Some(&self.words(b)));
                 montgomery::accumulate(Long::best(), sum, &mut term, self.order());
             }
             self.reduce(sum);

@@ -2,7 +2,7 @@
 //!
 //! A [`Kernel`] multiplies a window of words by one word. On it stand the [`Multiplier`]s, one for
 //! each range of lengths, and on those the algorithms are written once. No branch or address in them
-//! depends on a value, except in `divsteps` and `vector`.
+//! depends on a value, except in `divsteps`, `subquadratic` and `vector`.
 
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
@@ -23,6 +23,8 @@ pub(crate) mod power;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod processor;
 mod short;
+#[cfg(feature = "alloc")]
+pub(crate) mod subquadratic;
 #[cfg(test)]
 mod tests;
 pub(crate) mod uint;
