@@ -34,6 +34,13 @@
 
 extern crate alloc;
 
+/// Reports a step that belongs to a section of the paper.
+macro_rules! trace {
+    ($observer:expr, $section:literal, $label:literal, $($detail:tt)+) => {
+        $observer.step(ff_core::Step::new($label, format_args!($($detail)+)).in_section($section))
+    };
+}
+
 mod auto;
 mod curve;
 mod error;
@@ -41,6 +48,7 @@ mod limits;
 pub mod named;
 mod point;
 pub mod sze;
+mod unity;
 
 pub use auto::{Plan, is_multiple, is_multiple_with, root, root_with, roots, roots_with};
 pub use curve::{Curve, MAX_DIVISION_INDEX, MultiplicationMap};

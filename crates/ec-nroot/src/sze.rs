@@ -9,11 +9,38 @@
 
 use alloc::vec::Vec;
 
-use ff_core::{Field, Integer, Observer, Step};
+use ff_core::internal::Nested;
+use ff_core::{Field, Integer, Observer};
 use ff_poly::PolyRing;
+pub use rth_root::sze::Options;
 
 use crate::curve::DivisionPolynomials;
 use crate::{Curve, Error, MultiplicationMap, Point};
+
+/// Options for the paper's method in any of the libraries, with the constructions of its section
+/// 3.1, which build roots of unity in F_p from the traces of curves, by Schoof's algorithm:
+///
+/// - (i) the orders 4 and 3;
+/// - (ii) the orders 7, 19 and 163, where 3 divides p - 1 exactly once.
+///
+/// The order must divide p - 1, and p may have [`MAX_SCHOOF_BITS`](crate::MAX_SCHOOF_BITS) bits. The
+/// strict method uses them wherever the paper does not bound a scan. Otherwise they take over from
+/// a scan that has tried max(256, b^2) elements, for a q of b bits.
+///
+/// ```
+/// use ec_nroot::ff_core::PrimeField64;
+///
+/// let f = PrimeField64::new(382_017_330_491_721_541)?;
+/// let (strict, mut trace) = (ec_nroot::sze::options().strict(true), Vec::<String>::new());
+/// let nonresidue = rth_root::sze::nonresidue_with(&f, 3, &strict, &mut trace)?;
+/// assert!(!rth_root::is_power(&f, 3, &nonresidue)?);
+/// assert!(trace.iter().any(|step| step.starts_with("Schoof")));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[inline]
+pub fn options() -> Options {
+    Options::new().constructions(crate::unity::constructions())
+}
 
 /// Problem (E2): every affine P with nP = `q`, sorted. It solves an equation of degree n^2.
 ///
@@ -27,7 +54,21 @@ pub fn roots<F: Field>(
     q: &Point<F::Elem>,
     observer: &mut dyn Observer,
 ) -> Result<Vec<Point<F::Elem>>, Error> {
-    solve(curve, &n.into(), q, usize::MAX, observer)
+    roots_with(curve, n, q, &options(), observer)
+}
+
+/// [`roots`], strictly or with supplied roots of unity.
+///
+/// # Errors
+/// As [`roots`], and in [`Error::Solve`] those that [`Options`] names.
+pub fn roots_with<F: Field>(
+    curve: &Curve<F>,
+    n: impl Into<Integer>,
+    q: &Point<F::Elem>,
+    options: &Options,
+    observer: &mut dyn Observer,
+) -> Result<Vec<Point<F::Elem>>, Error> {
+    solve(curve, &n.into(), q, usize::MAX, options, observer)
 }
 
 /// Problem (E2): the least affine P with nP = `q`, if there is one.
@@ -40,7 +81,21 @@ pub fn root<F: Field>(
     q: &Point<F::Elem>,
     observer: &mut dyn Observer,
 ) -> Result<Option<Point<F::Elem>>, Error> {
-    Ok(solve(curve, &n.into(), q, 1, observer)?.pop())
+    root_with(curve, n, q, &options(), observer)
+}
+
+/// [`root`], strictly or with supplied roots of unity.
+///
+/// # Errors
+/// As [`roots`], and in [`Error::Solve`] those that [`Options`] names.
+pub fn root_with<F: Field>(
+    curve: &Curve<F>,
+    n: impl Into<Integer>,
+    q: &Point<F::Elem>,
+    options: &Options,
+    observer: &mut dyn Observer,
+) -> Result<Option<Point<F::Elem>>, Error> {
+    Ok(solve(curve, &n.into(), q, 1, options, observer)?.pop())
 }
 
 /// Problem (E1): whether `q` is nP for some affine P. It stops at the first that it finds.
@@ -53,7 +108,21 @@ pub fn is_multiple<F: Field>(
     q: &Point<F::Elem>,
     observer: &mut dyn Observer,
 ) -> Result<bool, Error> {
-    Ok(root(curve, n, q, observer)?.is_some())
+    is_multiple_with(curve, n, q, &options(), observer)
+}
+
+/// [`is_multiple`], strictly or with supplied roots of unity.
+///
+/// # Errors
+/// As [`roots`], and in [`Error::Solve`] those that [`Options`] names.
+pub fn is_multiple_with<F: Field>(
+    curve: &Curve<F>,
+    n: impl Into<Integer>,
+    q: &Point<F::Elem>,
+    options: &Options,
+    observer: &mut dyn Observer,
+) -> Result<bool, Error> {
+    Ok(root_with(curve, n, q, options, observer)?.is_some())
 }
 
 /// The first `wanted` points of the paper's set P, or P' for Q at infinity.
@@ -62,50 +131,54 @@ fn solve<F: Field>(
     n: &Integer,
     q: &Point<F::Elem>,
     wanted: usize,
+    options: &Options,
     observer: &mut dyn Observer,
 ) -> Result<Vec<Point<F::Elem>>, Error> {
     let (field, index) = (curve.field(), curve.division_index(n)?);
     let q = curve.checked(q)?;
     let q = if n.is_negative() { curve.neg(&q) } else { q };
-    let solver = polysolve::sze::Plan::new(field, observer)?;
+    let solver = polysolve::sze::Plan::new_with(field, options, &mut Nested(observer))?;
     let polys = PolyRing::new(field);
 
     let map = DivisionPolynomials::new(curve, observer).map(index)?;
     let [u1, v1] = [&map.x_numerator, &map.x_denominator];
     let [deg_u1, deg_v1] = [u1, v1].map(|poly| poly.degree().unwrap_or(0));
-    observer.step(Step::new(
-        "6.map",
-        format_args!("n = {index}, deg U1 = {deg_u1}, deg V1 = {deg_v1}"),
-    ));
+    trace!(
+        observer,
+        "6", "6.map", "n = {index}, deg U1 = {deg_u1}, deg V1 = {deg_v1}"
+    );
 
     let (name, f) = match q.coordinates() {
         Some((a, _)) => ("U1 - a V1", polys.sub(u1, &polys.scale(v1, a))),
         None => ("V1", v1.clone()),
     };
-    let alphas = solver.roots(&f, observer)?;
-    observer.step(Step::new(
+    let alphas = solver.roots(&f, &mut Nested(observer))?;
+    trace!(
+        observer,
+        "6",
         "6.f",
-        format_args!("roots of {name} in the field: {}", alphas.len()),
-    ));
+        "roots of {name} in the field: {}",
+        alphas.len()
+    );
 
     let mut points = Vec::new();
     for (alpha, _) in &alphas {
         let (betas, x) = (
-            solver.roots(&curve.equation_in_y(alpha), observer)?,
+            solver.roots(&curve.equation_in_y(alpha), &mut Nested(observer))?,
             field.display(alpha),
         );
-        observer.step(Step::new(
+        trace!(
+            observer,
+            "6",
             "6.g",
-            format_args!("roots of g at alpha = {x}: {}", betas.len()),
-        ));
+            "roots of g at alpha = {x}: {}",
+            betas.len()
+        );
         for (beta, _) in betas {
             if let Some((_, b)) = q.coordinates() {
                 let holds = is_root_of_h(&polys, &map, alpha, &beta, b);
                 let (y, sign) = (field.display(&beta), if holds { "=" } else { "!=" });
-                observer.step(Step::new(
-                    "6.h",
-                    format_args!("h({y}) {sign} 0 at alpha = {x}"),
-                ));
+                trace!(observer, "6", "6.h", "h({y}) {sign} 0 at alpha = {x}");
                 if !holds {
                     continue;
                 }

@@ -2,6 +2,7 @@
 
 pub use crate::integer::words;
 pub use crate::lanes::{Lanes, LanesMut};
+pub use crate::observer::Nested;
 pub use crate::word::Montgomery;
 #[cfg(feature = "alloc")]
 pub use {

@@ -43,7 +43,8 @@ impl Progress {
     }
 }
 
-/// One step of one of the paper's algorithms. It prints as `label: detail`.
+/// One step of one of the paper's algorithms. It prints as `label: detail`, and with `{:#}` as a
+/// line of a trace for people: indented by its depth, and marked with its section.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Step<'a> {
@@ -51,18 +52,61 @@ pub struct Step<'a> {
     pub label: &'static str,
     /// What the step found, for people to read. The wording may change.
     pub detail: fmt::Arguments<'a>,
+    /// The section of the paper that has the step, such as `3.1.1`; or empty.
+    pub section: &'static str,
+    /// How many other algorithms this one is running inside.
+    pub depth: usize,
 }
 
 impl<'a> Step<'a> {
     /// The step `label`. The detail is formatted only if an observer prints it.
     pub const fn new(label: &'static str, detail: fmt::Arguments<'a>) -> Self {
-        Self { label, detail }
+        Self {
+            label,
+            detail,
+            section: "",
+            depth: 0,
+        }
+    }
+
+    /// This step, in a section of the paper.
+    #[must_use]
+    pub const fn in_section(self, section: &'static str) -> Self {
+        Self { section, ..self }
     }
 }
 
 impl fmt::Display for Step<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}: {}", self.label, self.detail)
+        let Self {
+            label,
+            detail,
+            section,
+            depth,
+        } = *self;
+        if formatter.alternate() {
+            write!(formatter, "{:1$}", "", 2 * depth)?;
+            match section {
+                "" => {}
+                _ if section == label => formatter.write_str("§")?,
+                _ => write!(formatter, "§{section} ")?,
+            }
+        }
+        write!(formatter, "{label}: {detail}")
+    }
+}
+
+/// The observer of an algorithm that runs inside another.
+pub struct Nested<'a>(pub &'a mut dyn Observer);
+
+impl Observer for Nested<'_> {
+    fn progress(&mut self, progress: Progress) -> Result<(), Cancelled> {
+        self.0.progress(progress)
+    }
+
+    fn step(&mut self, step: Step<'_>) {
+        let depth = step.depth + 1;
+        self.0.step(Step { depth, ..step });
     }
 }
 

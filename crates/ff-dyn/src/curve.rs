@@ -277,9 +277,7 @@ impl Curve {
         observer: &mut dyn Observer,
     ) -> Result<Arc<dyn Division>, Error> {
         let (curve, n) = ((&self.model, &*self.typed), text::integer("n", n)?);
-        self.field
-            .plans
-            .division(curve, &n, options.method, observer)
+        self.field.plans.division(curve, &n, options, observer)
     }
 }
 

@@ -49,6 +49,8 @@ pub enum Remedy {
     /// There is no such field, but there are the integers modulo that number: see
     /// [`Modulus`](crate::Modulus).
     UseModulus,
+    /// The strict method lacks roots of unity: give them to [`Options`](crate::Options::unity).
+    GiveUnity,
 }
 
 impl Error {
@@ -154,7 +156,9 @@ impl From<rth_root::Error> for Error {
             E::Unfactored(_) | E::UnfactoredModulus(_) => {
                 Self::limit(error).with_remedy(Some(Remedy::GiveFactors))
             }
+            E::UnityNeeded(_) => Self::limit(error).with_remedy(Some(Remedy::GiveUnity)),
             E::PrimeTooLarge(_)
+            | E::NotSmooth(_)
             | E::PrimeTooLargeForSze(_)
             | E::TooManyRoots(_)
             | E::ListTooLarge(_)

@@ -16,6 +16,29 @@ pub(crate) enum Given<'a> {
     Text(&'a str),
 }
 
+/// A [`Value`] that is kept until its field is known.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Kept {
+    Number(Integer),
+    Text(String),
+}
+
+impl Kept {
+    pub(crate) fn new(value: Value) -> Self {
+        match value.0 {
+            Given::Number(number) => Self::Number(number),
+            Given::Text(text) => Self::Text(text.into()),
+        }
+    }
+
+    pub(crate) fn value(&self) -> Value<'_> {
+        match self {
+            Self::Number(number) => number.into(),
+            Self::Text(text) => text.into(),
+        }
+    }
+}
+
 impl<'a> From<&'a str> for Value<'a> {
     fn from(text: &'a str) -> Self {
         Self(Given::Text(text))

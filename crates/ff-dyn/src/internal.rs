@@ -6,6 +6,7 @@ use ff_poly::internal::Domain;
 
 pub use crate::definition::proper_prime_power;
 pub use crate::error::{about, printable, quote};
+pub use crate::paper::prove_by_paper;
 pub use crate::text::row::{
     Opening, Row, has_x, is_date, is_grouped, listed, unquote, warn_of_columns,
 };
@@ -63,8 +64,8 @@ pub fn split_factors<'a>(
     }
     let (m, _) = text::modulus_and_divisors(m.into())?;
     let divides = |d: &Integer| m.checked_rem(d).is_some_and(|rest| rest.is_zero());
-    let (of_m, of_units): (Vec<_>, _) = options.factors.into_iter().partition(divides);
-    let given = |factors| Options::new().method(options.method).factors(factors);
+    let (of_m, of_units): (Vec<_>, _) = options.factors.iter().cloned().partition(divides);
+    let given = |factors| options.clone().factors(factors);
     Ok((given(of_m), given(of_units)))
 }
 

@@ -126,6 +126,7 @@ mod logarithms;
 mod modulus;
 mod named_primes;
 mod options;
+mod paper;
 mod plans;
 mod primality;
 mod roots;

@@ -5,6 +5,7 @@ use std::str::FromStr;
 use ff_core::Integer;
 
 use crate::error::Error;
+use crate::input::{Kept, Value};
 
 /// Which of the two methods does the work. It parses from `auto` or `sze`, in either case.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -13,7 +14,8 @@ pub enum Method {
     /// The fastest deterministic way.
     #[default]
     Auto,
-    /// Sze's paper, as written. It sends its steps to the observer.
+    /// The algorithms of Sze's paper, which send their steps to the observer. For its bounds on the
+    /// time as well, see [`Options::strict`].
     Sze,
 }
 
@@ -43,6 +45,9 @@ impl FromStr for Method {
 pub struct Options {
     pub(crate) method: Method,
     pub(crate) factors: Vec<Integer>,
+    pub(crate) strict: bool,
+    /// Each order, with its root of unity.
+    pub(crate) unity: Vec<[Kept; 2]>,
 }
 
 impl Options {
@@ -71,9 +76,40 @@ impl Options {
         &self.factors
     }
 
+    /// Sets whether the method `sze` keeps within the paper's bounds, and refuses where it cannot:
+    /// see [`rth_root::sze::Options::strict`]. It has the constructions of
+    /// [`ec_nroot::sze::options`]. With the method `auto` it is an error.
+    ///
+    /// ```
+    /// use ff_dyn::{Field, Method, Options, Remedy};
+    ///
+    /// let f: Field = "998244353".parse()?;
+    /// let strict = Options::new().method(Method::Sze).strict(true);
+    /// let refusal = f.generator_with(&strict, &mut ()).unwrap_err();
+    /// assert_eq!(refusal.remedy(), Some(Remedy::GiveUnity));
+    /// let generator = f.generator_with(&strict.unity(7 * 17, 470355006), &mut ())?;
+    /// assert_eq!(f.order_of(generator)?, 998244352.into());
+    /// # Ok::<(), ff_dyn::Error>(())
+    /// ```
+    #[must_use]
+    pub fn strict(self, strict: bool) -> Self {
+        Self { strict, ..self }
+    }
+
+    /// Supplies the method `sze` with one more root of unity, of exact order `order`. The job
+    /// checks it. With the method `auto` it is an error.
+    #[must_use]
+    pub fn unity<'a>(mut self, order: impl Into<Value<'a>>, value: impl Into<Value<'a>>) -> Self {
+        self.unity.push([order.into(), value.into()].map(Kept::new));
+        self
+    }
+
     /// The known factors, for a job that the paper has no method for.
     pub(crate) fn factors_for_auto(&self) -> Result<&[Integer], Error> {
         match self.method {
+            Method::Auto if self.strict || !self.unity.is_empty() => Err(Error::input(
+                "strict and unity are options of the method sze; choose it, or leave them out",
+            )),
             Method::Auto => Ok(&self.factors),
             Method::Sze => Err(Error::input(
                 "the method sze works only in a field, and finds no order or logarithm; use auto",

@@ -8,7 +8,7 @@ use rth_root::modular;
 use crate::cache::Cache;
 use crate::definition::Definition;
 use crate::error::Error;
-use crate::options::{Method, Options};
+use crate::options::Options;
 use crate::typed::{AnyCurve, AnyPlan, Division, Equation};
 
 const CACHED_ROOT_PLANS: usize = 32;
@@ -28,7 +28,7 @@ pub(crate) struct Plans {
     roots: Cache<(Arc<Definition>, Integer, Options), Arc<dyn AnyPlan>>,
     congruences: Cache<[Integer; 2], Arc<modular::Plan>>,
     curves: Cache<Arc<Model>, Arc<dyn AnyCurve>>,
-    divisions: Cache<(Arc<Model>, Integer, Method), Arc<dyn Division>>,
+    divisions: Cache<(Arc<Model>, Integer, Options), Arc<dyn Division>>,
 }
 
 fn bytes(n: &Integer) -> usize {
@@ -63,7 +63,7 @@ impl Plans {
         self.roots.get_or_build(
             |key| (&key.1, &key.2, &key.0) == (n, options, field),
             || {
-                let plan = field.typed.plan(n, options, observer)?;
+                let plan = field.typed.plan(n, options.for_paper(field)?, observer)?;
                 Ok(((field.clone(), n.clone(), options.clone()), plan))
             },
         )
@@ -107,14 +107,14 @@ impl Plans {
         &self,
         (model, curve): (&Arc<Model>, &dyn AnyCurve),
         n: &Integer,
-        method: Method,
+        options: &Options,
         observer: &mut dyn Observer,
     ) -> Result<Arc<dyn Division>, Error> {
         self.divisions.get_or_build(
-            |key| (&key.1, key.2, &key.0) == (n, method, model),
+            |key| (&key.1, &key.2, &key.0) == (n, options, model),
             || {
-                let division = curve.division(n, method, observer)?;
-                Ok(((model.clone(), n.clone(), method), division))
+                let division = curve.division(n, options.for_paper(&model.field)?, observer)?;
+                Ok(((model.clone(), n.clone(), options.clone()), division))
             },
         )
     }

@@ -6,6 +6,7 @@ use proth::{Candidate, Verdict};
 use crate::error::Error;
 use crate::input::{Given, Value};
 use crate::options::{Method, Options};
+use crate::paper::prove_by_paper;
 
 /// Proves `n` prime, or shows why it is composite. A proof needs `n` below 2^64, or half of n - 1
 /// factored, which text such as `"2*3^782 + 1"` helps with. [`proth`] has checkpoints and searches.
@@ -16,7 +17,8 @@ pub fn prove<'a>(n: impl Into<Value<'a>>) -> Result<Verdict, Error> {
     prove_with(n, &Options::new(), &mut ())
 }
 
-/// [`prove`], by either method, with progress and cancellation.
+/// [`prove`], by either method, with progress and cancellation. Where r is too large for the
+/// paper's test to take its roots, the verdict comes with a [`Warning`](crate::Warning).
 ///
 /// # Errors
 /// Those of [`prove`]; the paper's method does not apply to `n`; or it was cancelled.
@@ -37,6 +39,6 @@ fn verdict(n: Value, method: Method, observer: &mut dyn Observer) -> Result<Verd
     };
     Ok(match method {
         Method::Auto => proth::prove_with(&candidate, observer),
-        Method::Sze => proth::sze::prove(&candidate, observer),
+        Method::Sze => prove_by_paper(&candidate, observer),
     }?)
 }

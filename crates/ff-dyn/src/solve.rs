@@ -8,7 +8,7 @@ use ff_poly::internal::{write_hex_polynomial, write_polynomial};
 use crate::error::Error;
 use crate::field::Field;
 use crate::input::Polynomial;
-use crate::options::{Method, Options};
+use crate::options::Options;
 use crate::text;
 use crate::typed::Terms;
 
@@ -36,7 +36,8 @@ impl Field {
         observer: &mut dyn Observer,
     ) -> Result<Vec<(Integer, usize)>, Error> {
         let terms = text::polynomial(&self.definition, polynomial.into())?;
-        self.definition.typed.solve(terms, options.method, observer)
+        let paper = options.for_paper(&self.definition)?;
+        self.definition.typed.solve(terms, paper, observer)
     }
 
     /// Whichever root of `polynomial` is cheapest to find, as in [`polysolve::any_root`], and its
@@ -62,7 +63,7 @@ impl Field {
         options: &Options,
         observer: &mut dyn Observer,
     ) -> Result<Option<(Integer, usize)>, Error> {
-        if options.method != Method::Auto {
+        if options.for_paper(&self.definition)?.is_some() {
             return Ok(self
                 .solve_with(polynomial, options, observer)?
                 .into_iter()

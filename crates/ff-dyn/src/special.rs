@@ -30,7 +30,7 @@ impl Field {
         observer: &mut dyn Observer,
     ) -> Result<Integer, Error> {
         let wanted = Special::Nonresidue(text::integer("r", r.into())?);
-        self.definition.typed.special(&wanted, options, observer)
+        self.special(&wanted, options, observer)
     }
 
     /// A root of unity of exact order `n`.
@@ -52,7 +52,7 @@ impl Field {
         observer: &mut dyn Observer,
     ) -> Result<Integer, Error> {
         let wanted = Special::Unity(text::integer("n", n.into())?);
-        self.definition.typed.special(&wanted, options, observer)
+        self.special(&wanted, options, observer)
     }
 
     /// A generator of the multiplicative group. In a prime field it is the least.
@@ -75,7 +75,16 @@ impl Field {
         observer: &mut dyn Observer,
     ) -> Result<Integer, Error> {
         let options = &options.with_named_primes(self.characteristic());
-        let typed = &self.definition.typed;
-        typed.special(&Special::Generator, options, observer)
+        self.special(&Special::Generator, options, observer)
+    }
+
+    fn special(
+        &self,
+        wanted: &Special,
+        options: &Options,
+        observer: &mut dyn Observer,
+    ) -> Result<Integer, Error> {
+        let (typed, paper) = (&self.definition.typed, options.for_paper(&self.definition)?);
+        typed.special(wanted, &options.factors, paper.as_ref(), observer)
     }
 }

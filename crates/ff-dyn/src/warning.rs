@@ -8,8 +8,8 @@ thread_local! {
     static PENDING: RefCell<Vec<Warning>> = const { RefCell::new(Vec::new()) };
 }
 
-/// Text was read in one way, and its writer may have meant another. It prints as one line for
-/// people, which gives the other reading and how to write each. The wording may change.
+/// Text was read in one way, and its writer may have meant another; or a job left the method that
+/// was asked for. It prints as one line for people, whose wording may change.
 ///
 /// Any function here may be given text, so one function finds the warnings of them all:
 ///
@@ -40,6 +40,8 @@ pub enum WarningKind {
     RepeatedNumber,
     /// A polynomial has no unknown.
     NoUnknown,
+    /// The paper's primality test could not take its roots, and scanned for a base instead.
+    OutsidePaper,
     /// A comment may be data.
     Comment,
     /// A line of numbers may be two columns.

@@ -3,7 +3,7 @@
 use std::ffi::CString;
 use std::fmt::Display;
 
-use ff_dyn::{ErrorKind, Remedy, Warning};
+use ff_dyn::{ErrorKind, Remedy, Warning, WarningKind};
 use pyo3::exceptions::{PyRuntimeError, PyTypeError, PyUserWarning, PyValueError};
 use pyo3::prelude::*;
 
@@ -58,7 +58,10 @@ pub fn expected(wanted: &str, object: &Bound<PyAny>) -> PyErr {
 /// Gives each of `warnings` to `warnings.warn`, which may turn it into an exception.
 pub fn warn(py: Python, warnings: &[Warning]) -> PyResult<()> {
     warnings.iter().try_for_each(|warning| {
-        let category = py.get_type::<AmbiguousTextWarning>();
+        let category = match warning.kind() {
+            WarningKind::OutsidePaper => py.get_type::<PyUserWarning>(),
+            _ => py.get_type::<AmbiguousTextWarning>(),
+        };
         PyErr::warn(py, &category, &CString::new(warning.to_string())?, 1)
     })
 }

@@ -181,6 +181,6 @@ impl Observer for Relay {
     }
 
     fn step(&mut self, step: Step) {
-        self.is_traced = self.is_traced && self.steps.send(step.to_string()).is_ok();
+        self.is_traced = self.is_traced && self.steps.send(format!("{step:#}")).is_ok();
     }
 }

@@ -66,6 +66,9 @@ impl<E: std::error::Error + 'static> From<E> for Failure {
         match of_field.and_then(ff_dyn::Error::remedy) {
             Some(Remedy::TakeRoot) => Self::new(format!("{error}; for x^n - a, use 'ffroot root'")),
             Some(Remedy::GiveFactors) => Self::new(format!("{error}, with --factors")),
+            Some(Remedy::GiveUnity) => {
+                Self::new(format!("{error}; give each with --unity ORDER=VALUE"))
+            }
             Some(Remedy::UseModulus) => {
                 Self::new(format!("{error}; for the integers modulo M, use --mod M"))
             }

@@ -20,17 +20,40 @@ pub struct MethodArgs {
     pub trace: bool,
 }
 
-impl MethodArgs {
+/// The method, for the jobs that need roots of unity.
+#[derive(Args)]
+pub struct PaperArgs {
+    #[command(flatten)]
+    pub how: MethodArgs,
+    /// With `--method sze`, keep within the paper's proved bounds, or refuse
+    #[arg(long)]
+    strict: bool,
+    /// With `--method sze`, a root of unity of exactly this order; it may be repeated
+    #[arg(long, value_name = "ORDER=VALUE", value_parser = order_and_value)]
+    unity: Vec<(String, String)>,
+}
+
+impl PaperArgs {
     /// The method, and no known factors.
     pub fn options(&self) -> Options {
-        Options::new().method(self.method)
+        let options = Options::new().method(self.how.method).strict(self.strict);
+        self.unity.iter().fold(options, |options, (order, value)| {
+            options.unity(order, value)
+        })
     }
+}
+
+fn order_and_value(text: &str) -> Result<(String, String), &'static str> {
+    let (order, value) = text
+        .split_once('=')
+        .ok_or("write the order and the root, as in 4=5")?;
+    Ok((order.into(), value.into()))
 }
 
 fn methods() -> impl TypedValueParser<Value = Method> {
     PossibleValuesParser::new([
         PossibleValue::new("auto").help("The fastest deterministic way"),
-        PossibleValue::new("sze").help("Sze's paper, as written"),
+        PossibleValue::new("sze").help("The algorithms of Sze's paper"),
     ])
     .try_map(|name| name.parse::<Method>())
 }
@@ -49,8 +72,8 @@ impl FactorArgs {
     }
 
     /// These factors, and the `method`.
-    pub fn options(&self, method: &MethodArgs) -> Result<Options, Failure> {
-        Ok(self.alone()?.method(method.method))
+    pub fn options(&self, method: &PaperArgs) -> Result<Options, Failure> {
+        Ok(method.options().factors(internal::factors(&self.factors)?))
     }
 }
 

@@ -5,13 +5,20 @@
 //! modulo N and x^r - β, so a prime takes some e times as long as with [`prove`](crate::prove).
 
 use alloc::vec;
+use core::fmt;
 
+use ff_core::internal::Nested;
 use ff_core::{Integer, Observer, ResidueRing, Ring, Step};
 use rth_root::internal::{Failure, Paper};
+use rth_root::sze::MAX_PRIME;
 
 use crate::engine::Engine;
 use crate::form::Form;
 use crate::{Candidate, Certificate, Error, Evidence, Prover, Verdict, pocklington};
+
+/// The label of the step at which the test leaves the paper, because e > 1 and r is above
+/// [`rth_root::sze::MAX_PRIME`]. A caller that relies on the paper's bound should watch for it.
+pub const DEPARTURE: &str = "departure";
 
 /// Decides whether `candidate` is prime by constructing an r-th nonresidue modulo N, and reports
 /// each step to `observer`. The verdict is never [`Verdict::ProbablePrime`].
@@ -31,25 +38,30 @@ pub fn prove(candidate: &Candidate, observer: &mut dyn Observer) -> Result<Verdi
     let form = Form::find(candidate, observer)?;
     let (r, e) = form.generalized_proth().ok_or(Error::NoProthForm)?;
     let t = (number - 1u8) / Integer::from(r).power(e as usize);
-    observer.step(Step::new(
+    report(
+        observer,
         "form",
         format_args!("N = t*r^e+1 with r^e = {r}^{e} and t = {}", t.brief()),
-    ));
+    );
     if !number.bit(0) {
         return Ok(Verdict::Composite(Evidence::factor(2u8)));
     }
 
     let ring = ResidueRing::new(candidate.value())?;
-    let failure = match Paper::new(&ring, &[]).suspect().nonresidue(r, observer) {
+    let failure = match Paper::new(&ring, &[])
+        .suspect()
+        .nonresidue(r, &mut Nested(observer))
+    {
         Ok(element) => {
             let element = ring.to_integer(&element);
             let engine = Engine::new(number.natural(), form.shape().as_ref());
             let unity = engine.pow(&element, &((number - 1u8) / r), observer)?;
             if !unity.is_one() && engine.pow(&unity, &r.into(), observer)?.is_one() {
-                observer.step(Step::new(
+                report(
+                    observer,
                     "theorem",
                     format_args!("a^(N-1) = 1 and a^((N-1)/{r}) != 1"),
-                ));
+                );
                 let mut witnesses = vec![(r, element)];
                 if r != 2 {
                     witnesses.insert(
@@ -68,24 +80,29 @@ pub fn prove(candidate: &Candidate, observer: &mut dyn Observer) -> Result<Verdi
         Failure::Factor(factor) => Ok(Verdict::Composite(Evidence::Factor(factor))),
         Failure::PrimeTooLarge(_) => {
             // No polynomial of degree r fits, but the same theorem holds for a scanned base.
-            observer.step(Step::new(
-                "theorem",
-                format_args!("r is too large for roots, so a is scanned for"),
-            ));
+            report(
+                observer,
+                DEPARTURE,
+                format_args!(
+                    "r = {r} is above {MAX_PRIME}, the limit for the paper's r-th roots, so a base is scanned for: the verdict is proved, but the paper's bound on the time does not hold"
+                ),
+            );
             Prover::new(candidate).trial_division(false).run(observer)
         }
         Failure::Witness(base) => {
-            observer.step(Step::new(
+            report(
+                observer,
                 "composite",
                 format_args!("{} is a witness", base.brief()),
-            ));
+            );
             evidence(candidate, observer)
         }
         Failure::Impossible(step) => {
-            observer.step(Step::new(
+            report(
+                observer,
                 "composite",
                 format_args!("{step} fails, as it cannot in a field"),
-            ));
+            );
             evidence(candidate, observer)
         }
     }
@@ -97,4 +114,8 @@ fn evidence(candidate: &Candidate, observer: &mut dyn Observer) -> Result<Verdic
         verdict @ Verdict::Composite(_) => Ok(verdict),
         _ => Err(Error::CheckFailed),
     }
+}
+
+fn report(observer: &mut dyn Observer, label: &'static str, detail: fmt::Arguments<'_>) {
+    observer.step(Step::new(label, detail).in_section("4"));
 }

@@ -1,10 +1,13 @@
 //! The errors of this crate.
 
+use alloc::vec::Vec;
+use core::fmt;
+
 use ff_core::{Cancelled, Integer};
 
 use crate::limits::{
     MAX_BASE_ORDER_PRIME, MAX_LISTED_BITS, MAX_LISTED_ROOTS, MAX_LOGARITHM_PRIME, MAX_MODULUS_BITS,
-    MAX_PRIME,
+    MAX_PRIME, MAX_TRIAL_PRIME,
 };
 
 /// Bad input, or a limit. That a value has no root is not an error.
@@ -122,6 +125,38 @@ pub enum Error {
     /// The process cannot get the memory for a list or a table of this size.
     #[error(transparent)]
     OutOfMemory(#[from] ff_core::OutOfMemory),
+
+    /// The strict method needs roots of unity of these orders, which it can neither build nor find
+    /// within the paper's bounds. See [`sze::Options::unity`](crate::sze::Options::unity).
+    #[error("the strict method needs {}, and has no construction in this field", roots_of_unity(.0))]
+    UnityNeeded(Vec<u64>),
+
+    /// The strict method needs this factor of q-1 to be small, or to have only small primes.
+    #[error(
+        "the field is outside the paper's class, as the factor {} of q-1 has no prime up to 2^{}; the strict method cannot work in it",
+        .0.brief(),
+        MAX_TRIAL_PRIME.ilog2()
+    )]
+    NotSmooth(Integer),
+
+    /// The value that was supplied as a root of unity of this order has another order, or is no
+    /// element.
+    #[error("the value given as a root of unity of order {} does not have exactly that order; correct it", .0.brief())]
+    WrongUnity(Integer),
+}
+
+fn roots_of_unity(orders: &[u64]) -> impl fmt::Display {
+    fmt::from_fn(move |out| match orders {
+        [] => Ok(()),
+        [only] => write!(out, "a root of unity of order {only}"),
+        [first, middle @ .., last] => {
+            write!(out, "roots of unity of orders {first}")?;
+            middle
+                .iter()
+                .try_for_each(|order| write!(out, ", {order}"))?;
+            write!(out, " and {last}")
+        }
+    })
 }
 
 impl From<Cancelled> for Error {

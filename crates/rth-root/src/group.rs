@@ -8,6 +8,7 @@ use ff_core::internal::{UBig, to_ubig};
 use ff_core::{Integer, Observer, Ring};
 
 use crate::Error;
+use crate::limits::MAX_TRIAL_PRIME;
 
 /// A prime and how often it divides some number.
 pub(crate) type PrimePower = (UBig, u32);
@@ -28,6 +29,20 @@ pub(crate) fn inverse_mod(a: &UBig, modulus: &UBig) -> UBig {
 pub(crate) fn split_off(number: &UBig, r: &UBig) -> (usize, UBig) {
     let mut t = number.clone();
     (t.remove(r).unwrap_or(0), t)
+}
+
+/// The primes of `n` up to 2^17 with their exponents, the least first, and what is left of `n`.
+pub fn small_primes(mut n: Integer) -> (Vec<(u64, usize)>, Integer) {
+    let mut primes = Vec::new();
+    for r in core::iter::once(2).chain((3..=MAX_TRIAL_PRIME).step_by(2)) {
+        if n.is_one() {
+            break;
+        }
+        if n.rem_word(r) == 0 {
+            primes.push((r, n.remove(&r.into())));
+        }
+    }
+    (primes, n)
 }
 
 /// `n`, if it is a positive divisor of `order`.

@@ -1,8 +1,8 @@
 //! Deterministic n-th roots in any finite field, with nonresidues, roots of unity and generators.
 //!
 //! The functions here are the method `auto`, the fastest that we know. [`sze`] has the same ones by
-//! the method of Sze's paper, which needs no nonresidue and explains its steps. Where a value has
-//! at most 256 roots, both give the least. Everything is variable-time: for secret values use
+//! the method of Sze's paper, which needs roots of unity where others need a nonresidue, and
+//! explains its steps. Where a value has at most 256 roots, both give the least. Everything is variable-time: for secret values use
 //! [`ff_core::ct`].
 //!
 //! ```
@@ -59,9 +59,11 @@ pub use {ff_core, ff_poly};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::auto::plan_bytes;
-    pub use crate::group::primes_of_group;
+    pub use crate::group::{primes_of_group, small_primes};
+    pub use crate::limits::MAX_TRIAL_PRIME;
     pub use crate::roots::{MAX_COMPARED_ROOTS, chosen_root};
     pub use crate::sze::failure::Failure;
+    pub use crate::sze::options::Constructions;
     pub use crate::sze::paper::Paper;
 
     /// The parts of a modulus, for polynomial congruences.

@@ -19,4 +19,7 @@ pub const MAX_BASE_ORDER_PRIME: u64 = 1 << 50;
 /// needs that, or one whose square divides the order of a root of unity that is asked for.
 pub const MAX_PRIME: u64 = 1 << 12;
 
+/// The largest prime of q-1 that the paper's method finds by trial division, and takes as small.
+pub const MAX_TRIAL_PRIME: u64 = 1 << 17;
+
 pub const MAX_MODULUS_BITS: usize = 1 << 20;

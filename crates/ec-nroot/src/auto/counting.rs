@@ -7,7 +7,7 @@
 //! If the fixed points do not, Schoof's algorithm goes on. Nothing needs a root or a nonresidue.
 
 use ff_core::internal::{integers, scan, words};
-use ff_core::{Field, Integer, Observer, Progress, Step};
+use ff_core::{Field, Integer, Observer, Progress};
 use ff_poly::PolyRing;
 
 use super::baby_steps::{BabySteps, MAX_BABY_STEPS, Walk};
@@ -69,16 +69,18 @@ pub(super) fn count<F: Field>(
             _ => None,
         };
         if let Some(point) = point {
+            let before = orders.count.clone();
             orders.keep_annihilating(&point, observer)?;
+            trace!(
+                observer,
+                "3.1", "baby steps", "a point leaves {} of {before} traces", orders.count
+            );
         } else if has_schoof {
             let progress =
                 Progress::new("counting points", total - orders.count.bits() as u64, total);
             let trace =
                 schoof::trace_modulo(curve, &polys, l, &mut |_| observer.progress(progress))?;
-            observer.step(Step::new(
-                "Schoof",
-                format_args!("the trace is {trace} modulo {l}"),
-            ));
+            trace!(observer, "3.1", "Schoof", "the trace is {trace} modulo {l}");
             orders.keep_trace(trace, l)?;
         } else {
             return Err(Error::CheckFailed);

@@ -7,3 +7,4 @@ mod laws;
 mod matrix;
 mod misuse;
 mod own_field;
+mod strict;

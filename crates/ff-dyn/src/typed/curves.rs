@@ -8,7 +8,6 @@ use ff_core::{Field, Integer, Observer};
 use super::convert::element;
 use super::select::{Typed, on_general};
 use crate::error::Error;
-use crate::options::Method;
 
 /// What defines a curve.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,7 +37,7 @@ pub(crate) trait AnyCurve: Send + Sync {
     fn division(
         &self,
         n: &Integer,
-        method: Method,
+        paper: Option<sze::Options>,
         observer: &mut dyn Observer,
     ) -> Result<Arc<dyn Division>, Error>;
 }
@@ -147,12 +146,12 @@ impl<F: Field + 'static> AnyCurve for Curve<F> {
     fn division(
         &self,
         n: &Integer,
-        method: Method,
+        paper: Option<sze::Options>,
         observer: &mut dyn Observer,
     ) -> Result<Arc<dyn Division>, Error> {
-        Ok(Arc::new(match method {
-            Method::Auto => Divider::Auto(Plan::new_with(self, n, observer)?),
-            Method::Sze => Divider::Sze(self.clone(), n.clone()),
+        Ok(Arc::new(match paper {
+            None => Divider::Auto(Plan::new_with(self, n, observer)?),
+            Some(options) => Divider::Sze(self.clone(), n.clone(), options),
         }))
     }
 }
@@ -160,14 +159,14 @@ impl<F: Field + 'static> AnyCurve for Curve<F> {
 enum Divider<F: Field> {
     Auto(Plan<F>),
     /// The paper's method keeps nothing between points.
-    Sze(Curve<F>, Integer),
+    Sze(Curve<F>, Integer, sze::Options),
 }
 
 impl<F: Field> Divider<F> {
     fn curve(&self) -> &Curve<F> {
         match self {
             Self::Auto(plan) => plan.curve(),
-            Self::Sze(curve, _) => curve,
+            Self::Sze(curve, ..) => curve,
         }
     }
 }
@@ -184,7 +183,7 @@ impl<F: Field> Division for Divider<F> {
         let q = point(self.curve(), q)?;
         Ok(match self {
             Self::Auto(plan) => plan.is_multiple_with(&q, observer),
-            Self::Sze(curve, n) => sze::is_multiple(curve, n, &q, observer),
+            Self::Sze(curve, n, options) => sze::is_multiple_with(curve, n, &q, options, observer),
         }?)
     }
 
@@ -196,7 +195,7 @@ impl<F: Field> Division for Divider<F> {
         let q = point(self.curve(), q)?;
         let root = match self {
             Self::Auto(plan) => plan.root_with(&q, observer),
-            Self::Sze(curve, n) => sze::root(curve, n, &q, observer),
+            Self::Sze(curve, n, options) => sze::root_with(curve, n, &q, options, observer),
         };
         Ok(root?.map(|root| numbered(self.curve(), &root)))
     }
@@ -209,7 +208,7 @@ impl<F: Field> Division for Divider<F> {
         let q = point(self.curve(), q)?;
         let roots = match self {
             Self::Auto(plan) => plan.roots_with(&q, observer),
-            Self::Sze(curve, n) => sze::roots(curve, n, &q, observer),
+            Self::Sze(curve, n, options) => sze::roots_with(curve, n, &q, options, observer),
         }?;
         super::convert::check_numbers(self.curve().field().order(), 2 * roots.len())?;
         Ok(all_numbered(self.curve(), &roots))

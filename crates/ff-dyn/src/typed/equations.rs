@@ -3,11 +3,11 @@
 use ff_core::{Field, Integer, Observer, Ring};
 use ff_poly::PolyRing;
 use ff_poly::internal::Formula;
+use polysolve::sze;
 
 use super::convert::{check_numbers, elements, listed, numbers};
 use super::select::{Typed, on_fastest, on_general};
 use crate::error::Error;
-use crate::options::Method;
 
 /// A polynomial that has been read and checked.
 pub(crate) enum Terms {
@@ -38,13 +38,13 @@ impl Typed {
     pub(crate) fn solve(
         &self,
         terms: Terms,
-        method: Method,
+        paper: Option<sze::Options>,
         observer: &mut dyn Observer,
     ) -> Result<Roots, Error> {
-        match method {
-            Method::Auto => on_fastest!(self, |field| solve(field, terms, observer)),
-            Method::Sze => on_general!(self.general()?, |field| solve_by_sze(
-                field, terms, observer
+        match &paper {
+            None => on_fastest!(self, |field| solve(field, terms, observer)),
+            Some(options) => on_general!(self.general()?, |field| solve_by_sze(
+                field, terms, options, observer
             )),
         }
     }
@@ -130,10 +130,11 @@ fn solve<F: Field>(field: &F, terms: Terms, observer: &mut dyn Observer) -> Resu
 fn solve_by_sze<F: Field>(
     field: &F,
     terms: Terms,
+    options: &sze::Options,
     observer: &mut dyn Observer,
 ) -> Result<Roots, Error> {
     let poly = coefficients(field, terms, observer)?;
-    let roots = polysolve::sze::roots(field, &poly[..], observer)?;
+    let roots = sze::Plan::new_with(field, options, observer)?.roots(&poly[..], observer)?;
     numbered(field, &roots)
 }
 

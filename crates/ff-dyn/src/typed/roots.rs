@@ -8,7 +8,6 @@ use rth_root::{Plan, sze};
 use super::convert::{element, elements, listed, unreduced};
 use super::select::{Typed, on_fastest, on_general};
 use crate::error::Error;
-use crate::options::{Method, Options};
 
 /// The n-th roots in one field, by one method.
 pub(crate) trait AnyPlan: Send + Sync {
@@ -40,18 +39,15 @@ impl Typed {
     pub(crate) fn plan(
         &self,
         n: &Integer,
-        options: &Options,
+        paper: Option<sze::Options>,
         observer: &mut dyn Observer,
     ) -> Result<Arc<dyn AnyPlan>, Error> {
-        Ok(match options.method {
-            Method::Auto => {
+        Ok(match &paper {
+            None => {
                 on_fastest!(self, |field| Arc::new(Plan::new_with(field, n, observer)?))
             }
-            Method::Sze => on_general!(self.general()?, |field| Arc::new(sze::Plan::new(
-                field,
-                n,
-                &options.factors,
-                observer
+            Some(options) => on_general!(self.general()?, |field| Arc::new(sze::Plan::new_with(
+                field, n, options, observer
             )?)),
         })
     }

@@ -5,7 +5,6 @@ use rth_root::sze;
 
 use super::select::{Typed, on_general};
 use crate::error::Error;
-use crate::options::{Method, Options};
 
 /// An element that is asked for by a property of its order.
 pub(crate) enum Special {
@@ -22,11 +21,12 @@ impl Typed {
     pub(crate) fn special(
         &self,
         wanted: &Special,
-        options: &Options,
+        factors: &[Integer],
+        paper: Option<&sze::Options>,
         observer: &mut dyn Observer,
     ) -> Result<Integer, Error> {
         on_general!(self.general()?, |field| find(
-            field, wanted, options, observer
+            field, wanted, factors, paper, observer
         ))
     }
 }
@@ -34,17 +34,19 @@ impl Typed {
 fn find<F: Field>(
     field: &F,
     wanted: &Special,
-    options: &Options,
+    factors: &[Integer],
+    paper: Option<&sze::Options>,
     observer: &mut dyn Observer,
 ) -> Result<Integer, Error> {
-    let factors = &options.factors[..];
-    let element = match (wanted, options.method) {
-        (Special::Nonresidue(r), Method::Auto) => rth_root::nonresidue_with(field, r, observer),
-        (Special::Nonresidue(r), Method::Sze) => sze::nonresidue(field, r, observer),
-        (Special::Unity(n), Method::Auto) => rth_root::unity_with(field, n, factors, observer),
-        (Special::Unity(n), Method::Sze) => sze::unity(field, n, factors, observer),
-        (Special::Generator, Method::Auto) => rth_root::generator_with(field, factors, observer),
-        (Special::Generator, Method::Sze) => sze::generator(field, factors, observer),
+    let element = match (wanted, paper) {
+        (Special::Nonresidue(r), None) => rth_root::nonresidue_with(field, r, observer),
+        (Special::Nonresidue(r), Some(options)) => {
+            sze::nonresidue_with(field, r, options, observer)
+        }
+        (Special::Unity(n), None) => rth_root::unity_with(field, n, factors, observer),
+        (Special::Unity(n), Some(options)) => sze::unity_with(field, n, options, observer),
+        (Special::Generator, None) => rth_root::generator_with(field, factors, observer),
+        (Special::Generator, Some(options)) => sze::generator_with(field, options, observer),
     };
     Ok(field.to_integer(&element?))
 }

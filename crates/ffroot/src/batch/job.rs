@@ -18,9 +18,21 @@ pub(super) struct Job<'a> {
 }
 
 impl Job<'_> {
-    /// The method, and the known factors.
+    /// The method, with what the paper's takes.
+    pub fn method_options(&self) -> Result<Options, Failure> {
+        let strict = self.request.flag("strict")?;
+        let mut options = Options::new().method(self.method).strict(strict);
+        if let Some(unity) = self.request.optional("unity") {
+            for (order, value) in unity.members()? {
+                options = options.unity(&order, &*value.text()?);
+            }
+        }
+        Ok(options)
+    }
+
+    /// Those, and the known factors.
     pub fn options(&self) -> Result<Options, Failure> {
-        let options = Options::new().method(self.method);
+        let options = self.method_options()?;
         Ok(match self.request.optional("factors") {
             Some(text) if !text.is_list() => options.factors(internal::factors(&[text.text()?])?),
             Some(list) => options.factors(internal::factors(&list.texts(internal::MAX_FACTORS)?)?),

@@ -23,7 +23,7 @@ use crate::io::{Lines, Next};
 const EXAMPLE: &str = r#"Example:
   echo '{"id":1,"op":"root","field":"13","n":"3","a":"5"}' | ffroot batch
 
-Requests, each with an optional id, method and modulus:
+Requests, each with an optional id, method (for sze also strict and unity) and modulus:
   op          keys                               reply
   root        field, n, a, [all]                 root, count, [roots]
   nonresidue  field, r                           value

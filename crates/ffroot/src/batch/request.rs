@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::cell::Cell;
+use std::collections::BTreeMap;
 use std::fmt;
 
 use ff_dyn::{WarningKind, internal};
@@ -14,13 +15,16 @@ use crate::failure::{Failure, quote};
 
 /// The most bytes in an `id`, which is echoed whole or not at all.
 pub(super) const MAX_ID_BYTES: usize = 4096;
+/// The most bytes in an object that is the value of a key.
+const MAX_OBJECT_BYTES: usize = 1 << 20;
 
 /// The keys that mean something. Any other gets a warning, or a refusal if it looks like a slip
 /// for an option.
 #[rustfmt::skip]
-const KEYS: [&str; 22] = [
+const KEYS: [&str; 24] = [
     "id", "op", "field", "n", "a", "r", "coeffs", "curve", "point", "one", "all", "method",
     "modulus", "factors", "order", "decide", "mod", "base", "x", "any", "degrees", "irreducible",
+    "strict", "unity",
 ];
 /// The options that change the answer if a slip hides them.
 const GUARDED_KEYS: [&str; 2] = ["method", "modulus"];
@@ -233,6 +237,27 @@ impl<'a> Value<'a> {
             Ok(())
         })?;
         Ok(texts)
+    }
+
+    /// The members of a small object.
+    pub(super) fn members(self) -> Result<Vec<(String, Self)>, Failure> {
+        let object = (self.json.len() <= MAX_OBJECT_BYTES).then_some(self.json);
+        let members: BTreeMap<String, &RawValue> = object
+            .and_then(|json| serde_json::from_str(json).ok())
+            .ok_or_else(|| {
+                let form = r#"write an object such as {"4": 5}, of at most 1 MiB"#;
+                Failure::new(form).about(self.key, self.json)
+            })?;
+        let member = |(name, value): (_, &'a RawValue)| {
+            (
+                name,
+                Self {
+                    json: value.get(),
+                    ..self
+                },
+            )
+        };
+        Ok(members.into_iter().map(member).collect())
     }
 
     /// Visits the items of a list, without holding them all.

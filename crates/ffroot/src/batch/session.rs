@@ -232,7 +232,7 @@ fn log(field: &Field, job: &mut Job) -> Result<(), Failure> {
 fn solve(field: &Field, job: &mut Job) -> Result<(), Failure> {
     internal::warn_of_factors(field, &job.options().unwrap_or_default());
     let coefficients = job.coefficients(field)?;
-    let options = Options::new().method(job.method);
+    let options = job.method_options()?;
     let roots = if job.request.flag("any")? {
         Vec::from_iter(field.solve_any_with(coefficients, &options, job.observer)?)
     } else {
@@ -283,7 +283,7 @@ fn ec_root(curve: &Curve, job: &mut Job) -> Result<(), Failure> {
         }
         point => curve.parse_point(&point.text()?)?,
     };
-    let (n, options) = (&*request.text("n")?, &Options::new().method(job.method));
+    let (n, options) = (&*request.text("n")?, &job.method_options()?);
     if request.flag("decide")? {
         let divisible = curve.is_multiple_with(n, q, options, job.observer)?;
         crate::warnings::of_decision(q, divisible);

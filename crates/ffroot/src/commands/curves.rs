@@ -10,7 +10,7 @@ use super::field::{ModulusArgs, OpenField};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::io::heading::skip_heading;
-use crate::options::{ColumnArgs, MethodArgs};
+use crate::options::{ColumnArgs, PaperArgs};
 use crate::warnings;
 
 #[derive(Args)]
@@ -67,7 +67,7 @@ pub struct EcRootArgs {
     #[arg(long, conflicts_with = "decide")]
     one: bool,
     #[command(flatten)]
-    method: MethodArgs,
+    method: PaperArgs,
     /// Read one point a line from this file [default: standard input]
     #[arg(long)]
     file: Option<PathBuf>,
@@ -124,7 +124,7 @@ pub fn ec_lift(args: &EcLiftArgs, context: &Context) -> Result<Outcome, Failure>
 
 /// Runs `ec-root`.
 pub fn ec_root(args: &EcRootArgs, context: &Context) -> Result<Outcome, Failure> {
-    let watch = &mut context.watch_method(&args.method);
+    let watch = &mut context.watch_method(&args.method.how);
     let (field, mut curve) = args.curve.open(context)?;
     if let Some(order) = &args.order {
         curve = curve.assume_order_with(order, watch)?;

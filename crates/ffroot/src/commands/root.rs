@@ -12,7 +12,7 @@ use crate::congruence::root_reply;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::io::Watch;
-use crate::options::{FactorArgs, MethodArgs};
+use crate::options::{FactorArgs, PaperArgs};
 use crate::reply::Reply;
 
 /// Blocks grow while they take less than this, so slow fields still answer as they go.
@@ -25,6 +25,7 @@ Examples:
   ffroot root -F 13 -n 3 5
   ffroot root -F 13 -n 3 --all 5
   ffroot root -F 19 -n 3 --method sze --trace 7
+  ffroot root -F 2^21*3^52+1 -n 3 --method sze --strict 8
   ffroot root -F 2^8 --modulus 'z^8+z^4+z^3+z+1' --hex 0x53
   ffroot root --mod 77 --all 15
   ffroot root --mod 3233 --factors 61 -n 17 2790
@@ -49,7 +50,7 @@ pub struct RootArgs {
     #[arg(long, conflicts_with = "all")]
     count: bool,
     #[command(flatten)]
-    method: MethodArgs,
+    method: PaperArgs,
     #[command(flatten)]
     factors: FactorArgs,
     #[command(flatten)]
@@ -65,7 +66,7 @@ pub fn root(args: &RootArgs, context: &Context) -> Result<Outcome, Failure> {
         Ring::Residues(modulus) => return modulo(&modulus, &n, args, context),
     };
     let values = &args.values.read(&*field)?;
-    let mut watch = context.watch_method(&args.method);
+    let mut watch = context.watch_method(&args.method.how);
     let plan = field.plan_with(n, &options, &mut watch)?;
     let mut job = Job {
         args,

@@ -8,7 +8,7 @@ use super::ring::{Ring, RingArgs};
 use crate::congruence::{listed, solve_reply};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::options::{FactorArgs, MethodArgs};
+use crate::options::{FactorArgs, PaperArgs};
 use crate::reply::Reply;
 
 const EXAMPLES: &str = "\
@@ -37,7 +37,7 @@ pub struct SolveArgs {
     #[arg(long, conflicts_with = "count")]
     any: bool,
     #[command(flatten)]
-    method: MethodArgs,
+    method: PaperArgs,
     #[command(flatten)]
     factors: FactorArgs,
     #[command(flatten)]
@@ -50,7 +50,7 @@ pub fn solve(args: &SolveArgs, context: &Context) -> Result<Outcome, Failure> {
     let ring = args.ring.open(&options, context)?;
     let mut formula = String::new();
     let polynomial = args.polynomial.read(ring.elements(), &mut formula)?;
-    let watch = &mut context.watch_method(&args.method);
+    let watch = &mut context.watch_method(&args.method.how);
     let field = match ring {
         Ring::Field(field) => field,
         Ring::Residues(m) => {

@@ -7,7 +7,7 @@ use super::field::FieldArgs;
 use super::ring::{Ring, RingArgs};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::options::{FactorArgs, MethodArgs};
+use crate::options::{FactorArgs, PaperArgs};
 
 /// Find an element that is not an r-th power
 ///
@@ -21,7 +21,7 @@ pub struct NonresidueArgs {
     #[arg(short, default_value = "2")]
     r: String,
     #[command(flatten)]
-    method: MethodArgs,
+    method: PaperArgs,
 }
 
 /// Find a root of unity of exact order n
@@ -36,7 +36,7 @@ pub struct UnityArgs {
     #[arg(short)]
     n: String,
     #[command(flatten)]
-    method: MethodArgs,
+    method: PaperArgs,
     #[command(flatten)]
     factors: FactorArgs,
 }
@@ -52,7 +52,7 @@ pub struct GeneratorArgs {
     #[command(flatten)]
     ring: RingArgs,
     #[command(flatten)]
-    method: MethodArgs,
+    method: PaperArgs,
     #[command(flatten)]
     factors: FactorArgs,
 }
@@ -60,7 +60,11 @@ pub struct GeneratorArgs {
 /// Runs `nonresidue`.
 pub fn nonresidue(args: &NonresidueArgs, context: &Context) -> Result<Outcome, Failure> {
     let (field, options) = (args.field.open(context)?, args.method.options());
-    let value = field.nonresidue_with(&args.r, &options, &mut context.watch_method(&args.method));
+    let value = field.nonresidue_with(
+        &args.r,
+        &options,
+        &mut context.watch_method(&args.method.how),
+    );
     print(&Ring::Field(field), Some(value?), context)
 }
 
@@ -68,7 +72,11 @@ pub fn nonresidue(args: &NonresidueArgs, context: &Context) -> Result<Outcome, F
 pub fn unity(args: &UnityArgs, context: &Context) -> Result<Outcome, Failure> {
     let field = args.field.open(context)?;
     let options = args.factors.options(&args.method)?;
-    let value = field.unity_with(&args.n, &options, &mut context.watch_method(&args.method));
+    let value = field.unity_with(
+        &args.n,
+        &options,
+        &mut context.watch_method(&args.method.how),
+    );
     print(&Ring::Field(field), Some(value?), context)
 }
 
@@ -76,7 +84,7 @@ pub fn unity(args: &UnityArgs, context: &Context) -> Result<Outcome, Failure> {
 pub fn generator(args: &GeneratorArgs, context: &Context) -> Result<Outcome, Failure> {
     let options = args.factors.options(&args.method)?;
     let (ring, options) = args.ring.open_units(options, context)?;
-    let watch = &mut context.watch_method(&args.method);
+    let watch = &mut context.watch_method(&args.method.how);
     let value = match &ring {
         Ring::Field(field) => Some(field.generator_with(&options, watch)?),
         Ring::Residues(modulus) => modulus.generator_with(&options, watch)?,

@@ -120,7 +120,7 @@ impl Observer for Watch {
 
     fn step(&mut self, step: Step<'_>) {
         if self.trace {
-            output::eprint_line(step);
+            output::eprint_line(format_args!("{step:#}"));
         }
     }
 }

@@ -110,7 +110,7 @@ pub(super) fn test(
 ) -> Result<Verdict, proth::Error> {
     let watch = &mut Interruptible(context.watch_method(&args.how));
     if args.how.method == Method::Sze {
-        match proth::sze::prove(candidate, watch)? {
+        match ff_dyn::internal::prove_by_paper(candidate, watch)? {
             Verdict::Composite(Evidence::Factor(_)) if args.no_sieve => {}
             verdict => return Ok(verdict),
         }

@@ -198,6 +198,47 @@ fn the_manual_covers_every_command() {
 }
 
 #[test]
+fn the_strict_method_builds_takes_or_names_its_roots_of_unity() {
+    let strict = |command: &str| ffroot(&format!("{command} --method sze --strict"));
+    let built = strict("nonresidue -F 382017330491721541 -r 3 --trace");
+    assert!(
+        built.stderr.contains("\n  §3.1 Schoof: ") && !built.stderr.contains("scan"),
+        "{built:?}"
+    );
+    strict("solve -F 2^21*3^52+1 x^2-4x+3").prints(0, "1\n3\n");
+    strict("ec-root -F 5 --curve 0,4 0,2").prints(0, "0,3\n3,1\n");
+    strict("root -F babybear -n 5 --unity 5=645581151 32").prints(0, "2\n");
+    for (run, cause) in [
+        (
+            strict("root -F babybear -n 5 32"),
+            "order 5, and has no construction in this field; give",
+        ),
+        (
+            strict("root -F babybear -n 5 --unity 5=2 32"),
+            "does not have exactly that order",
+        ),
+        (strict("generator -F p224"), "outside the paper's class"),
+        (ffroot("root -F 13 --strict 4"), "options of the method sze"),
+        (
+            ffroot("root --mod 15 --unity 2=14 4"),
+            "options of the method sze",
+        ),
+    ] {
+        assert!(run.code == Some(2) && run.stderr.contains(cause), "{run:?}");
+    }
+}
+
+#[test]
+fn a_primality_test_that_leaves_the_paper_warns() {
+    let run = ffroot("prime 6*4099^2+1 --method sze");
+    assert!(
+        run.code == Some(0) && run.stderr.starts_with("ffroot: warning: r = 4099"),
+        "{run:?}"
+    );
+    assert_eq!(ffroot("prime 2*3^5+1 --method sze").stderr, "");
+}
+
+#[test]
 fn a_trace_without_the_paper_says_why_it_is_empty() {
     let run = ffroot("root -F 13 --trace 4 9");
     run.prints(0, "2\n3\n");

@@ -6,6 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use ff_core::internal::Nested;
 use ff_core::{Field, Integer, Observer, Progress};
 use ff_poly::Poly;
 
@@ -79,7 +80,7 @@ impl<F: Field> Plan<F> {
 
         let b = self
             .paper
-            .root(r, &a, observer)
+            .root(r, &a, &mut Nested(observer))
             .map_err(rth_root::Error::from)?;
         trace!(
             observer,

@@ -1,7 +1,9 @@
 //! Section 5 of Sze's paper: roots of a polynomial by Algorithm 5.1, with a trace.
 //!
-//! The time is polynomial, with no hypothesis, where every prime of q-1 is small. The answers are
-//! those of the method `auto`.
+//! The time is polynomial, with no hypothesis, where every prime of q-1 is small and its root of
+//! unity can be built in polynomial time. [`Options::strict`] keeps to that, or refuses. Otherwise
+//! roots of unity are scanned for, which is quick but has no such bound. The answers are those of
+//! the method `auto`.
 //!
 //! ```
 //! use polysolve::ff_core::{PrimeField64, Ring};
@@ -19,7 +21,7 @@
 /// Reports one of the paper's steps.
 macro_rules! trace {
     ($observer:expr, $label:literal, $($detail:tt)+) => {
-        $observer.step(ff_core::Step::new($label, format_args!($($detail)+)))
+        $observer.step(ff_core::Step::new($label, format_args!($($detail)+)).in_section("5"))
     };
 }
 
@@ -31,6 +33,7 @@ use alloc::vec::Vec;
 use ff_core::{Field, Observer};
 
 pub use plan::{MAX_PRIME, Plan};
+pub use rth_root::sze::Options;
 
 use crate::Error;
 

@@ -3,10 +3,12 @@
 use alloc::vec::Vec;
 use core::fmt;
 
+use ff_core::internal::Nested;
 use ff_core::{Field, Integer, Observer};
 use ff_poly::internal::Footprint;
 use ff_poly::{Poly, PolyRing};
-use rth_root::internal::Paper;
+use rth_root::internal::{Paper, small_primes};
+use rth_root::sze::Options;
 
 use crate::error::Error;
 use crate::found::Found;
@@ -16,7 +18,7 @@ use crate::shape::{Shape, degree, inseparable_degree};
 /// The largest prime r of q-1 that Algorithm 5.1 accepts, as one step takes r GCDs: 2^17.
 ///
 /// If r^2 divides q-1, the limit is that of the paper's r-th roots, `rth_root::sze::MAX_PRIME`.
-pub const MAX_PRIME: u64 = 1 << 17;
+pub const MAX_PRIME: u64 = rth_root::internal::MAX_TRIAL_PRIME;
 
 /// From this n on, g(x^n) is solved through g and the paper's n-th roots. Below it, Algorithm 5.1
 /// is quick as it stands.
@@ -39,17 +41,32 @@ impl<F: Field> Plan<F> {
     /// # Errors
     /// [`Error::PrimeTooLargeForSze`], before any long work, or [`Error::Cancelled`].
     pub fn new(field: &F, observer: &mut dyn Observer) -> Result<Self, Error> {
-        let passes = small_primes(group_order(field))?;
+        Self::new_with(field, &Options::new(), observer)
+    }
+
+    /// [`new`](Self::new), strictly or with supplied roots of unity.
+    ///
+    /// # Errors
+    /// Those of [`new`](Self::new), and in [`Error::Root`] those that [`Options`] names.
+    pub fn new_with(
+        field: &F,
+        options: &Options,
+        observer: &mut dyn Observer,
+    ) -> Result<Self, Error> {
+        let passes = passes(group_order(field))?;
         let mut primes = passes.clone();
         primes.dedup();
-        let paper = Paper::new(field, &primes);
+        let paper = Paper::with_options(field, &primes, options, observer)?;
+        paper.require_roots(&primes)?;
         trace!(
             observer,
             "I", "a = 1 and d = q-1, whose primes are {primes:?}"
         );
         let mut zetas = Vec::new();
         for r in primes {
-            let zeta = paper.unity(r, observer).map_err(rth_root::Error::from)?;
+            let zeta = paper
+                .unity(r, &mut Nested(observer))
+                .map_err(rth_root::Error::from)?;
             trace!(observer, "I", "zeta_{r} = {}", field.display(&zeta));
             zetas.push((r, zeta));
         }
@@ -100,7 +117,11 @@ impl<F: Field> Plan<F> {
                 observer,
                 "5", "f(x) = g(x^{n}), so solve g and take roots with n = {n}"
             );
-            Some(rth_root::sze::Plan::new(field, n, &[], observer)?)
+            Some(rth_root::sze::Plan::on_paper(
+                &self.paper,
+                n as u64,
+                &mut Nested(observer),
+            )?)
         } else {
             None
         };
@@ -109,7 +130,9 @@ impl<F: Field> Plan<F> {
         {
             let multiplicity = multiplicity * inseparable_degree(field, n);
             match &radicals {
-                Some(plan) => found.extend(plan.roots(&value, observer)?, multiplicity),
+                Some(plan) => {
+                    found.extend(plan.roots(&value, &mut Nested(observer))?, multiplicity)
+                }
                 None => found.roots.push((value, multiplicity)),
             }
         }
@@ -158,23 +181,15 @@ impl<F: Field> fmt::Debug for Plan<F> {
 }
 
 /// The primes of `n` with repeats, the least first, if the paper's methods can take them all.
-fn small_primes(mut n: Integer) -> Result<Vec<u64>, Error> {
-    let mut primes = Vec::new();
-    for r in core::iter::once(2).chain((3..=MAX_PRIME).step_by(2)) {
-        if n.is_one() {
-            break;
-        }
-        while n.rem_word(r) == 0 {
-            if primes.last() == Some(&r) && r > rth_root::sze::MAX_PRIME {
-                return Err(Error::PrimeTooLargeForSze(Integer::from(r * r)));
-            }
-            primes.push(r);
-            n /= r;
-        }
-    }
-    if n.is_one() {
-        Ok(primes)
-    } else {
-        Err(Error::PrimeTooLargeForSze(n))
+fn passes(n: Integer) -> Result<Vec<u64>, Error> {
+    let (primes, rest) = small_primes(n);
+    let is_too_large = |&&(r, e): &&(u64, usize)| e > 1 && r > rth_root::sze::MAX_PRIME;
+    match primes.iter().find(is_too_large) {
+        Some((r, _)) => Err(Error::PrimeTooLargeForSze(Integer::from(r * r))),
+        None if !rest.is_one() => Err(Error::PrimeTooLargeForSze(rest)),
+        None => Ok(primes
+            .iter()
+            .flat_map(|&(r, e)| core::iter::repeat_n(r, e))
+            .collect()),
     }
 }

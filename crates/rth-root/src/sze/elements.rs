@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 use ff_core::internal::UBig;
 use ff_core::{Field, Integer, Observer, Ring};
 
+use super::options::Options;
 use super::paper::Paper;
 use crate::Error;
-use crate::group::{PrimePower, checked_primes, divisor_of, factor, group_order, primes_of_group};
+use crate::group::{PrimePower, checked_primes, divisor_of, group_order, primes_of_group};
 use crate::limits::MAX_PRIME;
 
 /// An element that is not an `r`-th power: for the least prime of `r`, a root of unity whose order
@@ -22,8 +23,23 @@ pub fn nonresidue<F: Field>(
     r: impl Into<Integer>,
     observer: &mut dyn Observer,
 ) -> Result<F::Elem, Error> {
-    let paper = Paper::new(field, &[]);
-    let primes = factor(&divisor_of(&paper.order, r.into())?, &[], observer)?;
+    nonresidue_with(field, r, &Options::new(), observer)
+}
+
+/// [`nonresidue`], strictly or with supplied roots of unity. Known factors make no difference to it.
+///
+/// # Errors
+/// Those of [`nonresidue`], and those that [`Options`] names.
+pub fn nonresidue_with<F: Field>(
+    field: &F,
+    r: impl Into<Integer>,
+    options: &Options,
+    observer: &mut dyn Observer,
+) -> Result<F::Elem, Error> {
+    let paper = Paper::with_options(field, &[], options, observer)?;
+    let primes = paper
+        .class
+        .factor(&divisor_of(&paper.order, r.into())?, &[], observer)?;
     let (r, _) = primes.into_iter().next().ok_or(Error::NoNonresidue)?;
     let e = paper.prime(&r).e as u32;
     paper.of_order(&[(r, e)], observer)
@@ -40,12 +56,26 @@ pub fn unity<F: Field>(
     factors: &[Integer],
     observer: &mut dyn Observer,
 ) -> Result<F::Elem, Error> {
+    unity_with(field, n, &Options::new().factors(factors), observer)
+}
+
+/// [`unity`], strictly or with supplied roots of unity.
+///
+/// # Errors
+/// Those of [`unity`], and those that [`Options`] names.
+pub fn unity_with<F: Field>(
+    field: &F,
+    n: impl Into<Integer>,
+    options: &Options,
+    observer: &mut dyn Observer,
+) -> Result<F::Elem, Error> {
     let order = group_order(field);
     let (n, known) = (
         divisor_of(&order, n.into())?,
-        checked_primes(&order, factors, observer)?,
+        checked_primes(&order, &options.factors, observer)?,
     );
-    Paper::with_primes(field, &known).of_order(&factor(&n, &known, observer)?, observer)
+    let paper = Paper::with_options(field, &words(&known), options, observer)?;
+    paper.of_order(&paper.class.factor(&n, &known, observer)?, observer)
 }
 
 /// A generator of the multiplicative group, given some primes of q-1 as `factors`: the product of a
@@ -58,19 +88,35 @@ pub fn generator<F: Field>(
     factors: &[Integer],
     observer: &mut dyn Observer,
 ) -> Result<F::Elem, Error> {
-    let primes = primes_of_group(field, factors, observer)?;
-    Paper::with_primes(field, primes.iter().map(|(r, _)| r)).of_order(&primes, observer)
+    generator_with(field, &Options::new().factors(factors), observer)
+}
+
+/// [`generator`], strictly or with supplied roots of unity.
+///
+/// # Errors
+/// Those of [`generator`], and those that [`Options`] names.
+pub fn generator_with<F: Field>(
+    field: &F,
+    options: &Options,
+    observer: &mut dyn Observer,
+) -> Result<F::Elem, Error> {
+    if options.strict {
+        return unity_with(field, Integer::from(group_order(field)), options, observer);
+    }
+    let primes = primes_of_group(field, &options.factors, observer)?;
+    let known = words(primes.iter().map(|(r, _)| r));
+    Paper::with_options(field, &known, options, observer)?.of_order(&primes, observer)
+}
+
+/// Those of `primes` that fit a word.
+pub(super) fn words<'a>(primes: impl IntoIterator<Item = &'a UBig>) -> Vec<u64> {
+    primes
+        .into_iter()
+        .filter_map(|r| r.try_into().ok())
+        .collect()
 }
 
 impl<R: Ring> Paper<R> {
-    pub(super) fn with_primes<'a>(ring: &R, primes: impl IntoIterator<Item = &'a UBig>) -> Self {
-        let primes: Vec<u64> = primes
-            .into_iter()
-            .filter_map(|r| r.try_into().ok())
-            .collect();
-        Self::new(ring, &primes)
-    }
-
     /// An element whose order is the product of `prime_powers`.
     pub(super) fn of_order(
         &self,
@@ -83,6 +129,7 @@ impl<R: Ring> Paper<R> {
         {
             return Err(Error::PrimeTooLargeForSze(r.clone().into()));
         }
+        self.class.require(prime_powers)?;
         prime_powers
             .iter()
             .try_fold(self.ring.one(), |product, (r, f)| {

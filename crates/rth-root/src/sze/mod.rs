@@ -1,13 +1,17 @@
 //! Section 3 of Tsz-Wo Sze, *On Taking r-th Roots without r-th Nonresidues over Finite Fields and
 //! Its Applications*.
 //!
-//! An r-th root of beta comes from a factor of x^r - beta, and no nonresidue is ever looked for.
-//! The only scans are for roots of unity (Step I) and for the element a (Step II). Each step goes
-//! to [`Observer::step`](ff_core::Observer::step); pass `&mut ()` for no trace.
+//! An r-th root of beta comes from a factor of x^r - beta. That takes roots of unity (Step I) and an
+//! element a (Step II), but no nonresidue. Each step goes to
+//! [`Observer::step`](ff_core::Observer::step); pass `&mut ()` for no trace.
 //!
-//! Write q-1 = r_1^e_1 ... r_m^e_m * t, where the r_j are r and the caller's known primes. The
-//! time is polynomial, with no hypothesis, where t and the r_j are small. In practice each scan
-//! stops at once in any field, and no primes need be given.
+//! Write q-1 = r_1^e_1 ... r_m^e_m * t. The paper's time is polynomial, with no hypothesis, where t
+//! and the r_j are small and a root of unity of each order r_j (4, for r_j = 2) can be built in
+//! polynomial time. [`Options::strict`] keeps to that, or refuses.
+//!
+//! Otherwise the r_j are r and the caller's known primes, and roots of unity are scanned for. In
+//! practice each scan stops at once, in any field. But it is proved short only where (q-1)/r^e is
+//! small, and where r divides q-1 once it is the search for a nonresidue.
 //!
 //! ```
 //! use rth_root::ff_core::{PrimeField64, Ring};
@@ -23,10 +27,25 @@
 /// Sends the step `label` to an observer.
 macro_rules! trace {
     ($observer:expr, $label:expr, $($detail:tt)+) => {
-        $observer.step(ff_core::Step::new($label, format_args!($($detail)+)))
+        $observer.step(ff_core::Step::new($label, format_args!($($detail)+)).in_section(crate::sze::section($label)))
     };
 }
 
+/// The section of the paper that has the step `label`.
+#[inline(never)]
+fn section(label: &str) -> &'static str {
+    match label.split('.').next() {
+        Some("I" | "unity" | "class") => "3.1",
+        Some("II") => "3.1.1",
+        Some("III") => "3.1.2",
+        Some("IV") => "3.1.3",
+        Some("V") => "3.1.4",
+        Some("2") => "3.2",
+        _ => "3",
+    }
+}
+
+mod class;
 mod elements;
 mod factor;
 pub(crate) mod failure;
@@ -34,6 +53,7 @@ mod find_a;
 mod find_ell;
 mod find_k0;
 mod gcd;
+pub(crate) mod options;
 pub(crate) mod paper;
 mod plan;
 mod quotient;
@@ -42,5 +62,6 @@ mod split;
 mod unity;
 
 pub use crate::limits::MAX_PRIME;
-pub use elements::{generator, nonresidue, unity};
+pub use elements::{generator, generator_with, nonresidue, nonresidue_with, unity, unity_with};
+pub use options::Options;
 pub use plan::{Plan, root, roots};

@@ -4,13 +4,16 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use ff_core::internal::integers::is_strong_probable_prime;
-use ff_core::internal::{UBig, scan};
-use ff_core::{Observer, Progress, Ring};
+use ff_core::internal::{Nested, UBig, scan};
+use ff_core::{Integer, Observer, Progress, Ring};
 use once_cell::race::OnceBox;
 
+use super::class::{Class, for_roots};
 use super::factor::find_factor;
 use super::failure::Failure;
+use super::options::Options;
 use super::root_from_factor::root_from_factor;
+use crate::Error;
 use crate::group::{group_order, inverse_mod, split_off};
 use crate::limits::MAX_PRIME;
 use crate::power::{pow_with, pow_word};
@@ -40,6 +43,7 @@ pub struct Paper<R: Ring> {
     pub(super) suspect: bool,
     /// The candidates for a that Step II passes over. Tests reach some exits this way.
     pub(super) skipped: usize,
+    pub(super) class: Class,
     primes: OnceBox<Prime<R::Elem>>,
 }
 
@@ -56,8 +60,45 @@ impl<R: Ring> Paper<R> {
             known,
             suspect: false,
             skipped: 0,
+            class: Class::default(),
             primes: OnceBox::new(),
         }
+    }
+
+    /// The context for a field, with the caller's roots of unity. The strict method finds its own
+    /// `primes`.
+    ///
+    /// # Errors
+    /// [`Error::WrongUnity`], those of factoring its order, or [`Error::Cancelled`].
+    pub fn with_options(
+        field: &R,
+        primes: &[u64],
+        options: &Options,
+        observer: &mut dyn Observer,
+    ) -> Result<Self, Error> {
+        let mut paper = Self::new(field, primes);
+        for (order, number) in &options.unity {
+            paper.supply(order, number, &options.factors, observer)?;
+        }
+        let p = Integer::from_words(field.characteristic());
+        paper.class = Class::new(p, &paper.order, options);
+        if let Some(split) = &paper.class.split {
+            paper.known.clone_from(&split.primes);
+            trace!(
+                observer,
+                "class", "{split}, and the bound on t is {}", paper.class.bound
+            );
+        }
+        Ok(paper)
+    }
+
+    /// In the strict method, refuses unless the paper's bounds hold for roots of unity and r-th
+    /// roots for each of these `primes` of q-1.
+    ///
+    /// # Errors
+    /// [`Error::UnityNeeded`] or [`Error::NotSmooth`].
+    pub fn require_roots(&self, primes: &[u64]) -> Result<(), Error> {
+        self.class.require(&for_roots(primes, &self.order))
     }
 
     /// For a Z/N that may be composite: each base that a scan passes over takes the strong test.
@@ -141,11 +182,11 @@ impl<R: Ring> Paper<R> {
         let mut zeta = self.zeta_squared(prime, observer)?.clone();
         for i in 3..=f {
             observer.progress(Progress::new("repeated roots", i as u64 - 1, f as u64))?;
-            zeta = self.root(r, &zeta, observer)?;
+            zeta = self.root(r, &zeta, &mut Nested(observer))?;
             trace!(
                 observer,
                 "2.2",
-                "zeta_({r}^{i}) = {}",
+                "that root is zeta_({r}^{i}) = {}",
                 self.ring.display(&zeta)
             );
         }

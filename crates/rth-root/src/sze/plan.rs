@@ -9,13 +9,15 @@ use core::iter::repeat_n;
 use ff_core::internal::UBig;
 use ff_core::{Field, Integer, Observer};
 
+use super::elements::words;
+use super::options::Options;
 use super::paper::Paper;
 use crate::Error;
 use crate::equation::{Equation, is_residue};
-use crate::group::{checked_primes, factor, inverse_mod, split_off};
+use crate::group::{checked_primes, inverse_mod, split_off};
 use crate::limits::MAX_PRIME;
 use crate::power::pow_with;
-use crate::roots::{Least, Roots, check_listable};
+use crate::roots::{Least, MAX_COMPARED_ROOTS, Roots, check_listable};
 
 /// An `n`-th root of `a` by the paper's method, or `None` if it has none. It is the one that a
 /// [`Plan`] with no known factors gives, at the cost of making that plan and using it once.
@@ -47,7 +49,7 @@ pub fn roots<F: Field>(
 /// The n-th roots of one field by the paper's method. It keeps each root of unity that it finds.
 ///
 /// n is any nonzero integer. Up to 256 roots, "the root" is the least, as with
-/// [`auto`](crate::Plan). Beyond that it is fixed by the field, n and the known factors.
+/// [`auto`](crate::Plan). Beyond that it is fixed by the field, n and the options.
 #[derive(Clone, Debug)]
 pub struct Plan<F: Field> {
     paper: Paper<F>,
@@ -72,16 +74,51 @@ impl<F: Field> Plan<F> {
         factors: &[Integer],
         observer: &mut dyn Observer,
     ) -> Result<Self, Error> {
+        Self::new_with(field, n, &Options::new().factors(factors), observer)
+    }
+
+    /// [`new`](Self::new), strictly or with supplied roots of unity.
+    ///
+    /// # Errors
+    /// Those of [`new`](Self::new), and those that [`Options`] names.
+    pub fn new_with(
+        field: &F,
+        n: impl Into<Integer>,
+        options: &Options,
+        observer: &mut dyn Observer,
+    ) -> Result<Self, Error> {
         let equation = Equation::new(field, &n.into())?;
-        let known = checked_primes(&equation.order, factors, observer)?;
+        let known = checked_primes(&equation.order, &options.factors, observer)?;
+        let paper = Paper::with_options(field, &words(&known), options, observer)?;
+        Self::build(paper, known, equation, observer)
+    }
+
+    /// The plan that starts from the roots of unity of `paper`.
+    #[doc(hidden)]
+    pub fn on_paper(paper: &Paper<F>, n: u64, observer: &mut dyn Observer) -> Result<Self, Error> {
+        let equation = Equation::new(&paper.ring, &n.into())?;
+        Self::build(paper.clone(), Vec::new(), equation, observer)
+    }
+
+    fn build(
+        paper: Paper<F>,
+        known: Vec<UBig>,
+        equation: Equation,
+        observer: &mut dyn Observer,
+    ) -> Result<Self, Error> {
         let hard = equation.hard_primes(MAX_PRIME, Error::PrimeTooLargeForSze, observer)?;
+        paper.require_roots(&hard)?;
         let repeated = |r: u64| repeat_n(r, split_off(&equation.roots, &r.into()).0);
         let primes: Vec<u64> = hard.into_iter().flat_map(repeated).collect();
         let rest = primes.iter().fold(equation.n.clone(), |rest, &r| rest / r);
         let reduction = inverse_mod(&rest, &equation.powers);
-        let paper = Paper::with_primes(field, &known);
-        let unity = || paper.of_order(&factor(&equation.roots, &known, observer)?, observer);
-        let least = Least::new(field, &equation.roots, unity)?;
+        let unity = || {
+            paper.of_order(
+                &paper.class.factor(&equation.roots, &known, observer)?,
+                observer,
+            )
+        };
+        let least = Least::new(&paper.ring, &equation.roots, unity)?;
         Ok(Self {
             paper,
             known,
@@ -127,7 +164,12 @@ impl<F: Field> Plan<F> {
             for &r in &self.primes {
                 root = self.paper.root(r, &root, observer)?;
             }
-            Ok(Some(self.least.of(field, root)))
+            let least = self.least.of(field, root.clone());
+            if !g.is_one() && *g <= MAX_COMPARED_ROOTS.into() {
+                let (root, least) = (field.display(&root), field.display(&least));
+                trace!(observer, "least", "the {g} roots are {root} times the powers of zeta_{g}, and the least is {least}");
+            }
+            Ok(Some(least))
         })
     }
 
@@ -136,10 +178,14 @@ impl<F: Field> Plan<F> {
     /// # Errors
     /// Those of [`root`](Self::root), and those of [`unity`](super::unity) for gcd(n, q-1).
     pub fn iter_roots(&self, a: &F::Elem, observer: &mut dyn Observer) -> Result<Roots<F>, Error> {
-        let (root, g) = (self.root(a, observer)?, &self.equation.roots);
+        let (class, g) = (&self.paper.class, &self.equation.roots);
+        if class.split.is_some() {
+            class.require(&class.factor(g, &[], observer)?)?;
+        }
+        let root = self.root(a, observer)?;
         let unity = || {
             self.paper
-                .of_order(&factor(g, &self.known, observer)?, observer)
+                .of_order(&class.factor(g, &self.known, observer)?, observer)
         };
         Roots::new(self.field(), root, g, unity)
     }

@@ -72,5 +72,5 @@ fn the_trace_tells_the_steps() {
         .iter()
         .map(|step| step.split(':').next().unwrap())
         .collect();
-    assert_eq!(labels, ["unity", "I", "II.2", "3.1"], "{trace:#?}");
+    assert_eq!(labels, ["unity", "I", "II.2", "3.1", "least"], "{trace:#?}");
 }
