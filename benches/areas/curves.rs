@@ -1,4 +1,4 @@
-//! Every P with nP = Q. Neither side is given the group's order, or keeps anything between points.
+//! Counting points, and every P with nP = Q. Neither side is given the group's order, or keeps anything between points.
 
 use ec_nroot::{Curve, Point};
 use ff_core::{Field, Integer, PrimeField, PrimeField64};
@@ -23,6 +23,28 @@ fn main() {
         8,
     );
     divide(bench, "goldilocks", &goldilocks, [0, 0, 0, 5, 11], 31);
+    let word = PrimeField64::new(modulus("2^64-59")).expect("a prime");
+    count(bench, "curve/count-64", &word, 8);
+    count(bench, "curve/count-128", &wide("2^128-159"), 2);
+    count(bench, "curve/count-256", &wide("2^256-189"), 1);
+}
+
+fn count<F: Field>(bench: &mut Bench, id: &str, field: &F, curves: usize) {
+    let Some(mut row) = bench.row(id, curves) else {
+        return;
+    };
+    let coefficients = Seeded::default().elements(field, 2 * curves);
+    let order =
+        |pair: &[F::Elem]| Curve::short(field, pair[0].clone(), pair[1].clone())?.count_points();
+    let orders = row.ours(|| {
+        Vec::from_iter(
+            coefficients
+                .chunks(2)
+                .map(|pair| order(pair).expect("an order")),
+        )
+    });
+    let job = Job::in_field("count", field).with("curves", &numbers(field, &coefficients));
+    row.peers(&[Pari], &job, &|answer| answer == orders);
 }
 
 fn divide<F: Field>(bench: &mut Bench, name: &str, field: &F, coefficients: [u64; 5], n: u64) {

@@ -4,6 +4,7 @@ import sys
 import time
 from collections.abc import Callable, Iterable
 from itertools import repeat
+from pathlib import Path
 from typing import Any, TypeVar
 
 T = TypeVar("T")
@@ -67,6 +68,11 @@ class Pari:
         self.gp = cypari2.Pari(size=1 << 30)
         self.gp.default("nbthreads", 1)
         self.version = ".".join(map(str, self.gp.version()))
+        data = Path(__file__).parent / "../../target/peers/debian/seadata/usr/share/pari"
+        if data.is_dir():
+            self.gp.default("datadir", f'"{data.resolve()}"')
+        else:
+            self.version += " (without seadata)"
 
     def function(self, source: str) -> Any:
         return self.gp(source.replace("\n", " "))
@@ -79,6 +85,10 @@ class Pari:
             return self.log(job, p)
         if job.task == "divide":
             return self.divide(job, p)
+        if job.task == "count":
+            pairs = self.gp(job.numbers("curves"))
+            orders = self.function("(v, p) -> [ellcard(ellinit(v[i..i+1], p)) | i <- [1..#v], i%2]")
+            return job.time(lambda: orders(pairs, p))
         if job.task == "legendre":
             values = self.gp(job.numbers("values"))
             symbols = self.function("(v, p) -> [kronecker(a, p) | a <- v]")

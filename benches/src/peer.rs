@@ -36,6 +36,8 @@ pub enum Peer {
     OpenSsl,
     Ntl,
     Minisketch,
+    /// The first release of ffroot.
+    Release,
 }
 
 /// Who is asked for each kind of row. Each peer declines the fields that it lacks.
@@ -74,6 +76,7 @@ impl Peer {
             Self::OpenSsl => "OpenSSL",
             Self::Ntl => "NTL",
             Self::Minisketch => "minisketch",
+            Self::Release => "the first release",
         }
     }
 
@@ -85,6 +88,7 @@ impl Peer {
             Self::LibGmp | Self::OpenSsl => ("bignum", None),
             Self::Ntl => ("ntl", None),
             Self::Minisketch => ("minisketch", None),
+            Self::Release => ("release", None),
             _ => ("rust/release/rust-peers", None),
         };
         let program = benches.join("../target/peers").join(program);

@@ -14,6 +14,8 @@ pub enum Measure {
     Multiple(&'static str),
     /// Peak memory in GiB. Less is better.
     Memory,
+    /// Our time in seconds. Less is better.
+    Seconds,
 }
 
 pub struct Row {
@@ -52,6 +54,14 @@ const fn level(id: &'static str, title: &'static str) -> Row {
     Row {
         goal: None,
         ..row(id, title, 1.0, 1.0)
+    }
+}
+
+/// A row that shows a ratio, and is held to none.
+const fn shown(id: &'static str, title: &'static str) -> Row {
+    Row {
+        floor: 0.0,
+        ..level(id, title)
     }
 }
 
@@ -183,6 +193,14 @@ pub const ROWS: &[Row] = &[
     row("curve/secp256k1-7", "Divide a point by 7, secp256k1", 1.5, 5.0),
     row("curve/curve25519-8", "Divide a point by 8, curve25519", 1.5, 10.0),
     row("curve/goldilocks-31", "Divide a point by 31, over goldilocks", 1.5, 10.0),
+    row("curve/count-64", "Count the points, 64 bits", 1.0, 2.0),
+    row("curve/count-128", "Count the points, 128 bits: time", 10.0, 1.0).by(Measure::Seconds).long(),
+    shown("curve/count-128", "Count the points, 128 bits: against SEA").long(),
+    row("curve/count-256", "Count the points, 256 bits: time", 300.0, 30.0).by(Measure::Seconds).slow(),
+    shown("curve/count-256", "Count the points, 256 bits: against SEA").slow(),
+
+    row("paper/root", "The paper's sqrt modulo 3*2^20909+1", 2.0, 10.0).slow(),
+    row("paper/proof", "The paper's proof of 3*2^3912+1", 2.0, 8.0).slow(),
 
     row("prime/3k", "Test 1195*2^n+1, 3k bits", 1.5, 9.0),
     row("prime/12k", "Test 1195*2^n+1, 12k bits", 2.0, 18.0),
@@ -202,7 +220,7 @@ pub const ROWS: &[Row] = &[
 ];
 
 /// The headings of the table: each stands above the first row whose id starts so.
-pub const SECTIONS: [(&str, &str); 11] = [
+pub const SECTIONS: [(&str, &str); 12] = [
     ("mul/", "Field arithmetic"),
     ("named/", "Roots in named fields"),
     ("adapter/", "Roots on other crates' types"),
@@ -211,6 +229,7 @@ pub const SECTIONS: [(&str, &str); 11] = [
     ("poly/", "Polynomials, each in one call"),
     ("modular/", "Congruences and logarithms"),
     ("curve/", "Curves, each in one call"),
+    ("paper/", "The paper's method at large sizes"),
     ("prime/", "Primality"),
     ("command/", "The command line, each in one process"),
     ("python/", "The Python package"),
@@ -221,10 +240,26 @@ pub struct Sweep {
     pub id: &'static str,
     pub title: &'static str,
     pub x_label: &'static str,
+    /// The power of x by which a theorem bounds the time, up to logarithms.
+    pub slope: Option<i32>,
 }
 
 const fn sweep(id: &'static str, title: &'static str, x_label: &'static str) -> Sweep {
-    Sweep { id, title, x_label }
+    Sweep {
+        id,
+        title,
+        x_label,
+        slope: None,
+    }
+}
+
+impl Sweep {
+    const fn against(self, slope: i32) -> Self {
+        Self {
+            slope: Some(slope),
+            ..self
+        }
+    }
 }
 
 #[rustfmt::skip]
@@ -234,6 +269,8 @@ pub const SWEEPS: &[Sweep] = &[
     sweep("sweep/root/r", "One r-th root, 256 bits, r^3 divides p - 1", "r"),
     sweep("sweep/poly/fft-degree", "All roots of a split polynomial, p = 998244353", "degree"),
     sweep("sweep/poly/plain-degree", "All roots of a split polynomial, p = 2^61 - 1", "degree"),
+    sweep("sweep/paper/root", "The paper's square root modulo a Proth prime", "bits of p").against(2),
+    sweep("sweep/paper/proof", "The paper's proof of a Proth prime", "bits of N").against(3),
     sweep("sweep/prime/size", "One checked squaring modulo 3*2^n + 1", "n"),
 ];
 
@@ -258,6 +295,7 @@ pub fn area(id: &str) -> Area {
         Some("poly") => ("polynomials", "polysolve", true),
         Some("modular") => ("modular", "", false),
         Some("curve") => ("curves", "ec-nroot", false),
+        Some("paper") => ("paper", "proth", false),
         Some("prime") => ("primality", "proth", false),
         Some("python") => ("python", "", false),
         _ => ("command", "polysolve", false),

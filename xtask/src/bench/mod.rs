@@ -33,7 +33,7 @@ pub struct Options {
     /// Run every row, then rewrite the table of docs/performance.md; with --sweeps, its plots too
     #[arg(long, conflicts_with_all = ["quick", "reuse_peers"])]
     write_docs: bool,
-    /// Install PARI, FLINT, GMP, OpenSSL, NTL and minisketch under target/peers first
+    /// Install PARI, FLINT, GMP, OpenSSL, NTL, minisketch and the first release under target/peers first
     #[arg(long)]
     install_peers: bool,
     /// Build what the run needs, and stop
@@ -85,6 +85,11 @@ pub fn run(options: &Options) -> Result<()> {
     if options.install_peers {
         peers::install_wheels()?;
         peers::install_cpp()?;
+        for install in [peers::install_release, peers::install_seadata] {
+            if let Err(error) = install() {
+                eprintln!("going on without it: {error:#}");
+            }
+        }
     }
     let mut failed = Vec::new();
     if !options.replay {

@@ -23,6 +23,42 @@ pub fn install_wheels() -> Result<PathBuf> {
     python_environment("target/peers/python", "benches/peers/requirements.txt")
 }
 
+/// Builds the first release from this repository's history, for the rows that are held against it.
+pub fn install_release() -> Result<()> {
+    const COMMIT: &str = "bb88910";
+    let folder = Path::new("target/peers/release-source");
+    empty_folder(folder)?;
+    command(
+        "git",
+        "archive --output target/peers/release-source/all.tar",
+    )
+    .arg(COMMIT)
+    .run()?;
+    command("tar", "--extract --file all.tar")
+        .current_dir(folder)
+        .run()?;
+    fs::copy(
+        "benches/peers/release.rs",
+        folder.join("crates/proth/examples/peer.rs"),
+    )?;
+    cargo("build --release --package proth --example peer --target-dir target")
+        .current_dir(folder)
+        .run()?;
+    fs::copy(
+        folder.join("target/release/examples/peer"),
+        "target/peers/release",
+    )?;
+    Ok(())
+}
+
+/// Unpacks PARI's modular polynomials, without which it counts points several times slower.
+pub fn install_seadata() -> Result<()> {
+    unpack_debian(
+        "pari-seadata",
+        &workspace::root().join("target/peers/debian/seadata"),
+    )
+}
+
 /// Builds the peers that are written in C++.
 pub fn install_cpp() -> Result<()> {
     compile("ntl", "NTL/version.h", "libntl-dev", "-lntl -lgmp")?;
@@ -107,7 +143,7 @@ fn unpack_debian(packages: &str, folder: &Path) -> Result<()> {
         .args(packages.split(' '))
         .read()?;
     let is_needed = |name: &&str| {
-        ["libntl", "libgf2x", "libgmp", "libssl"]
+        ["libntl", "libgf2x", "libgmp", "libssl", "pari-seadata"]
             .iter()
             .any(|n| name.starts_with(n))
     };

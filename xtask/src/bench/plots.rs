@@ -16,6 +16,16 @@ pub fn draw(sweep: &Sweep, records: &Records, folder: &Path) -> Result<()> {
     let mut series = Vec::from_iter(records.series(sweep));
     ensure!(!series.is_empty(), "{} was not run", sweep.id);
     series.sort_by_key(|(who, _)| (!who.starts_with(OURS), *who == EXPONENTIATION));
+    let theorem = sweep
+        .slope
+        .map(|slope| (format!("the theorem's slope, {slope}"), slope));
+    if let Some((name, slope)) = &theorem {
+        // Through our last point, so that the eye compares the slopes where the sizes are largest.
+        let ours = &series[0].1;
+        let (last, seconds) = ours[ours.len() - 1];
+        let line = [ours[0].0, last].map(|x| (x, seconds * (x / last).powi(*slope)));
+        series.push((name, line.into()));
+    }
     let points = || series.iter().flat_map(|(_, points)| points);
     let xs = span(points().map(|point| point.0), 1.1);
     let octaves = (xs.end / xs.start).log2();
@@ -83,6 +93,7 @@ fn colour(who: &str) -> RGBColor {
     match who {
         OURS => RGBColor(0, 114, 178),
         EXPONENTIATION => RGBColor(150, 150, 150),
+        _ if who.starts_with("the theorem") => BLACK,
         "PARI" => RGBColor(213, 94, 0),
         "FLINT" => RGBColor(0, 158, 115),
         "NTL" => RGBColor(204, 121, 167),

@@ -108,7 +108,7 @@ impl Outcome<'_> {
                 peers.min_by(|a, b| a.1.total_cmp(&b.1))
             }
             Measure::Speedup(who) | Measure::Multiple(who) => Some((who, self.own(who)?)),
-            Measure::Memory => None,
+            Measure::Memory | Measure::Seconds => None,
         }
     }
 
@@ -117,11 +117,15 @@ impl Outcome<'_> {
             Measure::Ratio | Measure::Speedup(_) => Some(self.rival()?.1 / self.own(OURS)?),
             Measure::Multiple(who) => self.multiple_of(who),
             Measure::Memory => Some(self.own("peak bytes")? / f64::from(1 << 30)),
+            Measure::Seconds => self.own(OURS),
         }
     }
 
     pub fn less_is_better(&self) -> bool {
-        matches!(self.row.measure, Measure::Multiple(_) | Measure::Memory)
+        matches!(
+            self.row.measure,
+            Measure::Multiple(_) | Measure::Memory | Measure::Seconds
+        )
     }
 
     pub fn status(&self) -> &'static str {

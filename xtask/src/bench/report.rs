@@ -121,10 +121,10 @@ fn section(row: &Row) -> &'static str {
 
 fn cells(outcome: &Outcome, by_id: bool) -> Vec<String> {
     let row = outcome.row;
-    let unit = if matches!(row.measure, Measure::Memory) {
-        " GiB"
-    } else {
-        ""
+    let unit = match row.measure {
+        Measure::Memory => " GiB",
+        Measure::Seconds => " s",
+        _ => "",
     };
     let mark = |mark| {
         format!(
