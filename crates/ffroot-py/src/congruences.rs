@@ -73,10 +73,11 @@ impl Ring {
         choices: &Choices,
         observer: &mut dyn Observer,
     ) -> Result<Self, Failure> {
-        let (of_m, options) = match (factors_of, choices.method) {
+        let (of_m, of_units) = match (factors_of, choices.method) {
             (FactorsOf::Modulus, Method::Auto) => (choices.options.clone(), Options::new()),
             _ => split_factors(m, choices.options.clone())?,
         };
+        let options = choices.options.clone().factors(of_units.known_factors());
         let of_m = Options::new().factors(of_m.known_factors());
         let modulus = FIELDS.modulus_with(m, &of_m, observer)?;
         let field = match &modulus.prime_powers()[..] {

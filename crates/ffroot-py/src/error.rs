@@ -35,6 +35,7 @@ impl<E: Into<ff_dyn::Error>> From<E> for Failure {
         let remedy = match error.remedy() {
             Some(Remedy::TakeRoot) => "; for x^n - a, use roots or nthroot_mod",
             Some(Remedy::GiveFactors) => ", with factors=",
+            Some(Remedy::GiveUnity) => ", with unity={order: root}",
             Some(Remedy::UseModulus) => {
                 "; for the integers modulo that number, use nthroot_mod or polynomial_congruence"
             }

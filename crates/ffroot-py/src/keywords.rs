@@ -39,9 +39,11 @@ pub fn read<'py>(
     let (mut choices, mut progress, mut trace) = (Choices::default(), None, None);
     for (key, value) in keywords.into_iter().flatten() {
         match key.extract()? {
-            "method" | "factors" | "progress" | "trace" if value.is_none() => {}
+            "method" | "factors" | "progress" | "trace" | "unity" if value.is_none() => {}
             "method" => choices.method = method(&value)?,
             "factors" => choices.options = choices.options.factors(factors(&value)?),
+            "strict" => choices.options = choices.options.strict(value.is_truthy()?),
+            "unity" => choices.options = with_unity(choices.options, &value)?,
             "progress" => progress = Some(Reporter::new(value)?),
             "trace" if value.is_callable() => trace = Some(value),
             "trace" => return Err(expected("a function, such as print, as trace", &value)),
@@ -68,6 +70,16 @@ pub fn watch<'py>(py: Python<'py>, progress: Option<Bound<'py, PyAny>>) -> PyRes
 fn method(value: &Bound<PyAny>) -> PyResult<Method> {
     let name: &str = (value.extract()).map_err(|_| expected("'auto' or 'sze' as method", value))?;
     name.parse().map_err(|error| Failure::from(error).0)
+}
+
+fn with_unity(options: Options, value: &Bound<PyAny>) -> PyResult<Options> {
+    let roots = value.cast::<PyDict>();
+    let roots = roots.map_err(|_| expected("a dict from orders to roots as unity", value))?;
+    // The items are copied first, as `__index__` may change the dict.
+    roots.items().iter().try_fold(options, |options, item| {
+        let (order, root): (Given, Given) = item.extract()?;
+        Ok(options.unity(&order, &root))
+    })
 }
 
 fn factors(value: &Bound<PyAny>) -> PyResult<Vec<Integer>> {

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sympy.abc import x
 
-from ffroot import GF, AmbiguousTextWarning, Curve, prove, verify
+from ffroot import GF, AmbiguousTextWarning, Curve, primitive_root, prove, verify
 
 
 @dataclass
@@ -122,6 +122,16 @@ def test_a_trace_is_whole_each_time() -> None:
     for steps in (first, second):
         assert GF(19).root(7, 3, method="sze", trace=steps.append) == 4
     assert first and first == second
+
+
+def test_the_strict_method_asks_for_a_root_of_unity() -> None:
+    p = 998244353
+    with pytest.raises(ValueError, match="unity="):
+        GF(p).generator(method="sze", strict=True)
+    generator = primitive_root(p, method="sze", strict=True, unity={119: pow(3, 2**23, p)})
+    assert sympy.n_order(generator, p) == p - 1
+    with pytest.raises(ValueError, match="sze"):
+        primitive_root(p, strict=True)
 
 
 def test_a_warning_names_the_line_of_the_call() -> None:

@@ -22,6 +22,8 @@ method
     "auto", the fastest; or "sze", the method of Sze's paper.
 trace
     With method="sze", a function that is called with each of the paper's steps, such as print.
+strict, unity
+    With method="sze": keep within the paper's bounds; and roots of unity to use, by their orders.
 """
 
 from ._ffroot import (

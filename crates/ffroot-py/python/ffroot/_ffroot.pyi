@@ -61,6 +61,8 @@ class _Options(TypedDict, total=False):
     progress: _Progress
     method: Literal["auto", "sze"] | None
     trace: Callable[[str], object] | None
+    strict: bool
+    unity: dict[Any, Any] | None
 
 class AmbiguousTextWarning(UserWarning): ...
 
