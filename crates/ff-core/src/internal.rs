@@ -44,7 +44,10 @@ pub mod power {
 /// The parser of written expressions.
 #[cfg(feature = "alloc")]
 pub mod expr {
-    pub use crate::expr::{Expr, MAX_BITS, MAX_BYTES, MAX_DEPTH, MAX_TOKENS, MAX_WORK, integer};
+    pub use crate::expr::{
+        Calculator, Doubt, Expr, MAX_BITS, MAX_BYTES, MAX_DEPTH, MAX_TOKENS, MAX_WORK, Pasted,
+        Syntax, Wanted, Written, integer,
+    };
 }
 
 /// Primality, Jacobi symbols and factoring.

@@ -1,19 +1,25 @@
 //! Which field a [`Field`](crate::Field) is.
 
+use std::sync::Arc;
+
 use ff_core::internal::integers;
 use ff_core::{Integer, Observer};
-use ff_poly::internal::Domain;
+use ff_poly::internal::{Domain, Notation};
 
 use crate::error::{Error, ErrorKind, Remedy};
+use crate::text::Modulus;
 use crate::typed::{MAX_ORDER_BITS, MAX_PRIME_BITS, Typed};
 
 /// A field that has been checked. Two are equal if they have the same p and the same modulus.
+#[derive(Clone)]
 pub(crate) struct Definition {
     pub(crate) characteristic: Integer,
     pub(crate) order: Integer,
     /// From the constant term up. A prime field has none.
     pub(crate) modulus: Option<Vec<Integer>>,
-    pub(crate) typed: Typed,
+    pub(crate) typed: Arc<Typed>,
+    /// How text is read, which does not count in equality.
+    pub(crate) notation: Notation,
 }
 
 impl Definition {
@@ -29,26 +35,33 @@ impl Definition {
             characteristic: p.clone(),
             order: p.clone(),
             modulus: None,
-            typed,
+            typed: Arc::new(typed),
+            notation: Notation::default(),
         })
     }
 
-    /// The extension of degree `k` of this prime field, by `k + 1` coefficients or by the default.
+    /// The extension of degree `k` of this prime field, by this modulus or by the default.
     pub(crate) fn extend(
         self,
         k: usize,
-        modulus: Option<&[Integer]>,
+        modulus: Option<Modulus>,
         observer: &mut dyn Observer,
     ) -> Result<Self, Error> {
         if k == 1 {
             return Ok(self);
         }
-        let (typed, modulus) = Typed::extension(&self.characteristic, k, modulus, observer)?;
+        let (given, letter) = modulus.unzip();
+        let (typed, modulus) =
+            Typed::extension(&self.characteristic, k, given.as_deref(), observer)?;
         let order = self.characteristic.checked_pow(k as u32);
         Ok(Self {
             order: order.ok_or(ff_core::Error::IntegerTooLarge)?,
             modulus: Some(modulus),
-            typed,
+            typed: Arc::new(typed),
+            notation: Notation {
+                generator: letter.flatten(),
+                integers: None,
+            },
             ..self
         })
     }
@@ -69,7 +82,9 @@ impl Definition {
         Domain {
             order: &self.order,
             characteristic: &self.characteristic,
+            degree: self.degree(),
             max_degree: polysolve::MAX_DEGREE,
+            notation: self.notation,
         }
     }
 

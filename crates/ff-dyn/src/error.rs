@@ -51,6 +51,9 @@ pub enum Remedy {
     UseModulus,
     /// The strict method lacks roots of unity: give them to [`Options`](crate::Options::unity).
     GiveUnity,
+    /// An integer is too large for an element's number, but it has a value modulo p: see
+    /// [`Field::reading`](crate::Field::reading).
+    ReadModP,
 }
 
 impl Error {
@@ -116,6 +119,7 @@ impl From<ff_core::Error> for Error {
     fn from(error: ff_core::Error) -> Self {
         match error {
             ff_core::Error::Cancelled => Cancelled.into(),
+            ff_core::Error::Unreduced => Self::input(error).with_remedy(Some(Remedy::ReadModP)),
             _ if error.is_limit() => Self::limit(error),
             _ => Self::input(error),
         }
@@ -125,7 +129,8 @@ impl From<ff_core::Error> for Error {
 impl From<FormulaError> for Error {
     fn from(error: FormulaError) -> Self {
         if !error.is_limit() {
-            return Self::input(error);
+            return Self::input(&error)
+                .with_remedy(error.is_unreduced().then_some(Remedy::ReadModP));
         }
         Self::limit(&error).with_remedy(error.is_high_degree().then_some(Remedy::TakeRoot))
     }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use ff_core::{Integer, Observer};
 
+use crate::Integers;
 use crate::definition::{Definition, checked_degree};
 use crate::error::Error;
 use crate::input::{Polynomial, Value};
@@ -15,7 +16,7 @@ use crate::text;
 /// The finite field F_q, with q = p^k.
 ///
 /// It parses from a prime (`"2^255 - 19"`), from `p^k`, or from one of [`ff_core::named::NAMES`],
-/// any of them perhaps inside `GF( )`. It prints as `p` or `p^k`. Two fields are equal if they
+/// any of them perhaps inside `GF( )`, where q may also be written out. It prints as `p` or `p^k`. Two fields are equal if they
 /// have the same p and the same modulus.
 ///
 /// A field and its clones keep the last 32 plans for roots and the last 8 for curves, each kind
@@ -48,13 +49,14 @@ impl Field {
         observer: &mut dyn Observer,
     ) -> Result<Self, Error> {
         let prime_field = Definition::prime(p, checked_degree(&k.into())?, observer)?;
-        let modulus = text::modulus(&prime_field, modulus, k, observer)?;
-        let definition = prime_field.extend(k, modulus.as_deref(), observer)?;
+        let modulus = modulus.map(|given| text::modulus(&prime_field, given, k, observer));
+        let definition = prime_field.extend(k, modulus.transpose()?, observer)?;
         Ok(Self::alone(definition))
     }
 
     /// The field that `text` names, as F_p\[z\]/(`modulus`). In characteristic 2 the modulus may
-    /// also be written as its bits.
+    /// also be written as its bits. Its letter is then a name for z, and `"conway"` is Conway's
+    /// polynomial, as in Sage, Magma, GAP and galois.
     ///
     /// ```
     /// use ff_dyn::Field;
@@ -88,6 +90,24 @@ impl Field {
             definition: Arc::new(definition),
             plans: Arc::new(Plans::new()),
         }
+    }
+
+    /// The same field, which reads the integers in all text in one way, and so gives no
+    /// [`Warning`](crate::Warning) of them. A number that is not text stays an element's number.
+    ///
+    /// ```
+    /// use ff_dyn::{Field, Integers};
+    ///
+    /// let aes = Field::with_modulus("2^8", "0x11b")?;
+    /// assert_eq!(aes.reading(Integers::Elements).element("0x57 * 0x83")?, 0xc1.into());
+    /// assert_eq!(aes.reading(Integers::ModP).element("0x57 * 0x83")?, 1.into());
+    /// # Ok::<(), ff_dyn::Error>(())
+    /// ```
+    #[must_use]
+    pub fn reading(&self, integers: Integers) -> Self {
+        let mut field = self.clone();
+        Arc::make_mut(&mut field.definition).notation.integers = Some(integers);
+        field
     }
 
     /// The same field with no plan kept, so that a trace shows every step.

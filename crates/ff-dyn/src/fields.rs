@@ -14,6 +14,7 @@ use crate::modulus::{Factored, Modulus};
 use crate::options::Options;
 use crate::plans::Plans;
 use crate::text;
+use crate::warning::{Warning, warn_again};
 
 const CACHED_FIELDS: usize = 64;
 
@@ -33,10 +34,13 @@ const CACHED_FIELDS: usize = 64;
 #[derive(Clone)]
 pub struct Fields {
     /// By the text of the field or its p and k, and the modulus as it was given.
-    definitions: Arc<Cache<(Name, usize, String), Arc<Definition>>>,
-    moduli: Arc<Cache<(Name, Options), Arc<Factored>>>,
+    definitions: Arc<Cache<(Name, usize, String), Kept<Definition>>>,
+    moduli: Arc<Cache<(Name, Options), Kept<Factored>>>,
     plans: Arc<Plans>,
 }
+
+/// What was built from some text, and the warnings that each use of that text gets.
+type Kept<T> = (Arc<T>, Vec<Warning>);
 
 /// A [`Given`] that is kept.
 enum Name {
@@ -71,15 +75,18 @@ impl Name {
 impl Fields {
     /// No fields yet.
     pub fn new() -> Self {
-        let bytes = |(name, _, modulus): &(Name, usize, String), field: &Arc<Definition>| {
+        let bytes = |(name, _, modulus): &(Name, usize, String), (field, _): &Kept<Definition>| {
             name.bytes() + modulus.len() + field.bytes()
         };
         Self {
             definitions: Arc::new(Cache::new(CACHED_FIELDS, bytes)),
-            moduli: Arc::new(Cache::new(CACHED_FIELDS, |(name, options), modulus| {
-                let factors: usize = options.factors.iter().map(|d| 32 + d.bits() / 8).sum();
-                name.bytes() + factors + modulus.bytes()
-            })),
+            moduli: Arc::new(Cache::new(
+                CACHED_FIELDS,
+                |(name, options), (modulus, _)| {
+                    let factors: usize = options.factors.iter().map(|d| 32 + d.bits() / 8).sum();
+                    name.bytes() + factors + modulus.bytes()
+                },
+            )),
             plans: Arc::new(Plans::new()),
         }
     }
@@ -133,10 +140,14 @@ impl Fields {
         let given = modulus
             .as_ref()
             .map_or_else(String::new, |modulus| format!("{modulus:?}"));
-        let definition = self.definitions.get_or_build(
+        let (definition, warnings) = self.definitions.get_or_build(
             |key| key.0.is(name) && key.1 == k && key.2 == given,
-            || Ok::<_, Error>(((Name::new(name), k, given.clone()), build(modulus)?)),
+            || {
+                let (built, warnings) = Warning::collect(|| build(modulus));
+                Ok::<_, Error>(((Name::new(name), k, given.clone()), (built?, warnings)))
+            },
         )?;
+        warn_again(&warnings);
         Ok(Field {
             definition,
             plans: self.plans.clone(),
@@ -162,13 +173,15 @@ impl Fields {
         options: &Options,
         observer: &mut dyn Observer,
     ) -> Result<Modulus, Error> {
-        let factored = self.moduli.get_or_build(
+        let (factored, warnings) = self.moduli.get_or_build(
             |key| key.0.is(&m.0) && key.1 == *options,
             || {
-                let factored = Factored::new(m.clone(), options, observer)?;
-                Ok::<_, Error>(((Name::new(&m.0), options.clone()), factored))
+                let (built, warnings) =
+                    Warning::collect(|| Factored::new(m.clone(), options, observer));
+                Ok::<_, Error>(((Name::new(&m.0), options.clone()), (built?, warnings)))
             },
         )?;
+        warn_again(&warnings);
         let plans = self.plans.clone();
         Ok(Modulus { factored, plans })
     }

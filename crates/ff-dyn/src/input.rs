@@ -4,9 +4,12 @@ use ff_core::Integer;
 
 /// An integer or an element, as it is passed in: any primitive integer, an [`Integer`], or text.
 ///
-/// Text is decimal, `0x` hexadecimal, or an expression with `+ - * ^ ** ! ( )`. In a prime field
-/// any integer is reduced. In F_{p^k} an integer is an element's number, `-n` is the negative of
-/// that element, and text may also be a polynomial in z.
+/// Text is decimal, `0x` hexadecimal, or an expression with `+ - * / ^ ** ! ( )`, in the forms
+/// that the manual's page on input lists. In a prime field any integer is reduced. In F_{p^k} an
+/// integer is an element's number, `-n` is the negative of that element, and text may also be a
+/// polynomial in z, or coordinates such as `"(3, 4)"`. Text with a second reading has a
+/// [`Warning`](crate::Warning). To compute nothing for a stranger, pass numbers, from
+/// [`Integer::from_str_radix`].
 #[derive(Clone, Debug)]
 pub struct Value<'a>(pub(crate) Given<'a>);
 
@@ -81,8 +84,8 @@ from_numbers!(
 /// A polynomial, as it is passed in: a formula or an equation such as `"x^3 = 5x - 1"`, or an
 /// array, slice or vector of [`Value`]s from the constant term up.
 ///
-/// Over a prime field any one letter may be the unknown. Over F_{p^k} it is x, and a coefficient is
-/// either a polynomial in z or an element's number.
+/// Any one letter may be the unknown. Over F_{p^k} a coefficient is either a polynomial in the
+/// generator or an element's number, unless [`Field::reading`](crate::Field::reading) says otherwise.
 #[derive(Clone, Debug)]
 pub struct Polynomial<'a>(pub(crate) Form<'a>);
 

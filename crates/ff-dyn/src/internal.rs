@@ -2,7 +2,7 @@
 
 use ff_core::Integer;
 use ff_core::internal::memory;
-use ff_poly::internal::Domain;
+use ff_poly::internal::{Domain, write_polynomial};
 
 pub use crate::definition::proper_prime_power;
 pub use crate::error::{about, printable, quote};
@@ -10,7 +10,7 @@ pub use crate::paper::prove_by_paper;
 pub use crate::text::row::{
     Opening, Row, has_x, is_date, is_grouped, listed, unquote, warn_of_columns,
 };
-pub use crate::text::{MAX_FACTORS, curve_needs_field, factors, prime_of_curve};
+pub use crate::text::{MAX_FACTORS, curve_needs_field, factors, prime_of_curve, warn_of_integer};
 use crate::typed::Terms;
 pub use crate::warning::{take_warnings, warn, warn_again};
 use crate::{Error, Field, Modulus, Options, Point, Value, text};
@@ -23,6 +23,11 @@ pub fn integer(what: &str, text: &str) -> Result<Integer, Error> {
 /// [`Field::element`]. A refusal calls it `what`.
 pub fn element(field: &Field, what: &str, text: &str) -> Result<Integer, Error> {
     text::element(&field.definition, what, text.into())
+}
+
+/// The element that `text` stands for, if that is only digits, and has no second reading.
+pub fn plain_element(field: &Field, text: &str) -> Option<Integer> {
+    text::plain_element(&field.definition, text)?.ok()
 }
 
 /// A [`Field`] or a [`Modulus`], as what text is read in.
@@ -107,6 +112,12 @@ pub fn written_degree(field: &Field, formula: &str) -> Result<u64, Error> {
 /// The point with these two or three coordinates. It is checked when it is divided.
 pub fn point_of_parts(field: &Field, parts: &[&str]) -> Result<Point, Error> {
     text::point_of_parts(&field.definition, parts)
+}
+
+/// The element with this `number`, as a polynomial in z over F_`p`.
+pub fn show_element<'a>(p: &'a Integer, number: &'a Integer) -> impl std::fmt::Display + 'a {
+    let constant = |_| number.clone();
+    std::fmt::from_fn(move |formatter| write_polynomial(formatter, 'x', p, 1, &constant))
 }
 
 /// The modulus of an extension, as a polynomial in z.

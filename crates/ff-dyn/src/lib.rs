@@ -140,6 +140,8 @@ pub use curve::Curve;
 pub use error::{Error, ErrorKind, Remedy};
 pub use factor::Factorisation;
 pub use ff_core::{Cancelled, Integer, Observer, Progress, Step};
+#[doc(inline)]
+pub use ff_poly::internal::Integers;
 pub use field::Field;
 pub use fields::Fields;
 pub use input::{Polynomial, Value};

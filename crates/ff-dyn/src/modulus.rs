@@ -111,11 +111,10 @@ impl Modulus {
 
     pub(crate) fn domain(&self) -> Domain<'_> {
         let fitting = MAX_POLYNOMIAL_BITS / self.value().bits() as u64;
-        Domain {
-            order: self.value(),
-            characteristic: self.value(),
-            max_degree: fitting.min(polysolve::MAX_DEGREE as u64) as usize,
-        }
+        Domain::residues(
+            self.value(),
+            fitting.min(polysolve::MAX_DEGREE as u64) as usize,
+        )
     }
 }
 

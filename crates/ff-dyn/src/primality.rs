@@ -33,9 +33,10 @@ pub fn prove_with<'a>(
 fn verdict(n: Value, method: Method, observer: &mut dyn Observer) -> Result<Verdict, Error> {
     let candidate = match n.0 {
         Given::Number(n) => Candidate::from_integer(n)?,
-        Given::Text(text) => text
-            .parse()
-            .map_err(|error| Error::from(error).about("n", text))?,
+        Given::Text(text) => {
+            crate::text::warn_of_integer(text);
+            (text.parse()).map_err(|error| Error::from(error).about("n", text))?
+        }
     };
     Ok(match method {
         Method::Auto => proth::prove_with(&candidate, observer),

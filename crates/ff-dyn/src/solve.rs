@@ -3,7 +3,7 @@
 use std::fmt;
 
 use ff_core::{Integer, Observer};
-use ff_poly::internal::{write_hex_polynomial, write_polynomial};
+use ff_poly::internal::{Formula, write_hex_polynomial, write_polynomial};
 
 use crate::error::Error;
 use crate::field::Field;
@@ -14,7 +14,8 @@ use crate::typed::Terms;
 
 /// Polynomials.
 impl Field {
-    /// Every root of `polynomial`, sorted, each with its multiplicity.
+    /// Every root of `polynomial`, sorted, each with its multiplicity. An equation may divide by the
+    /// unknown, as `"x + 1/x = 11"` does.
     ///
     /// # Errors
     /// The polynomial is malformed, zero, or of a degree past [`polysolve::MAX_DEGREE`].
@@ -35,9 +36,31 @@ impl Field {
         options: &Options,
         observer: &mut dyn Observer,
     ) -> Result<Vec<(Integer, usize)>, Error> {
-        let terms = text::polynomial(&self.definition, polynomial.into())?;
-        let paper = options.for_paper(&self.definition)?;
-        self.definition.typed.solve(terms, paper, observer)
+        let equation = text::equation(&self.definition, polynomial.into())?;
+        self.roots_of(equation, options, observer)
+    }
+
+    /// The roots of a numerator, but for those at which the equation has no value.
+    fn roots_of(
+        &self,
+        (numerator, poles): (Terms, Option<Formula>),
+        options: &Options,
+        observer: &mut dyn Observer,
+    ) -> Result<Vec<(Integer, usize)>, Error> {
+        let (typed, paper) = (&self.definition.typed, || {
+            options.for_paper(&self.definition)
+        });
+        let Some(poles) = poles else {
+            return typed.solve(numerator, paper()?, observer);
+        };
+        let divisors = typed.expand(poles, observer)?;
+        if divisors.is_empty() {
+            return Err(Error::input("the equation divides by zero"));
+        }
+        let poles = typed.solve(Terms::Coefficients(divisors), paper()?, observer)?;
+        let mut roots = typed.solve(numerator, paper()?, observer)?;
+        roots.retain(|(root, _)| poles.binary_search_by_key(&root, |(pole, _)| pole).is_err());
+        Ok(roots)
     }
 
     /// Whichever root of `polynomial` is cheapest to find, as in [`polysolve::any_root`], and its
@@ -63,14 +86,15 @@ impl Field {
         options: &Options,
         observer: &mut dyn Observer,
     ) -> Result<Option<(Integer, usize)>, Error> {
-        if options.for_paper(&self.definition)?.is_some() {
-            return Ok(self
-                .solve_with(polynomial, options, observer)?
+        match text::equation(&self.definition, polynomial.into())? {
+            (terms, None) if options.for_paper(&self.definition)?.is_none() => {
+                self.definition.typed.solve_any(terms, observer)
+            }
+            equation => Ok(self
+                .roots_of(equation, options, observer)?
                 .into_iter()
-                .next());
+                .next()),
         }
-        let terms = text::polynomial(&self.definition, polynomial.into())?;
-        self.definition.typed.solve_any(terms, observer)
     }
 
     /// The coefficients of `polynomial`, from the constant term to the last that is not zero.

@@ -14,11 +14,11 @@ thread_local! {
 /// Any function here may be given text, so one function finds the warnings of them all:
 ///
 /// ```
-/// use ff_dyn::{Field, Warning};
+/// use ff_dyn::{Field, Warning, WarningKind};
 ///
 /// let f: Field = "11^2".parse()?;
-/// let (roots, warnings) = Warning::collect(|| f.solve("(x - 5)*(x - 7)"));
-/// assert_eq!((roots?.len(), warnings.len()), (2, 0));
+/// let (roots, warnings) = Warning::collect(|| f.solve("x^2 - 12*x + 35"));
+/// assert_eq!((roots?.len(), warnings[0].kind()), (0, WarningKind::NumberedElement));
 /// # Ok::<(), ff_dyn::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,12 +32,16 @@ pub struct Warning {
 #[non_exhaustive]
 pub enum WarningKind {
     /// In F_{p^k}, an integer was taken for an element's number, or arithmetic on such numbers was
-    /// done in the integers.
+    /// done in the integers. [`Field::reading`](crate::Field::reading) chooses one way.
     NumberedElement,
     /// A decimal starts with a zero, as binary, hexadecimal and dates do.
     LeadingZero,
     /// `65537 (0x10001)` was read as a product.
     RepeatedNumber,
+    /// A point, a colon or `!=` may have another sense, as in `1.000` and `12:30`.
+    Punctuation,
+    /// A letter may play another part than it was given.
+    Letter,
     /// A polynomial has no unknown.
     NoUnknown,
     /// The paper's primality test could not take its roots, and scanned for a base instead.

@@ -11,16 +11,24 @@ pub struct FormulaError(Cause);
 pub(crate) enum Cause {
     #[error(transparent)]
     Number(ff_core::Error),
-    #[error("after the =: {0}")]
-    RightSide(ff_core::Error),
     #[error("{letter} is a second variable; use {unknown} alone")]
     SecondVariable { letter: char, unknown: char },
-    #[error("{0} is not known; the unknown is x, and elements use z")]
+    #[error(
+        "{0} is one letter too many, or its part is unclear; write x for the unknown and z for the generator"
+    )]
     LetterInPolynomial(char),
-    #[error("{0} is not known; an element is a polynomial in z")]
+    #[error("{0} is a second name for the generator; write an element as a polynomial in z")]
     LetterInElement(char),
-    #[error("only a number has a factorial")]
-    Factorial,
+    #[error("expected a number, but found the letter {0}")]
+    LetterInResidue(char),
+    #[error("there is a division by zero, or by a number with no inverse")]
+    DivisionByZero,
+    #[error("it divides by the unknown, which only an equation to solve in a field may do")]
+    Fraction,
+    #[error("its denominators are past the limit; put it over a common one")]
+    TooManyFractions,
+    #[error("integers are read as mod-p or as elements")]
+    Integers,
     #[error("the degree is above the limit of {0}")]
     Degree(usize),
     #[error("the degree times the bits of the field is above the limit of {MAX_BITS}")]
@@ -34,9 +42,18 @@ impl FormulaError {
     #[doc(hidden)]
     pub fn is_limit(&self) -> bool {
         match &self.0 {
-            Cause::Number(error) | Cause::RightSide(error) => error.is_limit(),
-            cause => matches!(cause, Cause::Degree(_) | Cause::Bits | Cause::Expansion),
+            Cause::Number(error) => error.is_limit(),
+            cause => matches!(
+                cause,
+                Cause::Degree(_) | Cause::Bits | Cause::Expansion | Cause::TooManyFractions
+            ),
         }
+    }
+
+    /// Whether an integer is too large for an element's number.
+    #[doc(hidden)]
+    pub fn is_unreduced(&self) -> bool {
+        self.0 == Cause::Number(ff_core::Error::Unreduced)
     }
 
     /// Whether the degree is what is too large.

@@ -26,6 +26,7 @@
 extern crate alloc;
 
 mod composition;
+mod conway;
 mod cutoffs;
 mod division;
 mod error;
@@ -67,10 +68,14 @@ pub use poly_ring::PolyRing;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::composition::Powers;
+    pub use crate::conway::{MAX_CONWAY_WORK, conway};
     pub use crate::extension::{BitModulus, BitPoly, MAX_TABLE_BYTES};
     pub use crate::memory::Footprint;
     pub use crate::multiply::mul_slices;
     pub use crate::newton::inverse_series;
-    pub use crate::text::{Domain, Formula, write_hex_polynomial, write_polynomial};
+    pub use crate::text::{
+        Domain, Formula, Integers, Letters, Notation, Numbering, Reading, Role,
+        write_hex_polynomial, write_polynomial,
+    };
     pub use crate::transform::{Spectrum, Transform};
 }

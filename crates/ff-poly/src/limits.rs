@@ -13,5 +13,8 @@ pub const MAX_EXTENSION_DEGREE: usize = 1 << 14;
 /// The largest size of an extension field's element: k times the bits of p.
 pub const MAX_EXTENSION_BITS: usize = 1 << 18;
 
+/// The most numbers, letters and signs that are copied to clear the denominators of an equation.
+pub(crate) const MAX_COPIED_NODES: usize = 1 << 18;
+
 /// The most coefficients in all the partial results of expanding one formula.
 pub(crate) const MAX_EXPANSION: u64 = 1 << 26;

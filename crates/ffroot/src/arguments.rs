@@ -5,10 +5,11 @@ use std::time::Duration;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
+use ff_dyn::Integers;
 
 use crate::failure::{Failure, quote};
 use crate::io::Output;
-use crate::options::seconds;
+use crate::options::{integers, seconds};
 use crate::{batch, commands, primes};
 
 const OVERVIEW: &str = "\
@@ -18,7 +19,7 @@ Examples:
   ffroot solve -F goldilocks 'x^3 - 8'
   ffroot prime '3*2^20909+1'
 
-An integer is decimal, 0x hexadecimal, or an expression with + - * ^ ** ! ( ).
+An integer is decimal, 0x hexadecimal, or an expression with + - * / ^ ** << ! # ( ).
 The exit status is 0 for an answer, 1 if the answer is no, and 2 for bad input or a limit.";
 
 /// Roots in finite fields, of polynomials and on elliptic curves, and proofs of primality
@@ -33,6 +34,12 @@ pub struct Arguments {
     /// Print answers in hexadecimal
     #[arg(long, global = true, display_order = 100)]
     pub hex: bool,
+    /// Print the elements of a field p^k as polynomials in z
+    #[arg(long, global = true, display_order = 100, conflicts_with = "hex")]
+    pub poly: bool,
+    /// How to read the integers in a formula over a field p^k
+    #[arg(long, global = true, display_order = 100, value_name = "HOW", ignore_case = true, value_parser = integers())]
+    pub integers: Option<Integers>,
     /// Give up after this long; in `batch`, on each line
     #[arg(long, global = true, display_order = 100, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
@@ -103,7 +110,9 @@ fn protect_negative(argument: OsString) -> OsString {
     let is_value = match chars.next() {
         None | Some('-') => false,
         Some('x' | 'X' | 'z' | 'Z') => true,
-        Some(letter) if letter.is_ascii_alphabetic() => matches!(chars.next(), Some('^' | '*')),
+        Some(letter) if letter.is_ascii_alphabetic() => {
+            matches!(chars.next(), Some('^' | '*' | '/'))
+        }
         Some(_) => true,
     };
     if is_value {

@@ -15,8 +15,10 @@ pub struct Context {
     pub output: Output,
     /// Whether `--json` was given.
     pub json: bool,
-    /// Hexadecimal under `--hex`.
+    /// What `--hex` or `--poly` asks for.
     pub radix: Radix,
+    /// The choice of `--integers`.
+    pub integers: Option<ff_dyn::Integers>,
     /// When `--timeout` runs out.
     pub deadline: Option<Deadline>,
 }

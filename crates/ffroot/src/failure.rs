@@ -69,6 +69,7 @@ impl<E: std::error::Error + 'static> From<E> for Failure {
             Some(Remedy::GiveUnity) => {
                 Self::new(format!("{error}; give each with --unity ORDER=VALUE"))
             }
+            Some(Remedy::ReadModP) => Self::new(format!("{error}; or see --integers")),
             Some(Remedy::UseModulus) => {
                 Self::new(format!("{error}; for the integers modulo M, use --mod M"))
             }

@@ -4,8 +4,10 @@
 use std::io::Cursor;
 use std::time::Duration;
 
-use ff_core::internal::expr::{self, Expr};
-use ff_dyn::{Cancelled, Curve, Field, Progress, internal};
+use ff_core::internal::expr::{self, Calculator, Expr, Pasted, Syntax, Wanted, Written};
+use ff_dyn::{
+    Cancelled, Curve, Field, Integers, Modulus, Observer, Options, Progress, Warning, internal,
+};
 
 use crate::batch::Session;
 use crate::io::{Cells, Deadline, Lines, read_polynomial};
@@ -28,25 +30,40 @@ pub fn expression(data: &[u8]) {
     }
 }
 
-/// Reads an element, a point, a polynomial, a file of coefficients or of values, and a table,
-/// in F_13 and in F_49. A
-/// polynomial must read back the same from its printed form.
+/// Reads an element, a point, a polynomial, a file of coefficients or of values, and a table, in F_13
+/// and in F_49; and a field, a modulus, a curve and an equation. A polynomial must read back the
+/// same from its printed form, with no warning.
 pub fn polynomial(data: &[u8]) {
     let text = String::from_utf8_lossy(data);
-    let is_large = |expr: Expr| {
-        expr.check_constants(expr::MAX_BITS).is_ok() && expr.check_constants(MAX_BITS).is_err()
+    let fits = |part: &Expr, bits| Calculator::new(bits).check_size(part).is_ok();
+    let is_large = |part: &Expr| fits(part, expr::MAX_BITS) && !fits(part, MAX_BITS);
+    let syntax = Syntax {
+        max_bits: MAX_BITS,
+        has_unknown: true,
+        degree: 1,
     };
     if text
         .split([
             '\n', '\r', ',', ':', '=', ';', '"', '\'', '[', ']', '\t', '|',
         ])
-        .flat_map(|part| Expr::parse(part, MAX_BITS))
-        .any(is_large)
+        .flat_map(|part| Written::parse(part, Pasted::new(part, Wanted::Formula).body, syntax))
+        .any(|written| written.expr.find(&is_large).is_some())
     {
         return;
     }
-    for name in ["13", "7^2"] {
-        let field: Field = name.parse().expect("a field");
+    let observer = &mut until(Deadline::after(TIME_LIMIT));
+    let _ = Field::parse_with(&text, None, observer);
+    let _ = Field::parse_with("2^4", Some((&*text).into()), observer);
+    let _ = Modulus::new(12).map(|m| m.solve_with(&*text, observer));
+    let extension = Field::with_modulus("7^2", "a^2+1").expect("a field");
+    let integers = [Integers::ModP, Integers::Elements][data.len() % 2];
+    for field in [
+        Field::new(13, 1).expect("a field"),
+        extension.reading(integers),
+        extension,
+    ] {
+        let _ = Curve::parse(&field, &text);
+        let _ = field.solve_with(&*text, &Options::new(), observer);
         if let Ok(number) = field.element(&*text) {
             assert!(!number.is_negative() && number < *field.order());
         }
@@ -67,12 +84,18 @@ pub fn polynomial(data: &[u8]) {
         }
         for formula in [&*text, &*formula] {
             if let Ok(degree @ ..=MAX_DEGREE) = internal::written_degree(&field, formula) {
-                let coefficients = field.coefficients(formula).expect("an expansion");
+                let coefficients = match field.coefficients(formula) {
+                    Err(error) if error.to_string().contains("division by zero") => continue,
+                    expansion => expansion.expect("an expansion"),
+                };
                 assert!(coefficients.len() as u64 <= degree + 1);
                 let printed = field
                     .display_polynomial(&coefficients)
                     .expect("a polynomial");
-                assert_eq!(field.coefficients(&printed.to_string()), Ok(coefficients));
+                let (again, warnings) =
+                    Warning::collect(|| field.coefficients(&printed.to_string()));
+                assert!(warnings.is_empty() || coefficients.len() < 2);
+                assert_eq!(again, Ok(coefficients));
             }
         }
     }
@@ -82,15 +105,9 @@ pub fn polynomial(data: &[u8]) {
 /// same where the line is taken as a repeat.
 pub fn batch(data: &[u8]) {
     let mut lines = Lines::new(Cursor::new(data.to_vec()), "data");
-    let mut session = Session::new(Radix::Decimal);
+    let mut session = Session::new(Radix::Decimal, None);
     let deadline = Deadline::after(TIME_LIMIT);
-    let mut observer = |_: Progress| {
-        if deadline.has_passed() {
-            Err(Cancelled)
-        } else {
-            Ok(())
-        }
-    };
+    let mut observer = until(deadline);
     while lines.advance() == Ok(true) {
         let mut repeated = Vec::new();
         if !deadline.has_passed() && session.repeats.take(lines.text()) {
@@ -105,4 +122,8 @@ pub fn batch(data: &[u8]) {
         let reply: &serde_json::value::RawValue = serde_json::from_slice(&reply).expect("JSON");
         assert!(reply.get().starts_with('{'));
     }
+}
+
+fn until(deadline: Deadline) -> impl Observer {
+    move |_: Progress| (!deadline.has_passed()).then_some(()).ok_or(Cancelled)
 }

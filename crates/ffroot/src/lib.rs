@@ -58,6 +58,8 @@ fn run(output: &Output) -> Result<Outcome, Failure> {
         command,
         json,
         hex,
+        poly,
+        integers,
         timeout,
         portable,
     }) = arguments::parse(output)?
@@ -65,7 +67,18 @@ fn run(output: &Output) -> Result<Outcome, Failure> {
         return Ok(Outcome::Yes);
     };
     ff_core::internal::cpu::force_portable(portable);
-    let radix = if hex { Radix::Hex } else { Radix::Decimal };
+    let radix = match command {
+        _ if hex => Radix::Hex,
+        Command::Batch(_) if poly => {
+            return Err(Failure::new(
+                "batch replies with elements' numbers; leave out --poly",
+            ));
+        }
+        // Their answers are integers.
+        Command::Order(_) | Command::Log(_) | Command::EcOrder(_) => Radix::Decimal,
+        _ if poly => Radix::Polynomial,
+        _ => Radix::Decimal,
+    };
     let bounds_each_line = matches!(command, Command::Batch(_));
     let deadline = timeout.filter(|_| !bounds_each_line).map(Deadline::after);
     if let Some(deadline) = deadline {
@@ -75,6 +88,7 @@ fn run(output: &Output) -> Result<Outcome, Failure> {
         output: output.clone(),
         json,
         radix,
+        integers,
         deadline,
     };
     let result = match command {

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use ff_dyn::{Method, Options, internal};
+use ff_dyn::{Integers, Method, Options, internal};
 
 use crate::failure::Failure;
 use crate::io::Lines;
@@ -56,6 +56,15 @@ fn methods() -> impl TypedValueParser<Value = Method> {
         PossibleValue::new("sze").help("The algorithms of Sze's paper"),
     ])
     .try_map(|name| name.parse::<Method>())
+}
+
+/// The values of `--integers`.
+pub fn integers() -> impl TypedValueParser<Value = Integers> {
+    PossibleValuesParser::new([
+        PossibleValue::new("mod-p").help("Each modulo p, as in Sage and PARI"),
+        PossibleValue::new("elements").help("Each as an element's number, as in galois"),
+    ])
+    .try_map(|name| name.parse::<Integers>())
 }
 
 #[derive(Args)]

@@ -1,6 +1,7 @@
 //! Numbers as they are printed, and the JSON replies of `batch` and `--json`.
 
 use std::io::Write;
+use std::sync::OnceLock;
 
 use ff_core::OutOfMemory;
 use ff_core::internal::memory;
@@ -19,7 +20,12 @@ pub enum Radix {
     Decimal,
     /// Lower case, after `0x`.
     Hex,
+    /// A polynomial in z, whose coefficients are the digits to the base [`CHARACTERISTIC`].
+    Polynomial,
 }
+
+/// That of the one field in which a command works, once it is open.
+pub static CHARACTERISTIC: OnceLock<Integer> = OnceLock::new();
 
 impl Radix {
     /// Appends `n`, which is not negative, to `bytes`.
@@ -33,6 +39,10 @@ impl Radix {
                 return write_short_decimal(&mut n.to_words(), bytes);
             }
             (Self::Decimal, None) => write!(bytes, "{n}"),
+            (Self::Polynomial, _) => match CHARACTERISTIC.get() {
+                Some(p) => write!(bytes, "{:#}", ff_dyn::internal::show_element(p, n)),
+                None => write!(bytes, "{n}"),
+            },
             (Self::Hex, _) => write!(bytes, "0x{n:x}"),
         };
     }
@@ -144,7 +154,7 @@ impl Reply {
     pub fn into_line(mut self) -> Vec<u8> {
         let warnings = crate::warnings::show();
         if !warnings.is_empty() {
-            let messages = Vec::from_iter(warnings.iter().map(ToString::to_string));
+            let messages = Vec::from_iter(warnings.iter().map(crate::warnings::message));
             self.value("warning", &messages.join(". Also, "));
         }
         self.bytes.extend_from_slice(b"}\n");

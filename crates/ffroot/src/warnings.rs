@@ -17,12 +17,22 @@ pub fn show() -> Vec<Warning> {
     warnings
 }
 
+/// The text of `warning`, with the option that settles it.
+pub fn message(warning: &Warning) -> String {
+    match warning.kind() {
+        WarningKind::NumberedElement => {
+            format!("{warning}, with --integers mod-p or --integers elements")
+        }
+        _ => warning.to_string(),
+    }
+}
+
 fn show_once(warning: &Warning) {
     static SHOWN: Mutex<Vec<WarningKind>> = Mutex::new(Vec::new());
     let mut shown = SHOWN.lock().unwrap_or_else(PoisonError::into_inner);
     if !shown.contains(&warning.kind()) {
         shown.push(warning.kind());
-        note(format_args!("warning: {warning}"));
+        note(format_args!("warning: {}", message(warning)));
     }
 }
 

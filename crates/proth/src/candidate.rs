@@ -120,9 +120,10 @@ enum Binding {
 fn write_expr(out: &mut fmt::Formatter<'_>, expr: &Expr, least: Binding) -> fmt::Result {
     let binding = match expr {
         Expr::Sum(_) | Expr::Negative(_) => Binding::Sum,
-        Expr::Product(_) => Binding::Product,
-        Expr::Power(..) | Expr::Factorial(_) => Binding::Power,
-        Expr::Number(_) | Expr::Variable(_) => Binding::Atom,
+        Expr::Product(_) | Expr::Reciprocal(_) => Binding::Product,
+        Expr::Power(..) | Expr::Factorial(_) | Expr::Primorial(_) => Binding::Power,
+        // It passes `least` on to what it holds.
+        Expr::Number(_) | Expr::Code(_) | Expr::Variable(_) | Expr::Whole(_) => Binding::Atom,
     };
     if binding < least {
         out.write_str("(")?;
@@ -130,7 +131,8 @@ fn write_expr(out: &mut fmt::Formatter<'_>, expr: &Expr, least: Binding) -> fmt:
         return out.write_str(")");
     }
     match expr {
-        Expr::Number(number) => write!(out, "{number}"),
+        Expr::Whole(inner) => write_expr(out, inner, least),
+        Expr::Number(number) | Expr::Code(number) => write!(out, "{number}"),
         Expr::Variable(letter) => write!(out, "{letter}"),
         Expr::Negative(inner) => {
             out.write_str("-")?;
@@ -147,9 +149,20 @@ fn write_expr(out: &mut fmt::Formatter<'_>, expr: &Expr, least: Binding) -> fmt:
                 }
             }),
         Expr::Product(factors) => factors.iter().enumerate().try_for_each(|(index, factor)| {
+            if matches!(factor, Expr::Reciprocal(_)) {
+                return write_expr(out, factor, Binding::Product);
+            }
             out.write_str(if index == 0 { "" } else { "*" })?;
             write_expr(out, factor, Binding::Power)
         }),
+        Expr::Reciprocal(divisor) => {
+            out.write_str("/")?;
+            write_expr(out, divisor, Binding::Power)
+        }
+        Expr::Primorial(inner) => {
+            write_expr(out, inner, Binding::Atom)?;
+            out.write_str("#")
+        }
         Expr::Power(base, exponent) => {
             write_expr(out, base, Binding::Atom)?;
             out.write_str("^")?;

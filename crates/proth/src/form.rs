@@ -172,7 +172,7 @@ fn written_factors(expr: &Expr, exponent: u64, factors: &mut Vec<(Integer, u64)>
     let value = |expr: &Expr, max_bits| expr.integer(max_bits).ok().map(|value| value.abs());
     let base = match (value(expr, 64), expr) {
         (Some(word), _) => word,
-        (None, Expr::Product(parts)) => {
+        (None, Expr::Product(parts)) if !expr.divides() => {
             return parts
                 .iter()
                 .for_each(|part| written_factors(part, exponent, factors));
@@ -183,7 +183,9 @@ fn written_factors(expr: &Expr, exponent: u64, factors: &mut Vec<(Integer, u64)>
                 .unwrap_or(0);
             return written_factors(base, exponent.saturating_mul(count), factors);
         }
-        (None, Expr::Negative(inner)) => return written_factors(inner, exponent, factors),
+        (None, Expr::Negative(inner) | Expr::Whole(inner)) => {
+            return written_factors(inner, exponent, factors);
+        }
         (None, _) => value(expr, MAX_BITS).unwrap_or(Integer::ONE),
     };
     if base > Integer::ONE && exponent > 0 {
@@ -199,7 +201,7 @@ fn primes_of_bases(expr: &Expr) -> BTreeSet<u64> {
     while let Some(expr) = pending.pop().filter(|_| bases.len() < MAX_HINTS) {
         match expr {
             Expr::Sum(parts) | Expr::Product(parts) => pending.extend(parts),
-            Expr::Negative(inner) => pending.push(inner),
+            Expr::Negative(inner) | Expr::Whole(inner) => pending.push(inner),
             Expr::Power(base, _) => {
                 bases.extend(base.integer(64).ok().and_then(|base| base.to_u64()));
                 pending.push(base);

@@ -16,15 +16,25 @@ pub struct ExpressionError {
 pub(super) enum Cause {
     #[error("there is no number here")]
     Empty,
-    #[error("{0:?} is not understood; write whole numbers and + - * ^ ! ( )")]
+    #[error("{0:?} is not understood; write whole numbers and + - * / ^ ! ( )")]
     Character(char),
-    #[error("a point is not understood; write a whole number, with _ between groups of digits")]
+    #[error(
+        "a point is read only in a whole number below 2^53; write all its digits, with _ between groups"
+    )]
     Point,
     #[error("a comma is not understood; write one number, with _ between groups of digits")]
     Comma,
-    #[error("division is not understood; write the quotient as a whole number")]
-    Division,
-    #[error("a word is not understood; write whole numbers, single letters and + - * ^ ! ( )")]
+    #[error("an element has {0} coordinates, from the constant term up")]
+    Coordinates(usize),
+    #[error("an = is not understood here")]
+    Equals,
+    #[error("Mod(a, p) is read only as an element, with its p")]
+    Residue,
+    #[error("a division leaves a remainder, and an integer is needed here")]
+    Remainder,
+    #[error("there is a division by zero")]
+    DivisionByZero,
+    #[error("a word is not understood; write whole numbers, single letters and + - * / ^ ! ( )")]
     Word,
     #[error("a letter runs into digits; write 0x before hexadecimal, 10^9 for 1e9, * for times")]
     LetterBeforeDigit,
@@ -40,9 +50,9 @@ pub(super) enum Cause {
     Unopened,
     #[error("expected a number, but found the letter {0}")]
     Variable(char),
-    #[error("a negative power is not understood; exponents are 0 or more")]
+    #[error("a negative power is a fraction, and an integer is needed here")]
     NegativePower,
-    #[error("a negative number has no factorial")]
+    #[error("a negative number has no factorial or primorial")]
     NegativeFactorial,
     #[error("the expression is longer than the limit of {MAX_BYTES} bytes")]
     TooLong,
@@ -79,6 +89,12 @@ impl Cause {
 impl From<Cause> for ExpressionError {
     fn from(cause: Cause) -> Self {
         Self { cause, position: 0 }
+    }
+}
+
+impl From<Cause> for crate::Error {
+    fn from(cause: Cause) -> Self {
+        Self::Expression(cause.into())
     }
 }
 

@@ -1,40 +1,98 @@
 //! Splits text into tokens, reading the spellings of papers, TeX, Sage, PARI and Python alike.
 
 use alloc::string::String;
+use alloc::vec::Vec;
 
+use super::doubt::Doubt;
 use super::error::Cause;
+use super::{Syntax, literal};
 use crate::internal::UBig;
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) enum Token {
-    Number(UBig),
-    Superscript(UBig),
+    Number {
+        value: UBig,
+        is_decimal: bool,
+    },
+    Superscript {
+        value: UBig,
+        is_negative: bool,
+    },
     Letter(char),
     Plus,
     Minus,
     Times,
+    Slash,
+    /// Python's `//`.
+    Slashes,
     Caret,
+    Shift,
     Bang,
+    Hash,
+    Equals,
+    Comma,
+    /// TeX's `\frac`.
+    Fraction,
+    /// PARI's `Mod(`.
+    Residue,
     /// It holds the bracket that must close it.
     Open(char),
     Close(char),
     End,
 }
 
+/// The tokens of more than one character, but for numbers and Greek letters.
+static SPELLINGS: [(&str, Token); 17] = [
+    ("**", Token::Caret),
+    ("//", Token::Slashes),
+    ("<<", Token::Shift),
+    ("==", Token::Equals),
+    ("\\cdot", Token::Times),
+    ("\\times", Token::Times),
+    ("\\div", Token::Slash),
+    ("\\equiv", Token::Equals),
+    ("\\#", Token::Hash),
+    ("\\frac", Token::Fraction),
+    ("\\dfrac", Token::Fraction),
+    ("\\tfrac", Token::Fraction),
+    ("Mod(", Token::Residue),
+    ("mod(", Token::Residue),
+    // Magma's names for a generator that was given none.
+    ("F.1", Token::Letter('z')),
+    ("K.1", Token::Letter('z')),
+    ("$.1", Token::Letter('$')),
+];
+const GREEK: [(&str, char); 9] = [
+    ("alpha", 'α'),
+    ("beta", 'β'),
+    ("gamma", 'γ'),
+    ("delta", 'δ'),
+    ("zeta", 'ζ'),
+    ("theta", 'θ'),
+    ("lambda", 'λ'),
+    ("xi", 'ξ'),
+    ("omega", 'ω'),
+];
+/// TeX that only spaces or sizes what follows.
+const LAYOUT: [&str; 7] = ["left", "right", "quad", "displaystyle", ",", ";", "!"];
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-const TIMES_SPELLINGS: [&str; 2] = ["\\cdot", "\\times"];
-const RADIX_PREFIXES: [(&str, u32); 3] = [("0x", 16), ("0b", 2), ("0o", 8)];
+const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
 
 pub(super) struct Lexer<'a> {
     rest: &'a str,
-    max_bits: usize,
+    syntax: Syntax,
+    /// A bit for each ASCII letter that was met in lower case, and the same for upper case.
+    cases: [u32; 2],
+    pub(super) doubts: Vec<Doubt>,
 }
 
 impl<'a> Lexer<'a> {
-    pub(super) fn new(text: &'a str, max_bits: usize) -> Self {
+    pub(super) fn new(text: &'a str, syntax: Syntax) -> Self {
         Self {
             rest: text,
-            max_bits,
+            syntax,
+            cases: [0; 2],
+            doubts: Vec::new(),
         }
     }
 
@@ -42,7 +100,11 @@ impl<'a> Lexer<'a> {
     pub(super) fn skip_blanks(&mut self) -> usize {
         loop {
             self.rest = self.rest.trim_start_matches(is_blank);
-            match after_wrap(self.rest) {
+            let Some(command) = self.rest.strip_prefix('\\') else {
+                return self.rest.len();
+            };
+            let after_layout = LAYOUT.iter().find_map(|word| command.strip_prefix(word));
+            match after_layout.or_else(|| after_wrap(self.rest)) {
                 Some(rest) => self.rest = rest,
                 None => return self.rest.len(),
             }
@@ -54,39 +116,55 @@ impl<'a> Lexer<'a> {
         let Some(first) = chars.next() else {
             return Ok(Token::End);
         };
+        if first.is_ascii_hexdigit()
+            && let Some(number) =
+                literal::read(self.rest, self.syntax.max_bits, self.syntax.has_unknown)?
+        {
+            self.rest = number.rest;
+            number.doubt.into_iter().for_each(|doubt| self.doubt(doubt));
+            return Ok(Token::Number {
+                value: number.value,
+                is_decimal: number.is_decimal,
+            });
+        }
+        if let Some((spelling, token)) = SPELLINGS.iter().find(|s| self.rest.starts_with(s.0)) {
+            self.rest = &self.rest[spelling.len()..];
+            return Ok(token.clone());
+        }
         let token = match first {
-            '0'..='9' => return self.number().map(Token::Number),
-            'a'..='z' | 'A'..='Z' => match chars.clone().next() {
-                Some('a'..='z' | 'A'..='Z') => return Err(Cause::Word),
-                Some('0'..='9') => return Err(Cause::LetterBeforeDigit),
-                _ => Token::Letter(first.to_ascii_lowercase()),
-            },
-            '*' if self.rest.starts_with("**") => {
-                chars.next();
-                Token::Caret
-            }
+            'a'..='z' | 'A'..='Z' | '\\' => return self.name(first).map(Token::Letter),
+            'α'..='ω' => Token::Letter(first),
+            // The italic letters of typeset formulas.
+            '𝑎'..='𝑧' => Token::Letter(char::from(b'a' + (first as u32 - '𝑎' as u32) as u8)),
             '+' => Token::Plus,
             // Typesetters and PDF readers give a hyphen or a dash for the minus sign.
             '-' | '−' | '\u{2010}'..='\u{2013}' => Token::Minus,
             '*' | '×' | '·' | '⋅' | '∙' | '∗' => Token::Times,
+            '/' | '÷' | '⁄' | '∕' => Token::Slash,
             '^' | 'ˆ' => Token::Caret,
-            '!' => Token::Bang,
+            '!' => {
+                if self.rest.starts_with("!=") {
+                    self.doubt(Doubt::NotEqual);
+                }
+                Token::Bang
+            }
+            '#' => Token::Hash,
+            '=' | '≡' => Token::Equals,
+            ',' => Token::Comma,
             '(' => Token::Open(')'),
             '{' => Token::Open('}'),
             ')' | '}' => Token::Close(first),
-            '\\' => {
-                let rest = TIMES_SPELLINGS
-                    .iter()
-                    .find_map(|word| self.rest.strip_prefix(word));
-                chars = rest.ok_or(Cause::Character(first))?.chars();
-                Token::Times
-            }
             '.' => return Err(Cause::Point),
-            ',' => return Err(Cause::Comma),
-            '/' | '÷' => return Err(Cause::Division),
-            '⁻' => return Err(Cause::NegativePower),
-            _ if SUPERSCRIPTS.contains(&first) => {
-                return self.superscript().map(Token::Superscript);
+            _ if first == '⁻' || SUPERSCRIPTS.contains(&first) => {
+                let unsigned = self.rest.strip_prefix('⁻');
+                self.rest = unsigned.unwrap_or(self.rest);
+                let (value, is_negative) = (self.small_digits(SUPERSCRIPTS)?, unsigned.is_some());
+                return Ok(Token::Superscript { value, is_negative });
+            }
+            // As in 𝔽₁₃.
+            '₀'..='₉' => {
+                let (value, is_decimal) = (self.small_digits(SUBSCRIPTS)?, true);
+                return Ok(Token::Number { value, is_decimal });
             }
             _ => return Err(Cause::Character(first)),
         };
@@ -94,85 +172,65 @@ impl<'a> Lexer<'a> {
         Ok(token)
     }
 
-    fn number(&mut self) -> Result<UBig, Cause> {
-        let radix = self.radix();
-        let is_digit = |c: char| c.is_digit(radix);
-        let mut joined = String::new();
-        loop {
-            let rest = self.rest.trim_start_matches(is_digit);
-            let digits = &self.rest[..self.rest.len() - rest.len()];
-            let next_group = rest.strip_prefix('_').or_else(|| after_wrap(rest));
-            match next_group.filter(|group| group.starts_with(is_digit)) {
-                Some(group) => {
-                    joined.push_str(digits);
-                    self.rest = group;
-                }
-                None => {
-                    self.rest = rest;
-                    if joined.is_empty() {
-                        return self.convert(digits, radix);
-                    }
-                    return self.convert(&(joined + digits), radix);
-                }
-            }
+    pub(super) fn doubt(&mut self, doubt: Doubt) {
+        if !self.doubts.contains(&doubt) {
+            self.doubts.push(doubt);
         }
     }
 
-    /// Consumes a prefix such as `0x`, but only before a digit: `0x^2` is a term of a polynomial.
-    fn radix(&mut self) -> u32 {
-        let Some((start, rest)) = self.rest.split_at_checked(2) else {
-            return 10;
+    /// A letter, the name of a Greek one, or Sage's `z8` for the generator of a field of degree 8.
+    fn name(&mut self, first: char) -> Result<char, Cause> {
+        let start = self.rest.strip_prefix('\\').unwrap_or(self.rest);
+        let after = start.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+        let word = &start[..start.len() - after.len()];
+        let rest = after.trim_start_matches(|c: char| c.is_ascii_digit());
+        let digits = &after[..after.len() - rest.len()];
+        let greek = GREEK.iter().find(|(name, _)| *name == word);
+        // `xy` and `ax` are products, but most pairs of letters are words.
+        let is_product = word.len() == 2 && word.matches(['x', 'X']).count() == 1;
+        let degree = self.syntax.degree;
+        let is_sage = word == "z" && degree > 1 && digits.parse() == Ok(degree);
+        let (letter, rest) = match greek {
+            None if first == '\\' => return Err(Cause::Character(first)),
+            None if word.len() > 1 && !(is_product && self.syntax.has_unknown) => {
+                return Err(Cause::Word);
+            }
+            _ if is_sage => ('z', rest),
+            _ if !digits.is_empty() => return Err(Cause::LetterBeforeDigit),
+            Some(&(_, letter)) => (letter, rest),
+            None => {
+                let letter = first.to_ascii_lowercase();
+                self.cases[usize::from(letter != first)] |= 1 << (letter as u8 - b'a');
+                (letter, &start[1..])
+            }
         };
-        for (prefix, radix) in RADIX_PREFIXES {
-            let digits = rest.strip_prefix('_').unwrap_or(rest);
-            if start.eq_ignore_ascii_case(prefix) && digits.starts_with(|c: char| c.is_digit(radix))
-            {
-                self.rest = digits;
-                return radix;
-            }
+        if self.cases[0] & self.cases[1] != 0 {
+            self.doubt(Doubt::MixedCase);
         }
-        10
+        self.rest = rest;
+        Ok(letter)
     }
 
-    fn superscript(&mut self) -> Result<UBig, Cause> {
-        let rest = self.rest.trim_start_matches(SUPERSCRIPTS);
-        let digits: String = self.rest[..self.rest.len() - rest.len()]
+    fn small_digits(&mut self, glyphs: [char; 10]) -> Result<UBig, Cause> {
+        let start = self.rest;
+        self.rest = start.trim_start_matches(glyphs);
+        let digits: String = start[..start.len() - self.rest.len()]
             .chars()
-            .filter_map(|raised| {
-                SUPERSCRIPTS
-                    .iter()
-                    .zip('0'..='9')
-                    .find(|pair| *pair.0 == raised)
-            })
+            .filter_map(|small| glyphs.iter().zip('0'..='9').find(|pair| *pair.0 == small))
             .map(|(_, digit)| digit)
             .collect();
-        self.rest = rest;
-        self.convert(&digits, 10)
-    }
-
-    /// Conversion takes more than linear time, so the length is checked first.
-    fn convert(&self, digits: &str, radix: u32) -> Result<UBig, Cause> {
-        let millibits_a_digit = if radix == 10 {
-            3321
-        } else {
-            1000 * u64::from(radix.ilog2())
-        };
-        let places = digits.trim_start_matches('0').len().saturating_sub(1);
-        if places as u64 * millibits_a_digit / 1000 > self.max_bits as u64 {
-            return Err(Cause::TooLarge(self.max_bits));
-        }
-        UBig::from_str_radix(digits, radix).map_err(|_| Cause::MissingOperand)
+        literal::convert(&digits, 10, self.syntax.max_bits)
     }
 }
 
 /// White space, and the invisible marks that come along with pasted text.
-fn is_blank(c: char) -> bool {
+pub(super) fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{2060}')
 }
 
 /// The text after a backslash that wraps a line, if `text` starts with one. The line break may
 /// have become a space on its way here.
-fn after_wrap(text: &str) -> Option<&str> {
+pub(super) fn after_wrap(text: &str) -> Option<&str> {
     let after = text.strip_prefix('\\')?;
     let next_line = after.trim_start_matches(is_blank);
     (next_line.len() < after.len()).then_some(next_line)

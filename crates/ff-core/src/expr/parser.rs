@@ -5,35 +5,49 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::mem;
 
+use super::doubt::Doubt;
 use super::error::{Cause, ExpressionError};
 use super::lexer::{Lexer, Token};
-use super::{Expr, MAX_BYTES, MAX_DEPTH, MAX_TOKENS};
+use super::{Expr, MAX_BYTES, MAX_DEPTH, MAX_TOKENS, Syntax, Written};
 
-pub(super) fn parse(text: &str, max_bits: usize) -> Result<Expr, ExpressionError> {
+/// Reads `body`, which is a slice of `text`. A refusal counts characters from the start of `text`.
+pub(super) fn parse(text: &str, body: &str, syntax: Syntax) -> Result<Written, ExpressionError> {
     if text.len() > MAX_BYTES {
         return Err(Cause::TooLong.into());
     }
-    let lexer = Lexer::new(text, max_bits);
     let mut parser = Parser {
-        lexer,
+        lexer: Lexer::new(body, syntax),
+        syntax,
         next: Token::End,
         bytes_left: 0,
         tokens: 0,
         depth: 0,
+        decimals: 0,
+        moduli: Vec::new(),
     };
-    parser.whole().map_err(|cause| match cause {
+    let end = body.as_ptr().addr() - text.as_ptr().addr() + body.len();
+    let expr = parser.whole().map_err(|cause| match cause {
         Cause::Empty | Cause::Unclosed | Cause::TooManyTokens | Cause::TooLarge(_) => cause.into(),
-        _ => cause.at(text, text.len() - parser.bytes_left),
+        _ => cause.at(text, end - parser.bytes_left),
+    })?;
+    Ok(Written {
+        expr,
+        moduli: parser.moduli,
+        doubts: parser.lexer.doubts,
     })
 }
 
 struct Parser<'a> {
     lexer: Lexer<'a>,
+    syntax: Syntax,
     next: Token,
     /// From the start of `next` to the end of the text.
     bytes_left: usize,
     tokens: usize,
     depth: usize,
+    /// How many decimal literals are behind.
+    decimals: usize,
+    moduli: Vec<Expr>,
 }
 
 impl Parser<'_> {
@@ -47,30 +61,47 @@ impl Parser<'_> {
         Ok(mem::replace(&mut self.next, self.lexer.token()?))
     }
 
+    /// Passes `token`, if it is next.
+    fn accept(&mut self, token: &Token) -> Result<bool, Cause> {
+        Ok(self.next == *token && self.advance().map(|_| true)?)
+    }
+
+    /// Passes the `closer` that must be what stopped a sum.
+    fn expect(&mut self, closer: &Token) -> Result<(), Cause> {
+        Err(match &self.next {
+            Token::End if *closer == Token::End => return Ok(()),
+            next if next == closer => return self.advance().map(drop),
+            Token::End => Cause::Unclosed,
+            Token::Close(_) if *closer == Token::Comma => Cause::Residue,
+            Token::Close(_) => Cause::Unopened,
+            Token::Number { .. } => Cause::MissingOperator,
+            Token::Comma => Cause::Comma,
+            Token::Equals => Cause::Equals,
+            // `5!!` may be a double factorial, and `2²^3` may be read from either end.
+            _ => Cause::Ambiguous,
+        })
+    }
+
     fn whole(&mut self) -> Result<Expr, Cause> {
         self.advance()?;
         if self.next == Token::End {
             return Err(Cause::Empty);
         }
-        let expr = self.sum()?;
+        let mut expr = self.sum()?;
+        if self.syntax.has_unknown && self.accept(&Token::Equals)? {
+            expr = Expr::Sum(vec![expr, with_sign(true, self.sum()?)]);
+        }
         self.expect(&Token::End)?;
         Ok(expr)
     }
 
-    /// Checks that `closer` is what stopped a sum.
-    fn expect(&self, closer: &Token) -> Result<(), Cause> {
-        match &self.next {
-            next if next == closer => Ok(()),
-            Token::End => Err(Cause::Unclosed),
-            Token::Close(_) => Err(Cause::Unopened),
-            Token::Number(_) => Err(Cause::MissingOperator),
-            // `5!!` may be a double factorial, and `2²^3` may be read from either end.
-            _ => Err(Cause::Ambiguous),
-        }
-    }
-
+    /// A shift stands alone, as Go reads `1<<61 - 1` in one way and C in another.
     fn sum(&mut self) -> Result<Expr, Cause> {
         let first = self.product()?;
+        if self.accept(&Token::Shift)? {
+            let power = Expr::Number(2u8.into()).power(self.signed()?);
+            return Ok(Expr::Whole(Box::new(Expr::Product(vec![first, power]))));
+        }
         if !matches!(self.next, Token::Plus | Token::Minus) {
             return Ok(first);
         }
@@ -83,22 +114,49 @@ impl Parser<'_> {
     }
 
     fn product(&mut self) -> Result<Expr, Cause> {
+        let decimals = self.decimals;
         let first = self.signed()?;
-        let mut factors = Vec::new();
-        while matches!(self.next, Token::Times | Token::Letter(_) | Token::Open(_)) {
-            if self.next == Token::Times {
-                self.advance()?;
+        let (mut factors, mut is_whole) = (Vec::new(), false);
+        loop {
+            let last = factors.last().unwrap_or(&first);
+            let is_unsigned = match (&self.next, last) {
+                (Token::Times | Token::Slash | Token::Slashes, _) => false,
+                // `1/2x` may be x/2 or 1/(2x), and `2\frac{1}{2}` may be a sum.
+                (_, Expr::Reciprocal(_)) | (Token::Fraction, Expr::Number(_)) => break,
+                (Token::Letter(_) | Token::Open(_) | Token::Fraction | Token::Residue, _) => true,
+                _ => break,
+            };
+            let sign = if is_unsigned {
+                Token::Times
+            } else {
+                self.advance()?
+            };
+            let factor = self.signed()?;
+            if is_unsigned
+                && self.decimals == decimals + 1
+                && first.literal().is_some_and(|n| factor.literal() == Some(n))
+            {
+                self.lexer.doubt(Doubt::RepeatedNumber);
             }
             if factors.is_empty() {
                 factors.reserve_exact(2);
             }
-            factors.push(self.signed()?);
+            is_whole |= sign == Token::Slashes;
+            factors.push(match sign {
+                Token::Times => factor,
+                _ => Expr::Reciprocal(Box::new(factor)),
+            });
         }
         if factors.is_empty() {
             return Ok(first);
         }
         factors.insert(0, first);
-        Ok(Expr::Product(factors))
+        let product = Expr::Product(factors);
+        Ok(if is_whole {
+            Expr::Whole(Box::new(product))
+        } else {
+            product
+        })
     }
 
     /// Every recursion passes through here, so this is where depth is counted.
@@ -118,38 +176,89 @@ impl Parser<'_> {
 
     fn power(&mut self) -> Result<Expr, Cause> {
         let mut base = self.atom()?;
-        if self.next == Token::Bang {
-            self.advance()?;
+        if self.accept(&Token::Bang)? {
             base = Expr::Factorial(Box::new(base));
+        } else if self.accept(&Token::Hash)? {
+            base = Expr::Primorial(Box::new(base));
         }
-        if !matches!(self.next, Token::Caret | Token::Superscript(_)) {
+        if !matches!(self.next, Token::Caret | Token::Superscript { .. }) {
             return Ok(base);
         }
-        let exponent = match self.advance()? {
-            Token::Superscript(exponent) => Expr::Number(exponent),
+        Ok(base.power(match self.advance()? {
+            Token::Superscript { value, is_negative } => {
+                with_sign(is_negative, Expr::Number(value))
+            }
             _ => self.signed()?,
-        };
-        Ok(Expr::Power(Box::new(base), Box::new(exponent)))
+        }))
     }
 
     fn atom(&mut self) -> Result<Expr, Cause> {
+        use Token::{Fraction, Letter, Number, Open, Residue};
         if !matches!(
             self.next,
-            Token::Number(_) | Token::Letter(_) | Token::Open(_)
+            Number { .. } | Letter(_) | Open(_) | Fraction | Residue
         ) {
             return Err(Cause::MissingOperand);
         }
         match self.advance()? {
-            Token::Number(number) => Ok(Expr::Number(number)),
-            Token::Letter(letter) => Ok(Expr::Variable(letter)),
-            Token::Open(closer) => {
-                let inner = self.sum()?;
-                self.expect(&Token::Close(closer))?;
-                self.advance()?;
-                Ok(inner)
+            Number { value, is_decimal } => {
+                self.decimals += usize::from(is_decimal);
+                Ok(if is_decimal || self.syntax.degree == 1 {
+                    Expr::Number(value)
+                } else {
+                    Expr::Code(value)
+                })
             }
-            _ => Err(Cause::MissingOperand),
+            Letter(letter) => Ok(Expr::Variable(letter)),
+            Open(closer) => {
+                let mut inner = self.sum()?;
+                if self.next == Token::Comma && closer == ')' && self.syntax.degree > 1 {
+                    inner = self.coordinates(inner)?;
+                }
+                self.expect(&Token::Close(closer)).map(|()| inner)
+            }
+            Fraction => self.fraction(),
+            _ => self.residue(),
         }
+    }
+
+    /// The rest of `(3, 4)`, which is 3 + 4z.
+    fn coordinates(&mut self, first: Expr) -> Result<Expr, Cause> {
+        let (mut terms, degree) = (vec![first], self.syntax.degree);
+        while self.accept(&Token::Comma)? {
+            let power = Expr::Variable('z').power(Expr::Number(terms.len().into()));
+            terms.push(Expr::Product(vec![self.sum()?, power]));
+        }
+        if terms.len() != degree {
+            return Err(Cause::Coordinates(degree));
+        }
+        Ok(Expr::Sum(terms))
+    }
+
+    /// The rest of `\frac{a}{b}`.
+    fn fraction(&mut self) -> Result<Expr, Cause> {
+        let mut argument = || {
+            if !self.accept(&Token::Open('}'))? {
+                return Err(Cause::Ambiguous);
+            }
+            let inner = self.sum()?;
+            self.expect(&Token::Close('}')).map(|()| inner)
+        };
+        let (above, below) = (argument()?, Box::new(argument()?));
+        Ok(Expr::Product(vec![above, Expr::Reciprocal(below)]))
+    }
+
+    /// The rest of `Mod(a, m)`.
+    fn residue(&mut self) -> Result<Expr, Cause> {
+        let value = self.sum()?;
+        self.expect(&Token::Comma)?;
+        let modulus = self.sum()?;
+        self.expect(&Token::Close(')'))?;
+        // A tower has two moduli, and repeats them in every coefficient.
+        if !self.moduli.iter().rev().take(2).any(|m| *m == modulus) {
+            self.moduli.push(modulus);
+        }
+        Ok(value)
     }
 }
 

@@ -102,7 +102,11 @@ pub fn factor_group_order<R: Ring>(
 
 /// The cyclotomic factors of p^k - 1.
 pub fn group_order_parts<R: Ring>(ring: &R) -> Vec<UBig> {
-    let (p, k) = (to_ubig(ring.characteristic()), ring.degree());
+    cyclotomic_parts(&to_ubig(ring.characteristic()), ring.degree())
+}
+
+/// The values at `p` of the cyclotomic polynomials whose product is p^`k` - 1.
+pub fn cyclotomic_parts(p: &UBig, k: usize) -> Vec<UBig> {
     let mut cyclotomic: Vec<(usize, UBig)> = Vec::new();
     for d in (1..=k).filter(|&d| k.is_multiple_of(d)) {
         let lower = cyclotomic.iter().filter(|(e, _)| d.is_multiple_of(*e));

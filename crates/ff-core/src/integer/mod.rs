@@ -26,7 +26,7 @@ pub use unity::two_adic_root_u64;
 pub use {
     big::{to_ubig, ubig_words},
     factor::{Budget, FactorError, Factorization, factor, factor_group_order, factor_u64},
-    factor::{factor_parts, group_order_parts},
+    factor::{cyclotomic_parts, factor_parts, group_order_parts},
     jacobi::jacobi,
     perfect_power::perfect_power,
     primality::{is_probable_prime, is_probable_prime_with},

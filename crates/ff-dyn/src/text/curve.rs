@@ -4,7 +4,7 @@ use ec_nroot::{Point, named};
 use ff_core::{BigPrimeField, Integer, Ring};
 
 use super::row::{Row, unquote};
-use super::{list, values};
+use super::{curve_equation, list, values};
 use crate::definition::Definition;
 use crate::error::Error;
 use crate::input::Value;
@@ -15,13 +15,18 @@ const INFINITY: [&str; 7] = ["inf", "infinity", "∞", "o", "oo", "[0]", "𝒪"]
 
 /// The order of the field of the curve that `text` names, for a caller who gave no field.
 pub fn prime_of_curve(text: &str) -> Result<Integer, Error> {
+    if curve_equation::is_equation(text) {
+        return curve_equation::prime(text).ok_or_else(curve_needs_field);
+    }
     if text.contains(',') {
         return Err(curve_needs_field());
     }
     named::modulus(text.trim()).ok_or_else(|| {
         let names = named::NAMES.join(", ");
-        Error::input(format!("write a4,a6 or a1,a2,a3,a4,a6, or one of {names}"))
-            .about("curve", text)
+        Error::input(format!(
+            "write an equation, a4,a6 or a1,a2,a3,a4,a6, or one of {names}"
+        ))
+        .about("curve", text)
     })
 }
 
@@ -30,10 +35,17 @@ pub fn curve_needs_field() -> Error {
     Error::input("a curve that has no name needs a field; give one")
 }
 
-/// Reads a name, or a list of coefficients.
+/// Reads a name, an equation, or a list of coefficients.
 pub(crate) fn curve(field: &Definition, text: &str) -> Result<Equation, Error> {
+    if curve_equation::is_equation(text) {
+        let coefficients = curve_equation::coefficients(field, text);
+        return (coefficients.map(Equation::Weierstrass))
+            .map_err(|error| error.about("curve", text));
+    }
     if text.contains(',') {
-        return weierstrass(field, &mut list::items(text).map(Value::from));
+        let read = |a| values::coefficient(field, "curve coefficient", a).map(Value::from);
+        let given: Result<Vec<_>, _> = list::items(text).take(6).map(read).collect();
+        return weierstrass(field, &mut given?.into_iter());
     }
     if prime_of_curve(text)? != field.order {
         return Err(Error::input(

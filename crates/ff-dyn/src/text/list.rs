@@ -1,7 +1,6 @@
 //! Lists such as `1,2`, `[1, 2]` and `(1, 2)`.
 
 use ff_core::Integer;
-use ff_core::internal::expr;
 
 use super::row::Row;
 use crate::error::Error;
@@ -71,7 +70,8 @@ pub fn factors(texts: &[impl AsRef<str>]) -> Result<Vec<Integer>, Error> {
         )));
     }
     let parse = |text| {
-        expr::integer(text, MAX_ORDER_BITS)
+        super::values::tree(text, MAX_ORDER_BITS)
+            .and_then(|tree| tree.integer(MAX_ORDER_BITS))
             .map_err(|error| Error::from(error).about("factor", text))
     };
     all().map(parse).collect()

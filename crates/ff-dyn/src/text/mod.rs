@@ -1,9 +1,12 @@
 //! Fields, elements, polynomials, curves and points as people write them.
 
 mod curve;
+mod curve_equation;
+mod doubts;
 mod field;
+mod formula;
 mod list;
-mod pari_mod;
+mod modulus;
 mod residues;
 pub(crate) mod row;
 pub(crate) mod sec1;
@@ -12,7 +15,9 @@ mod values;
 pub(crate) use curve::base_point;
 pub(crate) use curve::{affine, curve, point, point_of_parts, weierstrass};
 pub use curve::{curve_needs_field, prime_of_curve};
-pub(crate) use field::{field, modulus, show_modulus};
+pub(crate) use field::field;
 pub use list::{MAX_FACTORS, factors};
+pub(crate) use modulus::{Modulus, modulus, show_modulus};
 pub(crate) use residues::{modulus_and_divisors, residue, residue_terms};
-pub(crate) use values::{element, integer, polynomial};
+pub use values::warn_of_integer;
+pub(crate) use values::{element, equation, integer, plain_element, polynomial};

@@ -43,7 +43,7 @@ fn bad_input() {
     refused(f.solve("x + y"), Input, "second variable");
     refused(f49.element(49), Input, "");
     refused(f49.element(-49), Input, "");
-    refused(f49.element("x"), Input, "polynomial in z");
+    refused(f49.element("x + z"), Input, "polynomial in z");
     refused(Curve::new(&f, [0, 0]), Input, "singular");
     refused(Curve::new(&f, 1..), Input, "2 coefficients");
     refused(Curve::parse(&f, "p256"), Input, "another field");

@@ -7,7 +7,7 @@ use ff_core::internal::expr::Expr;
 use ff_core::internal::ubig_words;
 use ff_core::{Observer, Progress, Ring};
 
-use super::Formula;
+use super::{Formula, division_by_zero};
 use crate::memory::Footprint;
 use crate::{Error, Poly, PolyRing};
 
@@ -50,6 +50,11 @@ impl<R: Ring> Expansion<'_, R> {
                 let mut part = self.part(inner)?;
                 ring.scale_slice(&mut part.coefficients, &ring.neg(&ring.one()));
                 return Ok(part);
+            }
+            Expr::Reciprocal(constant) => {
+                let divisor = self.part(constant)?.coefficients.pop();
+                let inverse = divisor.and_then(|divisor| ring.try_inv(&divisor).ok());
+                (0, vec![inverse.ok_or_else(division_by_zero)?])
             }
             Expr::Sum(terms) => return self.sum(terms),
             Expr::Product(factors) => {

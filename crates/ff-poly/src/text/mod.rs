@@ -1,24 +1,33 @@
 //! Polynomials as text. Only multiplying out depends on the type of the ring.
 
+mod domain;
 mod expand;
 mod formula;
+mod fractions;
+mod letters;
 mod modulo;
+mod numbers;
 mod print;
 
 use core::fmt;
 
+use ff_core::internal::expr::Written;
 use ff_core::{Integer, Ring};
 
-pub use formula::{Domain, Formula};
+pub use domain::{Domain, Integers, Notation};
+pub use formula::{Formula, Reading, Role};
+pub use letters::Letters;
+pub use numbers::Numbering;
 pub use print::{write_hex_polynomial, write_polynomial};
 
+use crate::formula_error::{Cause, FormulaError};
 use crate::{Error, MAX_DEGREE, Poly, PolyRing};
 
 impl<R: Ring> PolyRing<R> {
-    /// Reads a formula with `+ - * ^ ( )`. An equation stands for the difference of its sides.
+    /// Reads a formula with `+ - * / ^ ( )`. An equation stands for the difference of its sides.
     ///
-    /// Any one letter may be the unknown, but over an extension field it is x. There a coefficient
-    /// is either a polynomial in the generator z, or an element's number.
+    /// Any one letter may be the unknown, and only constants may be divisors. Over an extension
+    /// field a coefficient is either a polynomial in the generator z, or an element's number.
     ///
     /// ```
     /// use ff_poly::{BinaryField, PolyRing};
@@ -42,9 +51,11 @@ impl<R: Ring> PolyRing<R> {
         let domain = Domain {
             order: &Integer::from_words(ring.order()),
             characteristic: &Integer::from_words(ring.characteristic()),
+            degree: ring.degree(),
             max_degree: MAX_DEGREE,
+            notation: Notation::default(),
         };
-        Formula::polynomial(text, domain)?.expand(self, &mut ())
+        polynomial(text, domain)?.expand(self, &mut ())
     }
 
     /// `a` as a formula in x that [`parse`](Self::parse) reads back; with `{:#}`, without blanks.
@@ -57,4 +68,13 @@ impl<R: Ring> PolyRing<R> {
             write_polynomial(formatter, 'x', &p, a.coeffs().len(), &number)
         })
     }
+}
+
+fn polynomial(text: &str, domain: Domain) -> Result<Formula, FormulaError> {
+    let written = Written::parse(text, text, domain.syntax(true))?.without_moduli()?;
+    Ok(Reading::new(written.expr, domain, Role::Polynomial)?.formula)
+}
+
+fn division_by_zero() -> Error {
+    FormulaError::from(Cause::DivisionByZero).into()
 }

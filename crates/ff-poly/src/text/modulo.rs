@@ -9,7 +9,7 @@ use ff_core::internal::expr::Expr;
 use ff_core::internal::{UBig, memory, to_ubig, ubig_words, words};
 use ff_core::{Integer, Observer, Progress};
 
-use super::Formula;
+use super::{Formula, division_by_zero};
 use crate::Error;
 
 /// A product is taken term by term if that is at most this many products for each power in it.
@@ -49,6 +49,14 @@ impl Expansion<'_> {
             Expr::Negative(inner) => {
                 let inner = self.terms(inner)?.into_iter();
                 terms.extend(inner.map(|(i, c)| (i, &self.modulus - c)));
+            }
+            Expr::Reciprocal(constant) => {
+                let divisor = Integer::from(self.terms(constant)?.pop().unwrap_or_default().1);
+                let modulus = Integer::from(self.modulus.clone());
+                if !divisor.gcd(&modulus).is_one() {
+                    return Err(division_by_zero());
+                }
+                terms.push((0, divisor.inverse_mod(&modulus).magnitude()));
             }
             Expr::Sum(parts) => {
                 for part in parts {

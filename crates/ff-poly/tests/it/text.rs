@@ -11,13 +11,14 @@ fn a_formula_is_multiplied_out() {
         ("-2^2", &[9], "9"),
         ("(t + 1)^3 = 3t", &[1, 0, 3, 1], "x^3 + 3*x^2 + 1"),
         ("x^2 (x - 1)(x + 14)", &[0, 0, -1, 0, 1], "x^4 + 12*x^2"),
+        ("x/2 + 3^-1 + 2^(12*2^100)", &[10, 7], "7*x + 10"),
         ("(0*x)^0 + x", &[1, 1], "x + 1"),
     ] {
         let f = polys.parse(text).unwrap();
         assert_eq!(f, polys.from_i64s(coefficients), "{text}");
         assert_eq!(polys.display(&f).to_string(), printed);
     }
-    for text in ["", "x +", "x y", "x^-1", "x^x", "x!", "x^(10^12)"] {
+    for text in ["", "x +", "x y", "x^-1", "x^x", "x!", "x/13", "x^(10^12)"] {
         assert!(
             matches!(polys.parse(text), Err(Error::Formula(_))),
             "{text}"

@@ -1,7 +1,7 @@
 //! One request on its way to a reply.
 
 use ff_dyn::internal::{self, Elements};
-use ff_dyn::{Integer, Method, Observer, Options, Plan};
+use ff_dyn::{Method, Observer, Options, Plan, Polynomial};
 
 use super::request::Request;
 use crate::failure::Failure;
@@ -40,16 +40,25 @@ impl Job<'_> {
         })
     }
 
-    /// The polynomial in `coeffs`.
-    pub fn coefficients(&self, ring: &dyn Elements) -> Result<Vec<Integer>, Failure> {
+    /// The polynomial in `coeffs`: a list, or a string, whose text is kept in `formula`.
+    pub fn polynomial<'t>(
+        &self,
+        ring: &dyn Elements,
+        formula: &'t mut String,
+    ) -> Result<Polynomial<'t>, Failure> {
+        let given = self.request.required("coeffs")?;
+        if !given.is_list() {
+            *formula = given.text()?.into_owned();
+            return Ok(formula.as_str().into());
+        }
         let mut coefficients = Vec::new();
-        self.request.required("coeffs")?.for_each(&mut |item| {
+        given.for_each(&mut |item| {
             Ok(internal::push_coefficient(
                 ring,
                 &mut coefficients,
                 &item.text()?,
             )?)
         })?;
-        Ok(coefficients)
+        Ok(coefficients.into())
     }
 }

@@ -51,7 +51,7 @@ pub fn run(
     context: &Context,
 ) -> Result<Outcome, Failure> {
     let mut lines = Lines::open(args.file.as_deref().unwrap_or("-".as_ref()))?;
-    let mut worker = Worker::new(context.radix, timeout);
+    let mut worker = Worker::new(context.radix, context.integers, timeout);
     let (mut watch, mut answered) = (context.watch(), 0);
     let mut replies = Vec::new();
     loop {

@@ -40,7 +40,8 @@ pub(super) fn root(fields: &Fields, job: &mut Job) -> Result<(), Failure> {
 
 pub(super) fn solve(fields: &Fields, job: &mut Job) -> Result<(), Failure> {
     let modulus = modulus(fields, &job.options()?, job)?;
-    let solutions = modulus.solve_with(job.coefficients(&modulus)?, job.observer)?;
+    let formula = &mut String::new();
+    let solutions = modulus.solve_with(job.polynomial(&modulus, formula)?, job.observer)?;
     solve_reply(
         &solutions,
         job.request.flag("any")?,

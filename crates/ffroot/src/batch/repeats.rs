@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use ff_dyn::{Field, Integer, Plan, Value};
+use ff_dyn::{Field, Integer, Plan, internal};
 
 use super::plain;
 use super::request::{MAX_ID_BYTES, Request};
@@ -72,15 +72,8 @@ impl Repeats {
         let Some((a, id)) = run.differences(&self.first, line) else {
             return false;
         };
-        let a = a.trim_matches('"');
-        let is_digit = |byte: u8| byte.is_ascii_hexdigit() | (byte == b'x');
-        let value: Value = match a.parse::<u64>() {
-            Ok(word) => word.into(),
-            Err(_) if plain::all(a.as_bytes(), is_digit) => a.into(),
-            // An expression may take long, and the replies before it must not wait.
-            Err(_) => return false,
-        };
-        let Ok(a) = run.field.element(value) else {
+        // An expression may take long or have a warning, and the replies before it must not wait.
+        let Some(a) = internal::plain_element(&run.field, a.trim_matches('"')) else {
             return false;
         };
         self.values.push(a);

@@ -21,10 +21,10 @@ const MAX_OBJECT_BYTES: usize = 1 << 20;
 /// The keys that mean something. Any other gets a warning, or a refusal if it looks like a slip
 /// for an option.
 #[rustfmt::skip]
-const KEYS: [&str; 24] = [
+const KEYS: [&str; 25] = [
     "id", "op", "field", "n", "a", "r", "coeffs", "curve", "point", "one", "all", "method",
     "modulus", "factors", "order", "decide", "mod", "base", "x", "any", "degrees", "irreducible",
-    "strict", "unity",
+    "strict", "unity", "integers",
 ];
 /// The options that change the answer if a slip hides them.
 const GUARDED_KEYS: [&str; 2] = ["method", "modulus"];

@@ -1,7 +1,7 @@
 //! The operations of the protocol, and what is kept between lines.
 
 use ff_dyn::ff_poly::MAX_EXTENSION_DEGREE;
-use ff_dyn::{Curve, Field, Fields, Method, Observer, Options, Polynomial, internal};
+use ff_dyn::{Curve, Field, Fields, Integers, Method, Observer, Options, Polynomial, internal};
 
 use super::job::Job;
 use super::modular;
@@ -17,6 +17,8 @@ const OPS: &str = "root, nonresidue, unity, generator, order, log, solve, factor
 /// Answers requests, and keeps the fields and plans that were used last.
 pub struct Session {
     radix: Radix,
+    /// For the requests that do not choose.
+    integers: Option<Integers>,
     fields: Fields,
     /// A quicker way for lines that are like the last one for a root.
     pub repeats: Repeats,
@@ -46,9 +48,10 @@ fn new_reply(request: &Request, radix: Radix) -> Reply {
 
 impl Session {
     /// A session with empty caches.
-    pub fn new(radix: Radix) -> Self {
+    pub fn new(radix: Radix, integers: Option<Integers>) -> Self {
         Self {
             radix,
+            integers,
             fields: Fields::new(),
             repeats: Repeats::default(),
         }
@@ -143,7 +146,12 @@ impl Session {
             }
             None => None,
         };
-        Ok(self.fields.get_with(text, modulus, job.observer)?)
+        let integers = match job.request.optional("integers") {
+            Some(name) => Some(name.text()?.parse()?),
+            None => self.integers,
+        };
+        let field = self.fields.get_with(text, modulus, job.observer)?;
+        Ok(integers.map(|how| field.reading(how)).unwrap_or(field))
     }
 
     fn in_field(&self, job: &mut Job, op: Op<Field>) -> Result<Field, Failure> {
@@ -231,7 +239,8 @@ fn log(field: &Field, job: &mut Job) -> Result<(), Failure> {
 
 fn solve(field: &Field, job: &mut Job) -> Result<(), Failure> {
     internal::warn_of_factors(field, &job.options().unwrap_or_default());
-    let coefficients = job.coefficients(field)?;
+    let formula = &mut String::new();
+    let coefficients = job.polynomial(field, formula)?;
     let options = job.method_options()?;
     let roots = if job.request.flag("any")? {
         Vec::from_iter(field.solve_any_with(coefficients, &options, job.observer)?)
@@ -248,7 +257,8 @@ fn factor(field: &Field, job: &mut Job) -> Result<(), Failure> {
             "the method sze finds only linear factors; use auto, or solve",
         ));
     }
-    let (request, coefficients) = (job.request, job.coefficients(field)?);
+    let (request, formula) = (job.request, &mut String::new());
+    let coefficients = job.polynomial(field, formula)?;
     if request.flag("irreducible")? {
         let is_irreducible = field.is_irreducible_with(coefficients, job.observer)?;
         job.reply.value("irreducible", &is_irreducible);

@@ -4,6 +4,8 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
+use ff_dyn::Integers;
+
 use super::repeats::Repeats;
 use super::session::{Session, refusal};
 use crate::failure::{Failure, surviving_bugs};
@@ -19,11 +21,12 @@ pub(super) enum Worker {
 }
 
 impl Worker {
-    pub(super) fn new(radix: Radix, timeout: Option<Duration>) -> Self {
+    pub(super) fn new(radix: Radix, integers: Option<Integers>, timeout: Option<Duration>) -> Self {
         match timeout {
-            None => Self::Here(Box::new(Session::new(radix))),
+            None => Self::Here(Box::new(Session::new(radix, integers))),
             Some(timeout) => Self::Timed(Timed {
                 radix,
+                integers,
                 timeout,
                 helper: None,
                 overrunning: Vec::new(),
@@ -58,6 +61,7 @@ fn guarded(session: &mut Session, line: &str, deadline: Option<Deadline>) -> Vec
 /// can be left behind.
 pub(super) struct Timed {
     radix: Radix,
+    integers: Option<Integers>,
     timeout: Duration,
     helper: Option<Helper>,
     overrunning: Vec<JoinHandle<()>>,
@@ -92,9 +96,9 @@ impl Timed {
         }
         let (requests, incoming) = mpsc::channel::<(String, Deadline)>();
         let (outgoing, replies) = mpsc::channel();
-        let radix = self.radix;
+        let (radix, integers) = (self.radix, self.integers);
         let thread = thread::Builder::new().stack_size(8 << 20).spawn(move || {
-            let mut session = Session::new(radix);
+            let mut session = Session::new(radix, integers);
             for (line, deadline) in incoming {
                 let _ = outgoing.send(guarded(&mut session, &line, Some(deadline)));
             }

@@ -89,7 +89,7 @@ fn print_power(
 ) -> Result<(), Failure> {
     let base = field.display_polynomial(coefficients)?;
     let base = match context.radix {
-        Radix::Decimal => format!("{base:#}"),
+        Radix::Decimal | Radix::Polynomial => format!("{base:#}"),
         Radix::Hex => format!("{base:#x}"),
     };
     match (exponent, &base[..]) {

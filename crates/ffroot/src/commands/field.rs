@@ -9,7 +9,7 @@ use ff_dyn::{Field, Options, Polynomial, internal};
 use crate::context::Context;
 use crate::failure::Failure;
 use crate::io::note;
-use crate::reply::Reply;
+use crate::reply::{CHARACTERISTIC, Reply};
 
 pub(super) const FIELD_HELP: &str =
     "A prime, p^k, or a name such as babybear, goldilocks, p256, secp256k1 or bls12-381-fr";
@@ -24,7 +24,7 @@ pub(super) struct FieldArgs {
 
 #[derive(Args)]
 pub(super) struct ModulusArgs {
-    /// The irreducible polynomial in z that defines the field p^k [default: the least one]
+    /// The irreducible polynomial that defines the field p^k, or conway [default: the least one]
     #[arg(long, value_name = "POLYNOMIAL")]
     modulus: Option<String>,
 }
@@ -39,8 +39,13 @@ impl ModulusArgs {
     /// The field that `text` names, with this modulus.
     pub(super) fn open(&self, text: &str, context: &Context) -> Result<OpenField, Failure> {
         let modulus = self.modulus.as_ref().map(Polynomial::from);
+        let field = Field::parse_with(text, modulus, &mut context.watch())?;
+        CHARACTERISTIC.get_or_init(|| field.characteristic().clone());
         Ok(OpenField {
-            field: Field::parse_with(text, modulus, &mut context.watch())?,
+            field: context
+                .integers
+                .map(|how| field.reading(how))
+                .unwrap_or(field),
             shows_modulus: self.modulus.is_none(),
         })
     }

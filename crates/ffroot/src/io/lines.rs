@@ -98,7 +98,8 @@ impl Lines {
         }
     }
 
-    /// Drops comments (`#`, `//` and PARI's `\\`), and joins lines that end in a backslash.
+    /// Drops comments (`#`, `//` and PARI's `\\`), and joins lines that end in a backslash, or in
+    /// the colon after a byte.
     pub fn of_values(self) -> Self {
         Self {
             as_values: true,
@@ -284,7 +285,15 @@ impl Lines {
         } else {
             line
         };
-        let wrapped = line.strip_suffix('\\').filter(|_| self.as_values);
+        // OpenSSL breaks a long number after a colon.
+        let is_byte = |byte: &str| byte.len() == 2 && u8::from_str_radix(byte, 16).is_ok();
+        let has_more_bytes = line
+            .strip_suffix(':')
+            .is_some_and(|bytes| bytes.split(':').all(is_byte));
+        let wrapped = line
+            .strip_suffix('\\')
+            .or(has_more_bytes.then_some(line))
+            .filter(|_| self.as_values);
         self.text.push_str(wrapped.unwrap_or(line));
         self.is_continued = wrapped.is_some() && !self.at_end;
         self.partial.clear();

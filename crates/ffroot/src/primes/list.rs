@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use ff_dyn::internal::{Row, take_warnings, unquote, warn, warn_of_columns};
+use ff_dyn::internal::{Row, take_warnings, unquote, warn, warn_of_columns, warn_of_integer};
 use ff_dyn::{Method, Warning, WarningKind};
 use proth::internal::digest;
 use proth::{Candidate, CheckpointStore, ListReader};
@@ -183,7 +183,9 @@ impl Run<'_> {
             Ok(None) => return Ok(()),
             Ok(Some(candidate)) => {
                 if reader.reads_expressions() {
-                    warn_of_columns(without_comment(text));
+                    let data = without_comment(text);
+                    warn_of_columns(data);
+                    warn_of_integer(data);
                 }
                 self.one(&candidate)?
             }

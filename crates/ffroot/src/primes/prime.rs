@@ -51,6 +51,7 @@ pub struct PrimeArgs {
 /// The number that `text` stands for.
 pub(super) fn candidate(text: &str) -> Result<Candidate, Failure> {
     ff_dyn::internal::warn_of_columns(text);
+    ff_dyn::internal::warn_of_integer(text);
     text.parse()
         .map_err(|error| Failure::new(error).about("the number", text))
 }

@@ -72,6 +72,7 @@ pub struct SearchArgs {
 }
 
 fn integer(text: &str) -> Result<Integer, ff_core::Error> {
+    ff_dyn::internal::warn_of_integer(text);
     text.parse()
 }
 

@@ -107,7 +107,7 @@ fn a_bad_line_gets_an_error_and_its_id() {
             r#""op":"solve","field":13,"coeffs":[1,[2],3]"#,
             "coeffs '[2]'",
         ),
-        (r#""op":"solve","field":13,"coeffs":"1""#, "list"),
+        (r#""op":"solve","field":13,"coeffs":"x+""#, "missing"),
         (
             r#""op":"ec-root","field":5,"curve":[0,0,0,0,4,0,0],"n":2,"point":"inf""#,
             "2 coefficients",

@@ -64,7 +64,11 @@ fn console_blocks_show_the_real_output() {
             );
             let run = shell(&command, directory.path());
             // An example with no output must still not be a refusal.
-            if run.stdout != output || output.is_empty() && !matches!(run.code, Some(0 | 1)) {
+            let has_hidden_warning = run.stderr.contains("warning") && !output.contains("warning");
+            if run.stdout != output
+                || has_hidden_warning
+                || output.is_empty() && !matches!(run.code, Some(0 | 1))
+            {
                 wrong += &format!(
                     "{}\n$ {command}shown:\n{output}real:\n{run:?}\n\n",
                     page.display()
@@ -98,7 +102,9 @@ fn the_examples_in_the_help_work() {
         for example in examples {
             let run = shell(example, directory.path());
             assert!(
-                run.code == Some(0) && !run.stdout.contains("error"),
+                run.code == Some(0)
+                    && !run.stdout.contains("error")
+                    && !run.stderr.contains("warning"),
                 "{example}: {run:?}"
             );
         }

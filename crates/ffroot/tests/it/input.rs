@@ -120,16 +120,14 @@ fn pari_residues_are_read_in_their_own_field() {
     run(&["ec-root", "-F", "5", "--curve", curve, point], "").prints(0, "0,3\n3,1\n");
     let modulus = "Mod(1, 3)*z^2 + Mod(1, 3)";
     run(&["root", "-F", "3^2", "--modulus", modulus, "2"], "").prints(0, "3\n");
-    let sum = "Mod(1, 3) + Mod(2, 3)";
-    run(&["root", "-F", "3^2", "--modulus", modulus, sum], "").refuses("prime field of p");
-    for value in [
-        "Mod(4, 17)",
-        "Mod(4, 169)",
-        "Mod(4)",
-        "Mod(1)+(3, 13)",
-        "Mod(Mod(4, 13), 13)",
+    let sum = "Mod(2, 3) + Mod(2, 3)";
+    run(&["root", "-F", "3^2", "--modulus", modulus, sum], "").prints(0, "1\n");
+    for (value, cause) in [
+        ("Mod(4, 169)", "another ring"),
+        ("Mod(4)", "with its p"),
+        ("Mod(1)+(3, 13)", "with its p"),
     ] {
-        run(&["root", "-F", "13", value], "").refuses("prime field of p");
+        run(&["root", "-F", "13", value], "").refuses(cause);
     }
 }
 
@@ -163,7 +161,7 @@ fn a_polynomial_file_has_several_layouts() {
 #[test]
 fn a_bad_line_is_named_after_the_answers_before_it() {
     for (input, cause) in [
-        (&b"4\n\n13#\n9\n"[..], "line 3: value '13#'"),
+        (&b"4\n\n13%\n9\n"[..], "line 3: value '13%'"),
         (b"4\n2\xd72\n", "UTF-8"),
     ] {
         let run = run(&["root", "-F", "13"], input);

@@ -13,6 +13,7 @@ mod lost_work;
 mod modular;
 mod primes;
 mod properties;
+mod text;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

@@ -60,6 +60,20 @@ const PIECES: &[&str] = &[
     "\0",
     "\u{feff}",
     "𝔽",
+    "a",
+    "y",
+    "α",
+    "e",
+    ";",
+    "$",
+    "<<",
+    "≡",
+    "\\frac",
+    "Mod(",
+    "Poly(",
+    "GF(",
+    " mod ",
+    "ff:",
 ];
 
 const REQUESTS: &[&str] = &[

@@ -186,10 +186,15 @@ fn split_comment(line: &str) -> (&str, &str) {
     (text.trim_end(), comment)
 }
 
-/// In Python `(2**127+1) // 3` is a quotient, so such a line is read whole, and refused.
+/// In Python `(2**127+1) // 3` is a quotient, so such a line is read whole. A date, a
+/// version or a hash after the `//` is still a comment.
 fn expression(line: &str, text: &str, comment: &str) -> Result<Candidate, Error> {
     let divisor = comment
         .strip_prefix("//")
+        .filter(|rest| {
+            let is_remark = |c: char| c.is_alphabetic() || "/.:;<#$?'\"`“‘".contains(c);
+            rest.trim_start().starts_with("0x") || !rest.contains(is_remark)
+        })
         .and_then(|rest| Expr::parse(rest, MAX_BITS).ok());
     let is_quotient = divisor.is_some_and(|divisor| divisor.find_variable(&|_| true).is_none());
     if is_quotient {

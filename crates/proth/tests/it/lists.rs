@@ -71,7 +71,10 @@ fn the_mask_wins_over_the_letter() {
 
 #[test]
 fn other_forms_are_refused_and_never_misread() {
-    assert_eq!(read("15 44\n13#+1\n(2**7+1) // 3\n1\n7"), "!1 !2 !3 !4 7");
+    assert_eq!(
+        read("15 44\n13#+1\n(2**7+1) // 3\n97 // 2\n7 // 1/2"),
+        "!1 13#+1 (2^7+1)/3 !4 7"
+    );
     assert_eq!(
         read("ABC $a*2^$b$c\n9 4 -1\n9 4 1\n9 4 +3\n9 4\n9 4 +1 7\n9 4 +1"),
         "!2 !3 !4 !5 !6 9*2^4+1"
