@@ -97,6 +97,7 @@ pub fn push_coefficient(
     ring.domain().check_degree(degree)?;
     let each = memory::integer_bytes(ring.domain().order.bits() as u64);
     memory::grow(coefficients, each)?;
+    text::check_place(text, &[])?;
     coefficients.push(ring.read("coefficient", text)?);
     Ok(())
 }

@@ -3,11 +3,26 @@
 //! One is raised with [`ff_dyn::internal::warn`], and waits for the next answer on its thread, so
 //! that a refusal stays one line. A JSON reply carries those that waited for it.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use ff_dyn::{Point, Warning, WarningKind, internal};
 
 use crate::io::note;
+
+/// The warnings of the arguments that all the values of a run share, such as `-n`.
+static SHARED: OnceLock<Vec<Warning>> = OnceLock::new();
+
+/// Has every JSON reply from now on carry the warnings that are waiting.
+pub fn share() {
+    internal::warn_again(SHARED.get_or_init(internal::take_warnings));
+}
+
+/// [`show`], for a JSON reply.
+#[inline]
+pub fn of_reply() -> Vec<Warning> {
+    internal::warn_again(SHARED.get().map_or(&[], |shared| shared));
+    show()
+}
 
 /// Takes the warnings that are waiting, and shows those whose kind is new to this run.
 #[inline]

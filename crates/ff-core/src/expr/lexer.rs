@@ -33,6 +33,8 @@ pub(super) enum Token {
     Comma,
     /// TeX's `\frac`.
     Fraction,
+    /// SymPy's `Eq(`.
+    Equation,
     /// PARI's `Mod(`.
     Residue,
     /// It holds the bracket that must close it.
@@ -42,7 +44,7 @@ pub(super) enum Token {
 }
 
 /// The tokens of more than one character, but for numbers and Greek letters.
-static SPELLINGS: [(&str, Token); 17] = [
+static SPELLINGS: [(&str, Token); 18] = [
     ("**", Token::Caret),
     ("//", Token::Slashes),
     ("<<", Token::Shift),
@@ -55,6 +57,7 @@ static SPELLINGS: [(&str, Token); 17] = [
     ("\\frac", Token::Fraction),
     ("\\dfrac", Token::Fraction),
     ("\\tfrac", Token::Fraction),
+    ("Eq(", Token::Equation),
     ("Mod(", Token::Residue),
     ("mod(", Token::Residue),
     // Magma's names for a generator that was given none.

@@ -1,7 +1,7 @@
 //! The one parser of written expressions: integers, candidates, fields and polynomials.
 //!
 //! ```text
-//! whole   = sum [ "=" sum ]                  an equation only where there may be an unknown
+//! whole   = sum [ "=" sum ] | "Eq(" sum "," sum ")"         an equation only where there may be an unknown
 //! sum     = product { ("+" | "-") product } | product "<<" signed
 //! product = signed { ("*" | "/" | "//") signed | power }    no sign is needed but before a number
 //! signed  = { "+" | "-" } power
@@ -9,6 +9,9 @@
 //! atom    = number | letter | "(" sum { "," sum } ")" | "\frac{" sum "}{" sum "}"
 //!         | "Mod(" sum "," sum ")"
 //! ```
+//!
+//! `literal` has the forms of a number, `lexer` those of the signs and letters, and `pasted` what is
+//! peeled off first.
 
 mod doubt;
 mod error;

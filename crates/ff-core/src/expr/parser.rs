@@ -87,9 +87,14 @@ impl Parser<'_> {
         if self.next == Token::End {
             return Err(Cause::Empty);
         }
+        let is_call = self.syntax.has_unknown && self.accept(&Token::Equation)?;
         let mut expr = self.sum()?;
-        if self.syntax.has_unknown && self.accept(&Token::Equals)? {
+        let between = if is_call { Token::Comma } else { Token::Equals };
+        if self.syntax.has_unknown && self.accept(&between)? {
             expr = Expr::Sum(vec![expr, with_sign(true, self.sum()?)]);
+        }
+        if is_call {
+            self.expect(&Token::Close(')'))?;
         }
         self.expect(&Token::End)?;
         Ok(expr)

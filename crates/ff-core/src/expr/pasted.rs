@@ -77,6 +77,7 @@ const RINGS: &[(Wanted, &str, &str)] = &[
     (Residues, "\\mod", ""),
     (Residues, " modulo ", ""),
     (Residues, " mod ", ""),
+    (Residues, " Mod ", ""),
     (Field, " over ", ""),
 ];
 /// No pasted text has more layers, and each costs a pass over it.
@@ -165,7 +166,7 @@ impl<'a> Pasted<'a> {
         let body = self.body;
         let found = RINGS.iter().find_map(|&(wanted, before, after)| {
             let (rest, ring) = body.rsplit_once(before)?;
-            let ring = ring.strip_suffix(after)?;
+            let ring = ring.strip_suffix('.').unwrap_or(ring).strip_suffix(after)?;
             // The `mod` of `(mod(2, 7))` is Sage's function.
             let is_name = wanted == Field || !ring.contains(',');
             (is_name && is_balanced(ring)).then_some((rest, (wanted, ring)))
@@ -188,7 +189,7 @@ impl<'a> Pasted<'a> {
         let label = label.trim_end();
         let after_name = label
             .trim_start_matches('%')
-            .trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+            .trim_start_matches(|c: char| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
         let is_index = |(before, after)| {
             inside(after_name, before, after).is_some_and(|v| v.chars().all(char::is_alphanumeric))
         };

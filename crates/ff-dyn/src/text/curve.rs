@@ -13,6 +13,9 @@ use crate::typed::Equation;
 /// The spellings of the point at infinity. `[0]` is PARI's.
 const INFINITY: [&str; 7] = ["inf", "infinity", "∞", "o", "oo", "[0]", "𝒪"];
 
+/// What a curve's coefficients may be called.
+const NAMES: [&[&str]; 5] = [&["a1"], &["a2"], &["a3"], &["a4", "a"], &["a6", "b"]];
+
 /// The order of the field of the curve that `text` names, for a caller who gave no field.
 pub fn prime_of_curve(text: &str) -> Result<Integer, Error> {
     if curve_equation::is_equation(text) {
@@ -43,9 +46,17 @@ pub(crate) fn curve(field: &Definition, text: &str) -> Result<Equation, Error> {
             .map_err(|error| error.about("curve", text));
     }
     if text.contains(',') {
-        let read = |a| values::coefficient(field, "curve coefficient", a).map(Value::from);
-        let given: Result<Vec<_>, _> = list::items(text).take(6).map(read).collect();
-        return weierstrass(field, &mut given?.into_iter());
+        let cells = Vec::from_iter(list::items(text).take(6));
+        let mut given = Vec::new();
+        for (index, cell) in cells.iter().enumerate() {
+            values::check_place(cell, NAMES[(index + 5).saturating_sub(cells.len())])?;
+            given.push(Value::from(values::coefficient(
+                field,
+                "curve coefficient",
+                cell,
+            )?));
+        }
+        return weierstrass(field, &mut given.into_iter());
     }
     if prime_of_curve(text)? != field.order {
         return Err(Error::input(
@@ -118,6 +129,9 @@ pub(crate) fn point(field: &Definition, text: &str) -> Result<Point<Integer>, Er
 pub(crate) fn point_of_parts(field: &Definition, parts: &[&str]) -> Result<Point<Integer>, Error> {
     let refuse = |cause: &str| Err(Error::input(cause).about("point", &parts.join(",")));
     let read = |text: &str| values::element(field, "coordinate", text.into());
+    for (part, name) in parts.iter().zip(["x", "y", "z"]) {
+        values::check_place(part, &[name])?;
+    }
     match *parts {
         [x, y] => affine(field, x.into(), y.into()),
         [x, y, z] => match (read(x)?, read(y)?, read(z)?) {

@@ -90,9 +90,10 @@ pub(super) fn of_reading(
 fn of_generator(field: &Definition, text: &str, letter: char) -> Result<(), Error> {
     let digits = text.trim();
     let is_hex = digits.len() > 1 && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
+    let is_slip = digits.starts_with("0x") && digits.chars().all(char::is_alphanumeric);
     // Nobody writes the generator of a binary field with a coefficient.
-    if is_hex && field.characteristic == Integer::from(2) {
-        return Err(Error::input("write 0x before hexadecimal"));
+    if is_slip || is_hex && field.characteristic == Integer::from(2) {
+        return Err(Error::input("hexadecimal is 0x, and then digits up to f"));
     }
     let is_gaussian = field.modulus == Some(vec![1.into(), 0.into(), 1.into()]);
     let other = match letter {

@@ -20,4 +20,4 @@ pub use list::{MAX_FACTORS, factors};
 pub(crate) use modulus::{Modulus, modulus, show_modulus};
 pub(crate) use residues::{modulus_and_divisors, residue, residue_terms};
 pub use values::warn_of_integer;
-pub(crate) use values::{element, equation, integer, plain_element, polynomial};
+pub(crate) use values::{check_place, element, equation, integer, plain_element, polynomial};

@@ -1,5 +1,6 @@
 //! One line of a list of numbers, as programs print it and spreadsheets save it.
 
+use ff_core::internal::expr::{Pasted, Wanted};
 use ff_poly::internal::Domain;
 
 use crate::error::quote;
@@ -165,6 +166,10 @@ impl<'a> Opening<'a> {
 
 /// The coefficients in `text`, if it is a list of them and no formula.
 pub fn listed<'a>(text: &'a str, domain: Domain) -> Option<Box<dyn Iterator<Item = &'a str> + 'a>> {
+    // A name may stand before a list, as before a formula.
+    let pasted = Pasted::new(text, Wanted::Any);
+    let is_named = pasted.label.is_some() && pasted.body.starts_with(['[', '(', '{']);
+    let text = if is_named { pasted.body } else { text };
     let row = Row::whole(text).filter(|_| !has_x(text) && !text.contains(['=', '≡']))?;
     row.warn_of_flint(domain);
     Some(Box::new(row.cells().inspect(|cell| warn_of_columns(cell))))
@@ -248,12 +253,18 @@ pub fn is_grouped(text: &str) -> bool {
         && groups.all(|group| group.len() == 3 && is_digits(group))
 }
 
-/// Whether `word` is a number with no operator in it.
+/// Whether `word` is a number or a fraction, with no other operator in it.
 fn is_plain(word: &str) -> bool {
     let word = unquote(word);
     let digits = word.strip_prefix(['-', '−']).unwrap_or(word);
     let is_digit = |byte: u8| byte.is_ascii_digit();
     match digits.as_bytes() {
+        _ if digits
+            .split_once('/')
+            .is_some_and(|(a, b)| [a, b].iter().all(|n| n.parse::<u64>().is_ok())) =>
+        {
+            true
+        }
         [b'0', b'x' | b'X', rest @ ..] => rest.iter().all(u8::is_ascii_alphanumeric),
         // A group such as 000 is part of a number that was written with blanks.
         [b'0', b'0'..=b'9', ..] => false,

@@ -1,7 +1,7 @@
 //! Integers, elements and polynomials.
 
 use ff_core::Integer;
-use ff_core::internal::expr::{self, Written};
+use ff_core::internal::expr::{self, Pasted, Wanted, Written};
 use ff_poly::internal::{Domain, Formula, Integers, Reading, Role};
 
 use super::doubts;
@@ -56,6 +56,21 @@ pub(crate) fn plain_element(field: &Definition, text: &str) -> Option<Result<Int
         Some(Integers::ModP) => Ok(n % &field.characteristic),
         _ => field.reduce(n),
     })
+}
+
+/// Refuses a `cell` of a list that has a label, as in `b=3`, but for one of the `names` of its place.
+pub(crate) fn check_place(cell: &str, names: &[&str]) -> Result<(), Error> {
+    let is_marked = cell.bytes().any(|byte| byte == b'=' || byte == b':');
+    match is_marked
+        .then(|| Pasted::new(cell, Wanted::Any).label)
+        .flatten()
+    {
+        Some(label) if !names.iter().any(|name| name.eq_ignore_ascii_case(label)) => {
+            let cause = "a list goes by place, and not by name; put it in order, with no names";
+            Err(Error::input(cause).about("the entry", cell))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// [`element`], in a place where other programs take any integer modulo p.

@@ -138,6 +138,10 @@ impl<'a> Numbers<'a> {
             return self.read(expr, Integers::Elements);
         }
         let n = self.calculator.checked_integer(&expr)?;
+        if any.is_none() && n.abs() >= *self.domain.order {
+            // It is no element's number, and the two other readings agree.
+            return self.read(expr, Integers::ModP);
+        }
         let settled = self.read(signed(&n), Integers::Elements)?;
         if let Some(decimal) = decimal {
             self.doubt(Numbering::AsNumber(decimal), None);

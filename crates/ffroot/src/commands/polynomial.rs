@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 use ff_dyn::Polynomial;
-use ff_dyn::internal::{self, Elements};
+use ff_dyn::internal::Elements;
 
 use crate::failure::Failure;
-use crate::io::read_polynomial;
+use crate::io::{in_order, read_polynomial};
 use crate::options::ColumnArgs;
 
 #[derive(Args)]
@@ -36,9 +36,6 @@ impl PolynomialArgs {
             let lines = self.column.open(self.file.as_deref())?.of_values();
             return read_polynomial(ring, lines, self.descending, formula);
         };
-        let cells = internal::listed(text, ring.domain()).filter(|_| self.descending);
-        Ok(cells.map_or(text.into(), |cells| {
-            Vec::from_iter(cells).into_iter().rev().collect()
-        }))
+        Ok(in_order(ring, text, self.descending))
     }
 }

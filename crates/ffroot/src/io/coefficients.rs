@@ -1,7 +1,7 @@
 //! A file that holds one polynomial: its coefficients, or a formula.
 
 use ff_core::internal::expr::MAX_BYTES;
-use ff_dyn::internal::{Elements, Opening, has_x, push_coefficient, unquote, warn};
+use ff_dyn::internal::{Elements, Opening, has_x, listed, push_coefficient, unquote, warn};
 use ff_dyn::{Polynomial, WarningKind};
 
 use super::cells::{Cells, is_element};
@@ -9,7 +9,7 @@ use super::heading::{first_word, is_heading, skip_heading};
 use super::lines::Lines;
 use crate::failure::{Failure, quote};
 
-const OPERATORS: [char; 9] = ['+', '-', '−', '*', '×', '·', '^', '=', '≡'];
+const OPERATORS: [char; 12] = ['+', '-', '−', '*', '×', '·', '/', '^', '=', '≡', '\\', '$'];
 
 /// Reads one coefficient a line, a list such as `[1, 0, 1]`, or a formula, whose text is kept in
 /// `formula`. Coefficients start from the constant term, unless they are `descending`.
@@ -28,7 +28,7 @@ pub fn read_polynomial<'a>(
     loop {
         if let Some(text) = lines.peek(&mut |first, below| read_formula(ring, first, below))? {
             *formula = text;
-            return Ok(unquote(formula).into());
+            return Ok(in_order(ring, unquote(formula), descending));
         }
         let is_data = |cell: &str| !has_x(cell) && is_element(ring, cell);
         match skip_heading(&mut lines, &is_data)? {
@@ -54,6 +54,14 @@ pub fn read_polynomial<'a>(
     Ok(coefficients.into())
 }
 
+/// A formula, or a list of coefficients in one text, which is turned round if it is `descending`.
+pub fn in_order<'a>(ring: &dyn Elements, text: &'a str, descending: bool) -> Polynomial<'a> {
+    let cells = descending.then(|| listed(text, ring.domain())).flatten();
+    cells.map_or(text.into(), |cells| {
+        Vec::from_iter(cells).into_iter().rev().collect()
+    })
+}
+
 /// The whole file, if it is one formula, with each line break at a sign.
 fn read_formula(
     ring: &dyn Elements,
@@ -61,7 +69,7 @@ fn read_formula(
     lines: &mut Lines,
 ) -> Result<Option<String>, Failure> {
     let is_title = first_word(first).is_some_and(|word| word.trim_matches(['x', 'X']).len() > 2);
-    if !has_x(first) && Opening::of(first, true).is_some() {
+    if !has_x(first) && !first.contains('=') && Opening::of(first, true).is_some() {
         return Ok(None);
     }
     // In an extension, a line in a letter other than x may be a coefficient.
@@ -98,6 +106,7 @@ fn read_formula(
     let is_number = first
         .bytes()
         .all(|byte| byte.is_ascii_hexdigit() || byte == b'x');
-    let is_alone = count == 1 && !is_number && first.contains(char::is_alphabetic);
+    let is_alone =
+        count == 1 && !is_number && first.contains(|c: char| c.is_alphabetic() || c == '%');
     Ok((has_unknown || is_alone).then_some(text))
 }

@@ -98,8 +98,7 @@ impl Lines {
         }
     }
 
-    /// Drops comments (`#`, `//` and PARI's `\\`), and joins lines that end in a backslash, or in
-    /// the colon after a byte.
+    /// Drops comments (`#`, `//` and PARI's `\\`), and joins the lines of a wrapped number.
     pub fn of_values(self) -> Self {
         Self {
             as_values: true,
@@ -285,20 +284,21 @@ impl Lines {
         } else {
             line
         };
-        // OpenSSL breaks a long number after a colon.
-        let is_byte = |byte: &str| byte.len() == 2 && u8::from_str_radix(byte, 16).is_ok();
-        let has_more_bytes = line
-            .strip_suffix(':')
-            .is_some_and(|bytes| bytes.split(':').all(is_byte));
-        let wrapped = line
-            .strip_suffix('\\')
-            .or(has_more_bytes.then_some(line))
-            .filter(|_| self.as_values);
+        let wrapped = before_wrap(line).filter(|_| self.as_values);
         self.text.push_str(wrapped.unwrap_or(line));
         self.is_continued = wrapped.is_some() && !self.at_end;
         self.partial.clear();
         !self.is_continued && !self.text.is_empty()
     }
+}
+
+/// What `line` holds of a number that goes on in the next: after a backslash, or as OpenSSL breaks
+/// it, after the colon of a byte.
+pub fn before_wrap(line: &str) -> Option<&str> {
+    let is_byte = |byte: &str| byte.len() == 2 && u8::from_str_radix(byte, 16).is_ok();
+    let has_more_bytes =
+        (line.strip_suffix(':')).is_some_and(|bytes| bytes.split(':').all(is_byte));
+    line.strip_suffix('\\').or(has_more_bytes.then_some(line))
 }
 
 /// Lossy decoding, but a run of bad bytes gets one mark, so that junk does not triple in size.

@@ -18,9 +18,9 @@ mod watch;
 
 pub use atomic::{unwritable, write_atomically};
 pub use cells::{Cells, is_coordinates};
-pub use coefficients::read_polynomial;
+pub use coefficients::{in_order, read_polynomial};
 pub use comments::without_comment;
-pub use lines::{Lines, Next};
+pub use lines::{Lines, Next, before_wrap};
 pub use locked::LockedFile;
 pub use output::{Output, note};
 pub use watch::{Deadline, Watch};

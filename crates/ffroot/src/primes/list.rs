@@ -15,7 +15,7 @@ use super::prime::{self, PrimeArgs};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, quote};
 use crate::io::heading::{is_heading, note_skipped};
-use crate::io::{Lines, note, without_comment};
+use crate::io::{Lines, before_wrap, note, without_comment};
 
 /// The most bytes that lines ending in a backslash may add up to.
 const MAX_JOINED_BYTES: usize = ff_core::internal::expr::MAX_BYTES;
@@ -89,11 +89,12 @@ fn job(args: &PrimeArgs, text: &str) -> String {
     // Results are stored by their places, which would shift if a line that the first release
     // refused were now counted in its file.
     let is_later_form = |line: &str| {
-        let data = Warning::collect(|| without_comment(line).trim()).0;
+        let data = Warning::collect(|| data_of(line).trim()).0;
         let is_bare_hex =
             data.bytes().all(|byte| byte.is_ascii_hexdigit()) && data.contains(char::is_alphabetic);
-        let is_marked =
-            is_bare_hex || data.contains(['/', '#', '<', '.', ':']) || data.contains("frac");
+        let is_marked = is_bare_hex
+            || data.contains(['/', '#', '<', '.', ':', '=', '$', '`', '?', '>'])
+            || data.contains("frac");
         cells(data).is_some() || (is_marked && data.parse::<Candidate>().is_ok())
     };
     let forms = if text.lines().any(is_later_form) {
@@ -119,14 +120,20 @@ pub(super) fn cells(line: &str) -> Option<Vec<&str>> {
     }
 }
 
+/// `line` without its comment. An exact quotient, as in `(2**127+1) // 3`, has none.
+fn data_of(line: &str) -> &str {
+    if line.contains("//") && line.parse::<Candidate>().is_ok() {
+        return line;
+    }
+    without_comment(line)
+}
+
 /// The current line, with those that continue it. A backslash in a comment continues nothing.
 fn whole_line(lines: &mut Lines) -> Result<String, Failure> {
     let mut text = String::new();
     loop {
         let line = lines.text();
-        let start = line
-            .strip_suffix('\\')
-            .filter(|start| !start.contains(['#', '/', '\\']));
+        let start = before_wrap(line).filter(|start| !start.contains(['#', '/', '\\']));
         text.push_str(start.unwrap_or(line));
         if start.is_none() || !lines.advance()? {
             return Ok(text);
@@ -145,7 +152,7 @@ impl Run<'_> {
         while !interrupt::has_come() && lines.advance()? {
             watch.count_lines(lines.number())?;
             let text = whole_line(lines)?;
-            let data = without_comment(&text).trim();
+            let data = data_of(&text).trim();
             if !reader.reads_expressions() {
                 self.line(&text, &mut reader, lines)?;
             } else if self.is_heading(data, lines) && lines.peek(&mut |_, below| below.advance())? {
@@ -183,7 +190,7 @@ impl Run<'_> {
             Ok(None) => return Ok(()),
             Ok(Some(candidate)) => {
                 if reader.reads_expressions() {
-                    let data = without_comment(text);
+                    let data = data_of(text);
                     warn_of_columns(data);
                     warn_of_integer(data);
                 }

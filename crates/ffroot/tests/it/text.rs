@@ -145,6 +145,7 @@ fn elements_read_the_same_everywhere() {
             &["0x57*0x83", "87*131", "0x50*0x83 + 7*0x83", "0xc0 + z^0"],
         ),
         (mod_p, "1", &["12", "5+7", "0x0c", "3*4 + 11*z", "10^20"]),
+        (F121, "1", &["2^10", "2^(10^30)", "(5+7)/1"]),
     ];
     for (ring, answer, texts) in cases {
         for text in *texts {
@@ -167,6 +168,12 @@ fn polynomials_read_the_same_everywhere() {
         "Poly(t**2 - 4, t, domain='ZZ')",
         "Poly(x^2 + 13, GF(17))",
         "1.0*x**2 - 4.0",
+        "Eq(x**2, 4)",
+        "x^2 = 4 (mod 17).",
+        "$$\nx^2 \\equiv 4\n\\pmod{17}\n$$",
+        "%1 = [-4, 0, 1]",
+        "f = [-4, 0, 1];",
+        "-1/2 0 1/8",
     ][..];
     let cases: &[(&str, &str, &[&str])] = &[
         ("-F 17", "2 15", congruences),
@@ -239,7 +246,7 @@ fn a_second_reading_keeps_the_answer_and_warns() {
     ] {
         check_everywhere(op, ring, text, answer, told);
     }
-    check(&given("root -F 103 8 -n", "3 (0x3)"), "2", "product");
+    check(&given("root -F 103 8 -n", "3 (0x3)"), "60", "product");
     check(&given("root 4 --mod", "015"), "2", "leading zero");
     check(&given("prime", "013"), "13 is prime", "leading zero");
     let torsion = format!("ec-root {F121} inf --curve");
@@ -262,6 +269,8 @@ fn each_reply_has_its_own_warning_and_standard_error_has_one() {
         assert_eq!(has_warning(&run), [false, false, true, false, true]);
         assert_eq!(run.stderr.lines().count(), 1);
     }
+    let shared = given("root -F 13 --json 4 9 -n", "02");
+    assert_eq!(has_warning(&shared), [true; 2]);
     let kept_field = run(&["batch"], request("013".into(), "4").repeat(3));
     assert_eq!(has_warning(&kept_field), [true; 3]);
     let chosen = run(
@@ -269,6 +278,17 @@ fn each_reply_has_its_own_warning_and_standard_error_has_one() {
         request("7^2".into(), "11").repeat(3),
     );
     assert_eq!(chosen.stdout.matches("\"root\":\"2\"").count(), 3);
+}
+
+#[test]
+fn a_file_of_candidates_takes_every_form_of_integer() {
+    let file =
+        "prime:\n    00:ff:ff:ff:\n    ff:00:00:00:01\n(3**13-1) // 2\n11#+1\np = (3<<5)+1;\n";
+    let verdicts =
+        "18446744069414584321 is prime (3^13-1)/2 is prime 11#+1 is prime 3*2^5+1 is prime";
+    check(&run(&["prime"], file), verdicts, "");
+    let leading_first = run(&["solve", "-F", "17", "--descending"], "f = [1, -3]\n");
+    check(&leading_first, "3", "");
 }
 
 #[test]
@@ -375,6 +395,7 @@ fn what_has_no_one_meaning_is_refused() {
         ("root -F 13", "0^-1", "by zero"),
         ("root --mod 15", "1/3", "no inverse"),
         ("root -F 13", "Mod(4, 17)", "another ring"),
+        ("root -F 13", "x² = 4", "an ="),
         ("root -F 13", "GF(13)", "element"),
         ("root -F 3^2", "Mod(a, a^2+a+2)", "another ring"),
         ("root -F 7^2", "(1, 2, 3)", "2 coordinates"),
@@ -392,6 +413,9 @@ fn what_has_no_one_meaning_is_refused() {
         ("solve -F 7^2", "x + a + z", "too many"),
         ("solve --mod 15", "x + 1/x", "divides by the unknown"),
         ("factor -F 13", "x + 1/x", "divides by the unknown"),
+        ("root -F 2^8", "0x1G", "0x"),
+        (curve, "b=3,a=2", "by place"),
+        ("ec-root -F 103 --curve a=2,b=3", "y=101,x=12", "by place"),
         (curve, "3y^2 = x^3 + x", "Weierstrass"),
         (curve, "y^2 = x^4 + x^3 + 1", "Weierstrass"),
         (curve, "y^2 + x^2*y = x^3 + 1", "Weierstrass"),

@@ -12,7 +12,8 @@ const PLUS_ONE: u64 = 1;
 const SIEVING_BITS: u64 = 0x100 | 0x400;
 
 pub(super) fn is_header(text: &str) -> bool {
-    text.starts_with(|first: char| first.is_ascii_digit()) && text.contains(':')
+    let is_bytes = text.split(':').all(|part| part.len() == 2);
+    text.starts_with(|first: char| first.is_ascii_digit()) && text.contains(':') && !is_bytes
 }
 
 /// The form under `header`, and whether its letter names another one than its mask.
