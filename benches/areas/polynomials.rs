@@ -56,8 +56,10 @@ fn main() {
         1 << 10,
         &[Minisketch, Ntl],
     );
+    step(bench, &fft30);
     dense(bench, &wide("bls12-381-fr"), led_by_ntl);
     arithmetic(bench, "fft30", &fft30);
+    product(bench, &fft30);
     arithmetic(bench, "fft58", &fft58);
     arithmetic(bench, "plain60", &word("2^60-93"));
 
@@ -131,6 +133,18 @@ fn split<F: Field>(bench: &mut Bench, id: &str, field: &F, degree: usize, peers:
     time_peers(&mut row, "split", field, &f, &roots, peers);
 }
 
+/// The cost of passing a power of two.
+fn step<F: Field>(bench: &mut Bench, field: &F) {
+    let Some(mut row) = bench.row("poly/split/step", 1) else {
+        return;
+    };
+    for (who, degree) in [("degree 4096", 4096), ("ffroot", 4097)] {
+        let (f, roots) = split_polynomial(field, degree);
+        let found = row.time(who, || solve(field, &f));
+        row.check(found == roots);
+    }
+}
+
 fn dense<F: Field>(bench: &mut Bench, field: &F, peers: &[Peer]) {
     let Some(mut row) = bench.row("poly/dense", 1) else {
         return;
@@ -182,6 +196,22 @@ fn arithmetic<F: Field>(bench: &mut Bench, name: &str, field: &F) {
         row.check(found == common);
         row.peers(&[Ntl], &job("gcd"), &|answer| answer == coeffs(&common));
     }
+}
+
+/// Operands of 2^16 terms, one fewer than in `arithmetic`, just fill a transform.
+fn product<F: Field>(bench: &mut Bench, field: &F) {
+    let Some(mut row) = bench.row("poly/multiply/terms", 1) else {
+        return;
+    };
+    let (polys, seeded) = (PolyRing::new(field), &mut Seeded::default());
+    let [f, g] = [(); 2].map(|()| random_monic(seeded, field, LONG - 1));
+    let product = row.ours(|| polys.mul(&f, &g));
+    let job = Job::in_field("multiply", field)
+        .with("f", &numbers(field, f.coeffs()))
+        .with("g", &numbers(field, g.coeffs()));
+    row.peers(&[Ntl, TfheNtt], &job, &|answer| {
+        answer == numbers(field, product.coeffs())
+    });
 }
 
 fn scale<F: Field>(bench: &mut Bench, field: &F) {

@@ -1,6 +1,7 @@
 // Times NTL. The protocol is in docs/development.md.
 
 #include <NTL/GF2EXFactoring.h>
+#include <NTL/GF2XFactoring.h>
 #include <NTL/ZZ_pXFactoring.h>
 #include <NTL/lzz_pXFactoring.h>
 #include <NTL/version.h>
@@ -16,6 +17,8 @@ static Vec<ZZ> numbers(const Job& job, const std::string& key) {
 }
 
 template <class E> static void from_number(E& element, const ZZ& number) { conv(element, number); }
+
+static void from_number(ref_GF2 element, const ZZ& number) { element = IsOdd(number); }
 
 static void from_number(GF2E& element, const ZZ& number) {
     GF2X bits;
@@ -53,6 +56,18 @@ static void sqrt_mod(const Job& job, const ZZ& p) {
     });
 }
 
+template <class Poly> static void factor(const Job& job) {
+    const Poly f = conv<Poly>(elements<typename Poly::coeff_type>(job, "f"));
+    Vec<Pair<Poly, long>> factors;
+    std::cout << fastest_pass(job, [&] { CanZass(factors, f); });
+    const char* separator = " ";
+    for (const auto& [g, multiplicity] : factors)
+        for (long copy = 0; copy < multiplicity; copy++, separator = ",") {
+            std::cout << separator << deg(g) + 1;
+            for (long i = 0; i <= deg(g); i++) std::cout << ',' << coeff(g, i);
+        }
+}
+
 template <class Poly> static void run(const Job& job, const ZZ& order) {
     using E = typename Poly::coeff_type;
     const std::string& task = job.at("task");
@@ -65,7 +80,12 @@ template <class Poly> static void run(const Job& job, const ZZ& order) {
             for (long i = 0; i < values.length(); i++) FindRoot(roots[i], power - values[i]);
         });
     }
+    if (task == "factor") return factor<Poly>(job);
     const Poly f = conv<Poly>(elements<E>(job, "f"));
+    if (task == "any") {
+        roots.SetLength(1);
+        return reply(job, roots, [&] { FindRoot(roots[0], f); });
+    }
     if (task == "split") return reply(job, roots, [&] { FindRoots(roots, f); });
     if (task == "solve") {
         const Poly x(INIT_MONO, 1);
@@ -89,6 +109,8 @@ static void dispatch(const Job& job) {
         run<GF2EX>(job, GF2E::cardinality());
     } else if (job.at("task") == "root" && job.at("n") == "2") {
         sqrt_mod(job, p);
+    } else if (job.at("task") == "factor" && p == 2) {
+        factor<GF2X>(job);
     } else if (NumBits(p) <= NTL_SP_NBITS) {
         if (NumTwos(p - 1) >= fft_two_adicity) zz_p::UserFFTInit(conv<long>(p));
         else zz_p::init(conv<long>(p));

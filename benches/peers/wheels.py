@@ -38,6 +38,11 @@ def squares(seconds: float, symbols: Iterable[object]) -> Reply:
     return seconds, [int(symbol == 1) for symbol in symbols]
 
 
+def with_lengths(factors: Iterable[tuple[list[Any], Any]]) -> list[int]:
+    """Each factor's length and then its coefficients, as often as it divides."""
+    return [int(n) for g, times in factors for n in [len(g), *g] * int(times)]
+
+
 class Pari:
     """Each loop is a GP closure, so Python is entered once a pass."""
 
@@ -93,6 +98,11 @@ class Pari:
             values = self.gp(job.numbers("values"))
             symbols = self.function("(v, p) -> [kronecker(a, p) | a <- v]")
             return squares(*job.time(lambda: symbols(values, p)))
+        if job.task == "factor":
+            f = self.gp(job.numbers("f")).Polrev()
+            seconds, (factors, times) = job.time(lambda: f.factormod(p))
+            lists = [list(g.lift().Vecrev()) for g in factors]
+            return seconds, with_lengths(zip(lists, times, strict=True))
         read, write = self.conversions(job, p)
         if job.task == "root":
             n, values = job.number("n"), read(job.numbers("values"))
@@ -153,6 +163,11 @@ class Flint:
         flint, p = self.flint, job.number("p")
         if job.task == "root":
             return self.sqrt(job, p)
+        if job.task == "factor":
+            numbers = job.numbers("f")
+            f = flint.nmod_poly(numbers, p) if p < 2**64 else flint.fmpz_mod_poly_ctx(p)(numbers)
+            seconds, (_, factors) = job.time(f.factor)
+            return seconds, with_lengths((g.coeffs(), times) for g, times in factors)
         # nmod_poly.roots factors the polynomial, which is far slower.
         f = flint.fmpz_mod_poly_ctx(p)(job.numbers("f"))
         seconds, roots = job.time(lambda: f.roots(multiplicities=False))

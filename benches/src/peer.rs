@@ -29,6 +29,8 @@ pub enum Peer {
     Plonky3,
     TfheNtt,
     Pari,
+    /// PARI through its C library, where the interpreter would cost as much as the work.
+    LibPari,
     Flint,
     /// The GMP in gmpy2's wheel, which may be newer than the system's.
     Gmp,
@@ -70,6 +72,7 @@ impl Peer {
             Self::Plonky3 => "Plonky3",
             Self::TfheNtt => "tfhe-ntt",
             Self::Pari => "PARI",
+            Self::LibPari => "libpari",
             Self::Flint => "FLINT",
             Self::Gmp => "GMP",
             Self::LibGmp => "libgmp",
@@ -86,6 +89,7 @@ impl Peer {
         let (program, script) = match self {
             Self::Pari | Self::Flint | Self::Gmp => ("python/bin/python", Some("peers/wheels.py")),
             Self::LibGmp | Self::OpenSsl => ("bignum", None),
+            Self::LibPari => ("pari", None),
             Self::Ntl => ("ntl", None),
             Self::Minisketch => ("minisketch", None),
             Self::Release => ("release", None),

@@ -3,10 +3,15 @@
 use alloc::vec::Vec;
 
 use ff_core::Ring;
+use ff_core::internal::Lanes;
 
 use crate::newton::Reciprocal;
 use crate::poly::{above, reversed, trim};
 use crate::{Error, Poly, PolyRing, schoolbook};
+
+/// In a field of one word, a quotient of up to this many terms is taken a row at a time, in vectors.
+/// Such are nearly all that Euclid's algorithm meets in a small field. Set by factoring over F_3.
+const SHORT_QUOTIENT: usize = 6;
 
 impl<R: Ring> PolyRing<R> {
     /// The quotient and the remainder of `a` by `b`, at the cost of a few products. To
@@ -72,7 +77,11 @@ impl<R: Ring> PolyRing<R> {
             let lead_inverse = (!ring.is_one(lead))
                 .then(|| ring.try_inv(lead))
                 .transpose()?;
-            schoolbook::divide(ring, a, &reversed(tail), lead_inverse.as_ref());
+            if len <= SHORT_QUOTIENT && !matches!(ring.lanes(&[]), Lanes::None) {
+                schoolbook::divide_by_rows(ring, a, tail, lead_inverse.as_ref());
+            } else {
+                schoolbook::divide(ring, a, &reversed(tail), lead_inverse.as_ref());
+            }
         }
         let quotient = a.split_off(degree.min(a.len()));
         trim(ring, a);

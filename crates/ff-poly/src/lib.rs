@@ -69,7 +69,9 @@ pub use poly_ring::PolyRing;
 pub mod internal {
     pub use crate::composition::Powers;
     pub use crate::conway::{MAX_CONWAY_WORK, conway};
-    pub use crate::extension::{BitModulus, BitPoly, MAX_TABLE_BYTES};
+    pub use crate::extension::{
+        BitModulus, BitPoly, Carryless, MAX_TABLE_BYTES, WordJob, WordTables, Words,
+    };
     pub use crate::memory::Footprint;
     pub use crate::multiply::mul_slices;
     pub use crate::newton::inverse_series;

@@ -1,4 +1,4 @@
-//! Quadratic products and division. Each coefficient is one [`Ring::dot`], so is reduced once.
+//! Quadratic products and division. As a rule each coefficient is one [`Ring::dot`], so is reduced once.
 
 use alloc::vec::Vec;
 
@@ -65,5 +65,21 @@ pub(crate) fn divide<R: Ring>(
     }
     for (i, c) in remainder.iter_mut().rev().enumerate() {
         *c = ring.sub(c, &ring.dot(quotient, &tail[i..]));
+    }
+}
+
+/// As [`divide`], by subtracting one multiple of `f` at a time. `tail` is not reversed.
+pub(crate) fn divide_by_rows<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    tail: &[R::Elem],
+    lead_inverse: Option<&R::Elem>,
+) {
+    for top in (tail.len()..a.len()).rev() {
+        if let Some(inverse) = lead_inverse {
+            a[top] = ring.mul(&a[top], inverse);
+        }
+        let scale = ring.neg(&a[top]);
+        ring.add_scaled_slice(&mut a[top - tail.len()..top], tail, &scale);
     }
 }

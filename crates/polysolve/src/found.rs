@@ -19,12 +19,13 @@ pub(crate) enum Goal {
     Any,
 }
 
-/// Distinct roots, in no order.
+/// Distinct roots.
 pub(crate) struct Found<E> {
     /// The multiplicities mean something only for [`Goal::Multiplicities`].
     pub(crate) roots: Vec<(E, usize)>,
     /// Further roots that were only counted, for [`Goal::Count`].
     pub(crate) unlisted: usize,
+    pub(crate) is_sorted: bool,
 }
 
 impl<E> Found<E> {
@@ -32,6 +33,7 @@ impl<E> Found<E> {
         Self {
             roots: Vec::new(),
             unlisted: 0,
+            is_sorted: false,
         }
     }
 
@@ -53,7 +55,9 @@ impl<E> Found<E> {
     }
 
     pub(crate) fn into_sorted<F: Field<Elem = E>>(mut self, field: &F) -> Vec<(E, usize)> {
-        ff_core::internal::sort_by_element(field, &mut self.roots, |(root, _)| root);
+        if !self.is_sorted {
+            ff_core::internal::sort_by_element(field, &mut self.roots, |(root, _)| root);
+        }
         self.roots
     }
 }

@@ -37,10 +37,12 @@ mod error;
 mod factoring;
 mod found;
 mod limits;
+mod many_primes;
 pub mod modular;
 mod parallel;
 mod power_chain;
 mod shape;
+mod small;
 mod solve;
 pub mod sze;
 
@@ -50,6 +52,7 @@ pub use factoring::{
     is_irreducible_with,
 };
 pub use limits::{MAX_DEGREE, MAX_FACTOR_DEGREE};
+pub use many_primes::roots_modulo_primes;
 pub use solve::{
     LinearFactors, any_root, any_root_with, count, count_with, linear_factors, linear_factors_with,
     root, root_with, roots, roots_with,
@@ -59,5 +62,5 @@ pub use {ff_core, ff_poly, rth_root};
 /// What the crates of this workspace share. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::solve::{any_root_with as any_root, distinct_roots, weighed_root};
+    pub use crate::solve::{distinct_roots, first_root as any_root, general_roots, weighed_root};
 }

@@ -14,7 +14,7 @@ pub(crate) struct Shape<'a, E> {
     /// n, or 0 if g is constant.
     pub(crate) stride: usize,
     /// The coefficients of g(x^n).
-    terms: &'a [E],
+    pub(crate) terms: &'a [E],
 }
 
 impl<'a, E: Clone> Shape<'a, E> {

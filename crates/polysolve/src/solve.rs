@@ -4,13 +4,13 @@ use alloc::vec::Vec;
 use core::any::TypeId;
 
 use ff_core::internal::home::{Job, carry};
-use ff_core::{Field, Observer};
+use ff_core::{Field, Observer, Progress};
 use ff_poly::{Poly, PolyRing};
 
-use crate::auto;
 use crate::error::Error;
 use crate::found::{Found, Goal};
 use crate::shape::Shape;
+use crate::{auto, small};
 
 /// Every root of `poly` in `field`, sorted, each with its multiplicity.
 ///
@@ -18,6 +18,10 @@ use crate::shape::Shape;
 /// q-1 has only small primes, and about M(d) (log q + log^2 d) log d at most elsewhere. These
 /// times are heuristic; the answer is certain. A polynomial x^v g(x^n), such as a binomial, costs
 /// one pass over its coefficients, the roots of g, and an n-th root for each of those.
+///
+/// In a prime field of one word, and in F_{2^k} up to k = 64, other polynomials up to degree 32 are
+/// solved on the stack, with no allocation but the answer. A binary field builds tables of at most
+/// 140 KiB for that on the first call, which its clones share.
 ///
 /// # Errors
 /// [`Error::ZeroPolynomial`], [`Error::DegreeTooLarge`] or [`Error::ForeignElement`].
@@ -186,7 +190,20 @@ pub fn weighed_root<F: Field>(
     Ok(found.roots.pop())
 }
 
-/// Every root once, in an order that may change with the machine.
+/// [`any_root_with`] by the general method, on whose choice the points of `ec-nroot` depend.
+///
+/// # Errors
+/// Those of [`roots_with`].
+pub fn first_root<F: Field>(
+    field: &F,
+    poly: &(impl AsRef<[F::Elem]> + ?Sized),
+    observer: &mut dyn Observer,
+) -> Result<Option<F::Elem>, Error> {
+    let found = general_search(field, poly.as_ref(), Goal::Any, observer)?;
+    Ok(found.into_roots().next())
+}
+
+/// Every root once, by the general method, in an order that may change with the machine.
 ///
 /// # Errors
 /// Those of [`roots_with`].
@@ -195,9 +212,19 @@ pub fn distinct_roots<F: Field>(
     poly: &(impl AsRef<[F::Elem]> + ?Sized),
     observer: &mut dyn Observer,
 ) -> Result<Vec<F::Elem>, Error> {
-    Ok(search(field, poly.as_ref(), Goal::Distinct, observer)?
-        .into_roots()
-        .collect())
+    let found = general_search(field, poly.as_ref(), Goal::Distinct, observer)?;
+    Ok(found.into_roots().collect())
+}
+
+/// [`roots`] by the general method, to test and to time the kernels for small degrees against.
+///
+/// # Errors
+/// Those of [`roots`].
+pub fn general_roots<F: Field>(
+    field: &F,
+    coeffs: &[F::Elem],
+) -> Result<Vec<(F::Elem, usize)>, Error> {
+    Ok(general_search(field, coeffs, Goal::Multiplicities, &mut ())?.into_sorted(field))
 }
 
 fn search<F: Field>(
@@ -209,6 +236,21 @@ fn search<F: Field>(
     field.at_home(Search {
         coeffs,
         goal,
+        tries_small: true,
+        observer,
+    })
+}
+
+fn general_search<F: Field>(
+    field: &F,
+    coeffs: &[F::Elem],
+    goal: Goal,
+    observer: &mut dyn Observer,
+) -> Result<Found<F::Elem>, Error> {
+    field.at_home(Search {
+        coeffs,
+        goal,
+        tries_small: false,
         observer,
     })
 }
@@ -216,6 +258,8 @@ fn search<F: Field>(
 struct Search<'a, E> {
     coeffs: &'a [E],
     goal: Goal,
+    /// Whether the kernels for small degrees come before the general method.
+    tries_small: bool,
     observer: &'a mut dyn Observer,
 }
 
@@ -223,23 +267,37 @@ impl<F: Field> Job<F> for Search<'_, F::Elem> {
     type Output = Result<Found<F::Elem>, Error>;
 
     fn here(self, field: &F) -> Self::Output {
-        auto::solve(
-            field,
-            &Shape::of(field, self.coeffs)?,
-            self.goal,
-            self.observer,
-        )
+        let shape = Shape::of(field, self.coeffs)?;
+        let roots = self.tries_small.then(|| small::roots(field, &shape));
+        let Some(roots) = roots.flatten() else {
+            return auto::solve(field, &shape, self.goal, self.observer);
+        };
+        if shape.span() > 2 {
+            self.observer.progress(Progress::new("splitting", 1, 1))?;
+        }
+        Ok(Found {
+            roots,
+            unlisted: 0,
+            is_sorted: true,
+        })
     }
 
     fn abroad<H: Field>(self, field: &F, home: &H, _: Option<TypeId>) -> Self::Output {
         let shape = Shape::of(field, self.coeffs)?;
         let terms = &self.coeffs[..=shape.valuation + shape.span()];
         let coeffs: Vec<_> = terms.iter().map(|c| carry(field, home, c)).collect();
-        let found = auto::solve(home, &Shape::of(home, &coeffs)?, self.goal, self.observer)?;
+        let found = Search {
+            coeffs: &coeffs,
+            goal: self.goal,
+            tries_small: self.tries_small,
+            observer: self.observer,
+        }
+        .here(home)?;
         let roots = found.roots.iter().map(|(x, m)| (carry(home, field, x), *m));
         Ok(Found {
             roots: roots.collect(),
             unlisted: found.unlisted,
+            is_sorted: found.is_sorted,
         })
     }
 }

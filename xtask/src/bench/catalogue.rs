@@ -90,6 +90,7 @@ impl Row {
 }
 
 const IN_EXPONENTIATIONS: Measure = Measure::Multiple(EXPONENTIATION);
+const OVER_THE_GENERAL_METHOD: Measure = Measure::Speedup("the general method");
 const OVER_THE_LIBRARY: Measure = Measure::Multiple("the library");
 
 #[rustfmt::skip]
@@ -170,10 +171,12 @@ pub const ROWS: &[Row] = &[
     row("poly/split/fft58-16", "Split, degree 2^16, 5*2^55+1", 5.0, 30.0).slow(),
     row("poly/split/goldilocks", "Split, degree 2^12, goldilocks", 3.0, 50.0).long(),
     row("poly/split/mersenne61", "Split, degree 2^12, 2^61-1", 1.0, 5.0).long(),
+    row("poly/split/step", "Split, 998244353: degree 4097 over degree 4096", 1.4, 1.1).by(Measure::Multiple("degree 4096")),
     row("poly/dense", "Dense random, degree 2^10, bls12-381-fr", 1.5, 3.0).long(),
     row("poly/split/25519", "Split, degree 2^8, 2^255-19", 1.0, 3.0).long(),
     row("poly/split/binary", "Split, degree 2^10, F_{2^64}", 1.0, 3.0).long(),
     row("poly/multiply/fft30", "Multiply, degree 2^16, 998244353", 1.5, 3.0),
+    row("poly/multiply/terms", "Multiply, 2^16 terms, 998244353", 2.0, 3.0),
     row("poly/multiply/fft58", "Multiply, degree 2^16, 5*2^55+1", 1.5, 3.0),
     row("poly/multiply/plain60", "Multiply, degree 2^16, 2^60-93", 1.5, 3.0),
     row("poly/gcd/fft30", "GCD, degree 2^16, 998244353", 1.5, 3.0).long(),
@@ -181,6 +184,52 @@ pub const ROWS: &[Row] = &[
     row("poly/gcd/plain60", "GCD, degree 2^16, 2^60-93", 1.5, 3.0).long(),
     row("poly/scale", "Split, degree 2^22, 5*2^55+1: time", 14.0, 12.0).by(Measure::Multiple("a tenth of the degree")).slow(),
     row("poly/scale", "Split, degree 2^22, 5*2^55+1: peak GiB", 2.0, 1.0).by(Measure::Memory).slow(),
+
+    row("small/binary32-004", "Split, degree 4, F_{2^32}", 1.2, 2.5),
+    row("small/binary32-008", "Split, degree 8, F_{2^32}", 1.2, 2.5),
+    row("small/binary32-016", "Split, degree 16, F_{2^32}", 1.2, 2.5),
+    row("small/binary32-032", "Split, degree 32, F_{2^32}", 1.2, 2.5),
+    row("small/binary64-004", "Split, degree 4, F_{2^64}", 1.2, 2.5),
+    row("small/binary64-008", "Split, degree 8, F_{2^64}", 1.2, 2.5),
+    row("small/binary64-016", "Split, degree 16, F_{2^64}", 1.2, 2.5),
+    row("small/binary64-032", "Split, degree 32, F_{2^64}", 1.2, 2.5),
+    row("small/binary8-002", "Split, degree 2, F_{2^8}", 6.0, 30.0).by(OVER_THE_GENERAL_METHOD),
+    row("small/binary8-004", "Split, degree 4, F_{2^8}", 6.0, 30.0).by(OVER_THE_GENERAL_METHOD),
+    row("small/binary8-008", "Split, degree 8, F_{2^8}", 6.0, 30.0).by(OVER_THE_GENERAL_METHOD),
+    row("small/binary8-016", "Split, degree 16, F_{2^8}", 3.0, 6.0).by(OVER_THE_GENERAL_METHOD),
+    row("small/binary8-128", "Split, degree 128, F_{2^8}", 3.0, 6.0).by(OVER_THE_GENERAL_METHOD),
+    row("small/binary13-002", "Split, degree 2, F_{2^13}", 6.0, 30.0).by(OVER_THE_GENERAL_METHOD),
+    row("small/binary13-004", "Split, degree 4, F_{2^13}", 6.0, 30.0).by(OVER_THE_GENERAL_METHOD),
+    row("small/binary13-008", "Split, degree 8, F_{2^13}", 6.0, 30.0).by(OVER_THE_GENERAL_METHOD),
+    row("small/binary13-016", "Split, degree 16, F_{2^13}", 3.0, 6.0).by(OVER_THE_GENERAL_METHOD),
+    row("small/binary13-128", "Split, degree 128, F_{2^13}", 3.0, 6.0).by(OVER_THE_GENERAL_METHOD),
+    row("small/binary16-002", "Split, degree 2, F_{2^16}", 6.0, 30.0).by(OVER_THE_GENERAL_METHOD),
+    row("small/binary16-004", "Split, degree 4, F_{2^16}", 6.0, 30.0).by(OVER_THE_GENERAL_METHOD),
+    row("small/binary16-008", "Split, degree 8, F_{2^16}", 6.0, 30.0).by(OVER_THE_GENERAL_METHOD),
+    row("small/binary16-016", "Split, degree 16, F_{2^16}", 3.0, 6.0).by(OVER_THE_GENERAL_METHOD),
+    row("small/binary16-128", "Split, degree 128, F_{2^16}", 3.0, 6.0).by(OVER_THE_GENERAL_METHOD),
+    row("small/primes20-002", "Degree 2, modulo each of many primes of 20 bits", 0.6, 1.0),
+    row("small/primes30-002", "Degree 2, modulo each of many primes of 30 bits", 0.6, 1.0),
+    row("small/primes60-002", "Degree 2, modulo each of many primes of 60 bits", 0.6, 1.0),
+    row("small/primes20-003", "Degree 3, modulo each of many primes of 20 bits", 1.5, 4.0),
+    row("small/primes30-003", "Degree 3, modulo each of many primes of 30 bits", 1.5, 4.0),
+    row("small/primes60-003", "Degree 3, modulo each of many primes of 60 bits", 1.5, 4.0),
+    row("small/primes20-005", "Degree 5, modulo each of many primes of 20 bits", 1.5, 4.0),
+    row("small/primes30-005", "Degree 5, modulo each of many primes of 30 bits", 1.5, 4.0),
+    row("small/primes60-005", "Degree 5, modulo each of many primes of 60 bits", 1.5, 4.0),
+    row("small/primes20-008", "Degree 8, modulo each of many primes of 20 bits", 1.5, 4.0),
+    row("small/primes30-008", "Degree 8, modulo each of many primes of 30 bits", 1.5, 4.0),
+    row("small/primes60-008", "Degree 8, modulo each of many primes of 60 bits", 1.5, 4.0),
+    row("small/ternary-004", "Split, degree 4, F_{3^97}", 1.2, 4.0).long(),
+    row("small/ternary-032", "Split, degree 32, F_{3^97}", 1.2, 4.0).long(),
+    row("small/binary571", "Dense random, degree 16, F_{2^571}", 1.2, 4.0).long(),
+    row("any/1024", "Any one root, split, degree 100, 1024 bits", 1.5, 3.0).long(),
+    row("any/256", "Any one root, split, degree 2000, secp256k1", 3.0, 6.0).long(),
+    row("factor/binary-10", "Factor, dense, degree 2^10, F_2", 0.7, 2.0),
+    row("factor/binary-14", "Factor, dense, degree 2^14, F_2", 0.7, 2.0).slow(),
+    row("factor/ternary", "Factor, dense, degree 2^10, F_3", 1.2, 3.0).long(),
+    row("factor/plain60", "Factor, dense, degree 2^10, 2^60-93", 1.2, 3.0).long(),
+    row("factor/256", "Factor, dense, degree 2^8, secp256k1", 1.2, 3.0).long(),
 
     row("modular/2^512", "All square roots modulo 2^512", 1.5, 5.0),
     row("modular/p^5-61", "All square roots modulo p^5, p = 2^61-1", 1.5, 5.0),
@@ -220,13 +269,15 @@ pub const ROWS: &[Row] = &[
 ];
 
 /// The headings of the table: each stands above the first row whose id starts so.
-pub const SECTIONS: [(&str, &str); 12] = [
+pub const SECTIONS: [(&str, &str); 14] = [
     ("mul/", "Field arithmetic"),
     ("named/", "Roots in named fields"),
     ("adapter/", "Roots on other crates' types"),
     ("root/", "Roots with a run-time modulus"),
     ("cold/", "Roots with a run-time modulus and no plan"),
     ("poly/", "Polynomials, each in one call"),
+    ("small/", "Roots of short polynomials"),
+    ("any/", "Any one root, and factoring"),
     ("modular/", "Congruences and logarithms"),
     ("curve/", "Curves, each in one call"),
     ("paper/", "The paper's method at large sizes"),
@@ -293,6 +344,7 @@ pub fn area(id: &str) -> Area {
         Some("big") => ("big", "", false),
         Some("root" | "cold" | "sze") => ("roots", "", true),
         Some("poly") => ("polynomials", "polysolve", true),
+        Some("small" | "any" | "factor") => ("equations", "polysolve", false),
         Some("modular") => ("modular", "", false),
         Some("curve") => ("curves", "ec-nroot", false),
         Some("paper") => ("paper", "proth", false),

@@ -11,8 +11,9 @@ macro_rules! multiply {
         let p = <$word>::try_from($job.prime()).ok()?;
         let read = |c: &BigUint| <$word>::try_from(c).expect("one word");
         let [f, g] = ["f", "g"].map(|key| Vec::from_iter($job.numbers(key).iter().map(read)));
-        // The transform is negacyclic, and one term short: the top term wraps, and is put right.
-        let size = f.len() + g.len() - 2;
+        // The transform is negacyclic, and may be one term short: the top term wraps, and is put right.
+        let len = f.len() + g.len() - 1;
+        let size = (len - 1).next_power_of_two();
         let plan = $module::Plan::try_new(size, p)?;
         let times = |a: $word, b: $word| (u128::from(a) * u128::from(b) % u128::from(p)) as $word;
         let transform = |f: &[$word]| {
@@ -28,6 +29,7 @@ macro_rules! multiply {
             plan.inv(&mut product);
             product[0] = times(f[0], g[0]);
             product.push(times(f[f.len() - 1], g[g.len() - 1]));
+            product.truncate(len);
             product
         }))
     }};

@@ -5,7 +5,10 @@ mod conjugates;
 mod general;
 mod storage;
 
-pub use binary::{BinaryField, BitModulus, BitPoly, FixedBinaryField, PackedExtension};
+pub use binary::{
+    BinaryField, BitModulus, BitPoly, Carryless, FixedBinaryField, PackedExtension, WordJob,
+    WordTables, Words,
+};
 pub use general::{Extension, ExtensionField, FixedExtensionField, MAX_TABLE_BYTES};
 pub use storage::Coordinates;
 

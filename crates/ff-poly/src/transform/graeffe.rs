@@ -1,6 +1,8 @@
 //! Graeffe steps on a direct transform, in place: at millions of coefficients, a fresh buffer costs
 //! as much as the transform that fills it.
 
+use alloc::vec::Vec;
+
 use ff_core::Ring;
 
 use super::{Spectrum, Transform};
@@ -19,25 +21,34 @@ impl<R: Ring> Transform<R> {
     }
 
     /// From the `values` of a polynomial where x^size = 1, sets `odd` to the size times its values
-    /// where x^size = -1. `top` is its coefficient of `x^size`, if that is its degree.
+    /// where x^size = -1. `top` holds its e + 1 coefficients from `x^size` up, or none. Returns the
+    /// e below those, where 2e is less than the size.
     pub fn odd_values(
         &self,
         values: &Spectrum<R::Elem>,
-        top: Option<&R::Elem>,
+        top: &[R::Elem],
         odd: &mut Spectrum<R::Elem>,
-    ) {
+    ) -> Vec<R::Elem> {
         let (direct, ring, span) = (self.field(), self.ring(), self.span);
-        let odd = &mut odd.blocks[..span];
+        let (odd, mut below) = (&mut odd.blocks[..span], Vec::new());
         odd.copy_from_slice(&values.blocks[..span]);
         direct.ntt.inverse(odd, span);
-        if let Some(top) = top {
+        if let Some(e) = top.len().checked_sub(1) {
+            let count = top.len().div_ceil(direct.ntt.lanes());
+            let (mut blocks, end) = (odd[span - count..].to_vec(), count * direct.ntt.lanes());
+            if e > 0 {
+                below = direct.store(ring, &mut blocks, end - e..end, self.size);
+            }
             // From the residue modulo x^size - 1 to that modulo x^size + 1.
-            let twice = [ring.mul(top, &ring.from_u64(2 * self.size as u64))];
-            let mut block = [Block::ZERO];
-            direct.load(ring.lanes(&twice), &mut block);
-            direct.ntt.pointwise(odd, Pointwise::Sub(&block));
+            let mut twice = top.to_vec();
+            ring.scale_slice(&mut twice, &ring.from_u64(2 * self.size as u64));
+            direct.load(ring.lanes(&twice), &mut blocks);
+            direct
+                .ntt
+                .pointwise(&mut odd[..count], Pointwise::Sub(&blocks));
         }
         direct.ntt.forward(odd, 1, span, span);
+        below
     }
 
     /// Replaces the values of P = A + eB, where e^2 = 0, by those of the G with

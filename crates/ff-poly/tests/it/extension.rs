@@ -126,6 +126,35 @@ fn large_degrees_agree_with_polynomial_arithmetic() {
 }
 
 #[test]
+fn products_in_lanes_of_sixteen_bits_at_their_edges() {
+    for (p, k) in [
+        (2, 33),
+        (3, 11),
+        (3, 12),
+        (3, 256),
+        (73, 12),
+        (79, 12),
+        (31, 72),
+    ] {
+        let field = ExtensionField::of_degree(&prime(p), k).unwrap();
+        let (base, polys) = (field.prime_field(), PolyRing::new(field.prime_field()));
+        let modulus = polys
+            .modulus(&Poly::new(base, field.modulus().to_vec()))
+            .unwrap();
+        let poly = |a: &_| Poly::new(base, (0..k).map(|i| field.coordinate(a, i)).collect());
+        // One of these has the largest stored word in every coordinate.
+        let constants = (1..p).map(|c| field.from_coordinates(&vec![base.from_u64(c); k]));
+        for a in constants.chain([scan::scattered(&field, 1)]) {
+            let pair = [a.clone(), scan::scattered(&field, 2)];
+            let [square, product] = pair.each_ref().map(|b| modulus.mul(&poly(&a), &poly(b)));
+            assert_eq!(poly(&field.square(&a)), square);
+            let sum = field.dot(&[a.clone(), a], &pair);
+            assert_eq!(poly(&sum), polys.add(&square, &product));
+        }
+    }
+}
+
+#[test]
 fn laws_in_characteristic_two() {
     for k in [1, 2, 8, 63, 64, 65, 128, 163] {
         for field in [BinaryField::of_degree(k).unwrap(), dense_binary(k)] {

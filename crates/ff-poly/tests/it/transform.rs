@@ -58,7 +58,7 @@ fn a_direct_transform_holds_values_and_takes_graeffe_steps() {
 
             // With B = A, a step gives 2G beside G.
             let mut odd = transform.forward(&[]);
-            transform.odd_values(&spectrum, f.leading(), &mut odd);
+            transform.odd_values(&spectrum, &f.coeffs()[size..], &mut odd);
             let mut pair = [spectrum.clone(), spectrum];
             transform.graeffe_step(&mut pair, &[odd.clone(), odd]);
             let [single, mut squared] = pair;

@@ -174,7 +174,7 @@ impl<F: Field> Search<'_, F> {
             evaluation::roots(polys, f, self.observer)?.into()
         } else if degree(f) <= 2 {
             quadratic::roots(field, f)?.into()
-        } else if field.characteristic() == [2] {
+        } else if traces::serve(field) {
             traces::roots(polys, f, self.goal, self.observer)?
         } else {
             characters::roots(polys, f, self.goal, self.observer)?

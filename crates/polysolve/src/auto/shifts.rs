@@ -15,8 +15,10 @@ pub(crate) fn shift<F: Field>(field: &F, attempt: u64) -> F::Elem {
     }
 }
 
-/// The basis `scale` z^j of a binary field.
+/// The basis `scale` z^j of a field.
 pub(super) fn basis<F: Field>(field: &F, scale: F::Elem) -> impl Iterator<Item = F::Elem> {
-    let z = field.from_words(&[2]).unwrap_or_else(|| field.zero());
+    let z = field
+        .from_words(field.characteristic())
+        .unwrap_or_else(|| field.zero());
     core::iter::successors(Some(scale), move |b| Some(field.mul(b, &z))).take(field.degree())
 }

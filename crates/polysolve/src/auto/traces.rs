@@ -1,13 +1,15 @@
-//! Splitting in characteristic 2, by the traces Tr(b x) at the roots (Berlekamp).
+//! Splitting in small characteristic, by the traces Tr(b x) at the roots (Berlekamp).
 //!
-//! One run through the powers x^(2^i) gives the traces for many b, and also gcd(f, x^q - x). As b
-//! runs through a basis, any two roots are parted, so the time is polynomial on every input.
+//! One run through the powers x^(p^i) gives the traces for many b, and also gcd(f, x^q - x). As b
+//! runs through a basis, any two roots are parted, so the time is polynomial on every input. Where k
+//! is large beside the degree, compositions double i (von zur Gathen and Shoup).
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use ff_core::{Field, Observer, Progress};
-use ff_poly::{Poly, PolyRing};
+use ff_poly::internal::Powers;
+use ff_poly::{Modulus, Poly, PolyRing};
 
 use super::descent::{self, Method, Split};
 use super::shifts::{basis, shift};
@@ -19,6 +21,18 @@ use crate::shape::degree;
 /// A run takes this many traces more than the logarithm of the degree.
 /// Set by split polynomials of degree 2^10 over F_{2^64}.
 const SPARE_TRACES: usize = 2;
+
+/// In characteristic 3, 5 or 7, traces beat characters from this k on. Set by F_{3^97}, whose q-1 has
+/// no small odd prime.
+const ODD_DEGREE: usize = 32;
+
+/// Whether traces are the way to split in `field`.
+pub(super) fn serve<F: Field>(field: &F) -> bool {
+    matches!(
+        (field.characteristic(), field.degree()),
+        ([2], _) | ([..=7], ODD_DEGREE..)
+    )
+}
 
 /// The distinct roots of the monic `f`.
 pub(super) fn roots<F: Field>(
@@ -38,7 +52,12 @@ pub(super) fn roots<F: Field>(
         basis(field, scale).collect()
     };
     let method = Traces { polys, basis };
-    let (chain, x_q) = method.run(f, 0, observer)?;
+    // Traces by composition cost far more than x^q, so they wait to see how many roots there are.
+    let first = match doublings(field.degree(), degree(f), 1) {
+        0 => 0,
+        _ => field.degree(),
+    };
+    let (chain, x_q) = method.run(f, first, observer)?;
     let linear = polys.gcd_with(f, &polys.sub(&x_q, &polys.x()), observer)?;
     if goal == Goal::Count {
         return Ok(Distinct::Counted(degree(&linear)));
@@ -65,30 +84,105 @@ impl<F: Field> Traces<'_, F> {
         observer: &mut dyn Observer,
     ) -> Result<(Vec<Poly<F::Elem>>, Poly<F::Elem>)> {
         let (field, d) = (self.polys.base(), degree(f));
-        let count = (d.ilog2() as usize + SPARE_TRACES).min(power_chain::max_len(field, d));
-        let mut scales: Vec<_> = self.basis.iter().skip(first).take(count).cloned().collect();
-        let mut traces = vec![vec![field.zero(); d]; scales.len()];
-        let modulus = self.polys.modulus(f)?;
-        let mut power = self.polys.x();
-        for i in 0..field.degree() {
-            observer.progress(Progress::new(
-                "taking traces",
-                i as u64,
-                field.degree() as u64,
-            ))?;
-            for (trace, scale) in traces.iter_mut().zip(&scales) {
-                field.add_scaled_slice(trace, power.coeffs(), scale);
+        let (p, k) = (field.characteristic()[0] as usize, field.degree());
+        let count = (d.ilog(p) as usize + SPARE_TRACES).min(power_chain::max_len(field, d));
+        let scales: Vec<_> = self.basis.iter().skip(first).take(count).cloned().collect();
+        let doublings = doublings(k, d, scales.len() + 1);
+        let mut run = Run {
+            field,
+            modulus: self.polys.modulus(f)?,
+            len: 0,
+            power: self.polys.x(),
+            sums: vec![vec![field.zero(); d]; scales.len()],
+            scales,
+        };
+        for bit in (0..=doublings).rev() {
+            if bit < doublings {
+                run.double(observer)?;
             }
-            field.square_slice(&mut scales, 1);
-            power = modulus.square(&power);
+            while run.len < k >> bit {
+                observer.progress(run.progress())?;
+                run.step();
+            }
         }
-        Ok((
-            traces
-                .into_iter()
-                .map(|trace| Poly::new(field, trace))
-                .collect(),
-            power,
-        ))
+        let traces = run.sums.into_iter().map(|sum| Poly::new(field, sum));
+        Ok((traces.collect(), run.power))
+    }
+}
+
+/// How many of the last bits of `k` to take by doubling, which costs `uses` compositions each.
+fn doublings(k: usize, degree: usize, uses: usize) -> u32 {
+    // What that costs in steps: products modulo f, at two squarings each, and the matrices.
+    let steps = 4 * (degree * uses).isqrt() + uses * (1 + degree / 8);
+    (k / steps).checked_ilog2().unwrap_or(0)
+}
+
+/// The first `len` terms of some traces.
+struct Run<'a, F: Field> {
+    field: &'a F,
+    modulus: Modulus<F>,
+    len: usize,
+    /// x^(p^len).
+    power: Poly<F::Elem>,
+    /// Each b^(p^len).
+    scales: Vec<F::Elem>,
+    sums: Vec<Vec<F::Elem>>,
+}
+
+impl<F: Field> Run<'_, F> {
+    fn progress(&self) -> Progress {
+        Progress::new("taking traces", self.len as u64, self.field.degree() as u64)
+    }
+
+    fn step(&mut self) {
+        let field = self.field;
+        for (sum, scale) in self.sums.iter_mut().zip(&self.scales) {
+            field.add_scaled_slice(sum, self.power.coeffs(), scale);
+        }
+        conjugate(field, &mut self.scales, 1);
+        self.power = match field.characteristic() {
+            [2] => self.modulus.square(&self.power),
+            p => {
+                let even = self.modulus.square(&self.power);
+                (0..p[0] / 2).fold(self.power.clone(), |odd, _| self.modulus.mul(&odd, &even))
+            }
+        };
+        self.len += 1;
+    }
+
+    /// a^(p^len) is a with its coefficients conjugated, at x^(p^len).
+    fn double(&mut self, observer: &mut dyn Observer) -> Result<()> {
+        let (field, modulus, d) = (self.field, &self.modulus, degree(self.modulus.poly()));
+        let len = (d * (self.sums.len() + 1)).isqrt().min(d);
+        let (powers, progress) = (
+            Powers::new(modulus, &self.power, len, observer)?,
+            self.progress(),
+        );
+        let mut raise = |a: &[F::Elem]| {
+            let (mut a, mut value) = (a.to_vec(), Vec::new());
+            conjugate(field, &mut a, self.len);
+            for block in a.chunks(len).rev() {
+                observer.progress(progress)?;
+                value = powers.step(modulus, &value, &powers.evaluate(modulus, block));
+            }
+            Result::<_>::Ok(value)
+        };
+        for sum in &mut self.sums {
+            let next = raise(sum)?;
+            field.add_slice(sum, &next);
+        }
+        self.power = Poly::new(field, raise(self.power.coeffs())?);
+        conjugate(field, &mut self.scales, self.len);
+        self.len *= 2;
+        Ok(())
+    }
+}
+
+/// Raises each element to the power p^`n`.
+fn conjugate<F: Field>(field: &F, a: &mut [F::Elem], n: usize) {
+    match field.characteristic() {
+        [2] => field.square_slice(a, n),
+        _ => a.iter_mut().for_each(|a| *a = field.frobenius(a, n)),
     }
 }
 
@@ -98,7 +192,7 @@ impl<F: Field> Method<F> for Traces<'_, F> {
 
     fn split(
         &self,
-        f: Poly<F::Elem>,
+        mut f: Poly<F::Elem>,
         used: usize,
         mut chain: Vec<Poly<F::Elem>>,
         observer: &mut dyn Observer,
@@ -109,8 +203,15 @@ impl<F: Field> Method<F> for Traces<'_, F> {
         if chain.is_empty() {
             chain = self.run(&f, used, observer)?.0;
         }
-        let zeros = self.polys.gcd_with(&f, &chain.remove(0), observer)?;
-        let factors = vec![(self.polys.div(&f, &zeros)?, used + 1), (zeros, used + 1)];
+        let (polys, field) = (self.polys, self.polys.base());
+        let (trace, mut factors) = (chain.remove(0), Vec::new());
+        for value in 1..field.characteristic()[0] {
+            let difference = polys.sub(&trace, &polys.constant(field.from_u64(value)));
+            let factor = polys.gcd_with(&f, &difference, observer)?;
+            f = polys.div(&f, &factor)?;
+            factors.push((factor, used + 1));
+        }
+        factors.push((f, used + 1));
         Ok(Split { factors, chain })
     }
 }

@@ -68,8 +68,8 @@ impl<F: Field> Algebra for PolyRing<F> {
 
     fn linear_factors(&self, f: &Self::Poly, observer: Watch) -> Result<Vec<Self::Poly>> {
         let field = self.base();
-        let roots = solve::distinct_roots(field, f, observer)?;
-        let factor = |root| Poly::new(field, vec![field.neg(root), field.one()]);
+        let roots = solve::roots_with(field, f, observer)?;
+        let factor = |(root, _): &(_, _)| Poly::new(field, vec![field.neg(root), field.one()]);
         Ok(roots.iter().map(factor).collect())
     }
 

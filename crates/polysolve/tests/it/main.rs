@@ -7,5 +7,6 @@ mod matrix;
 mod modular;
 mod oracle;
 mod planted;
+mod small;
 mod structured;
 mod sze;

@@ -114,6 +114,10 @@ pub fn check<F: Field>(field: &F, poly: &[F::Elem], expected: &Roots<F>) {
         polysolve::roots(field, poly).unwrap() == *expected,
         "roots, {case}"
     );
+    if poly.len() < 64 && field.order().len() == 1 {
+        let general = polysolve::internal::general_roots(field, poly).unwrap();
+        assert!(general == *expected, "the general method, {case}");
+    }
     assert_eq!(polysolve::count(field, poly), Ok(expected.len()), "{case}");
     let least = expected.first().map(|(root, _)| root.clone());
     assert_eq!(polysolve::root(field, poly), Ok(least), "{case}");

@@ -132,3 +132,14 @@ fn the_thread_count_does_not_change_the_answer() {
             });
     }
 }
+
+#[test]
+fn degrees_that_wrap_around_a_transform() {
+    let rng = &mut Rng(21);
+    for p in [998_244_353_u64, 5 << 55 | 1, 0xffff_ffff_0000_0001] {
+        let field = PrimeField64::new(p).unwrap();
+        for degree in [255, 256, 257, 258, 263, 264, 272, 273] {
+            check_planted(&field, &rng.elements(&field, degree - 2), 1);
+        }
+    }
+}

@@ -2,10 +2,11 @@
 #![allow(unsafe_code)]
 
 /// A way to multiply polynomials over F_2 of degree below 64.
-pub(super) trait Carryless: Copy {
+pub trait Carryless: Copy {
     /// A product, in whatever register suits it.
     type Wide: Copy;
 
+    /// The empty sum.
     fn zero(self) -> Self::Wide;
 
     /// `sum + a * b`.
@@ -13,6 +14,9 @@ pub(super) trait Carryless: Copy {
 
     /// The low word and the high word.
     fn split(self, wide: Self::Wide) -> [u64; 2];
+
+    /// Undoes [`split`](Self::split).
+    fn join(self, words: [u64; 2]) -> Self::Wide;
 }
 
 #[derive(Clone, Copy)]
@@ -34,6 +38,11 @@ impl Carryless for Portable {
     #[inline]
     fn split(self, wide: u128) -> [u64; 2] {
         [wide as u64, (wide >> 64) as u64]
+    }
+
+    #[inline]
+    fn join(self, [low, high]: [u64; 2]) -> u128 {
+        u128::from(high) << 64 | u128::from(low)
     }
 }
 
@@ -91,6 +100,12 @@ mod x86 {
         fn split(self, wide: __m128i) -> [u64; 2] {
             // SAFETY: both types are 16 bytes, and any bits are valid for either.
             unsafe { core::mem::transmute(wide) }
+        }
+
+        #[inline(always)]
+        fn join(self, words: [u64; 2]) -> __m128i {
+            // SAFETY: as for `split`.
+            unsafe { core::mem::transmute(words) }
         }
     }
 }

@@ -14,6 +14,7 @@ mod tests;
 mod traits;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod vector;
+mod word;
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -22,11 +23,14 @@ use core::marker::PhantomData;
 
 use ff_core::internal::words;
 use ff_core::{Integer, Observer, PrimeField32};
+use once_cell::race::OnceBox;
 
 use super::{Coordinates, Storage, check_degree, check_storage};
 use crate::Error;
 pub use bit_poly::{BitModulus, BitPoly};
+pub use carryless::Carryless;
 use modulus::PackedModulus;
+pub use word::{WordJob, WordTables, Words};
 
 /// The field F_{2^k}, for a degree k chosen at run time. Up to k = 256 it does not allocate.
 ///
@@ -65,6 +69,7 @@ struct Shared {
     modulus: PackedModulus,
     order: Vec<u64>,
     prime_field: PrimeField32,
+    word_tables: OnceBox<WordTables>,
 }
 
 impl<V: Storage<u64>> PackedExtension<V> {
@@ -141,6 +146,7 @@ impl<V: Storage<u64>> PackedExtension<V> {
                 modulus,
                 order,
                 prime_field,
+                word_tables: OnceBox::new(),
             }),
             element: PhantomData,
         }

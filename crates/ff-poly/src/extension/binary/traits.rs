@@ -1,6 +1,8 @@
 //! [`Ring`] and [`Field`] for [`PackedExtension`].
 
+use alloc::boxed::Box;
 use alloc::vec;
+use core::any::Any;
 use core::cmp::Ordering;
 
 use ff_core::internal::words;
@@ -9,7 +11,7 @@ use smallvec::SmallVec;
 
 use super::modulus::xor;
 use super::runs::Run;
-use super::{PackedExtension, convolve, euclid};
+use super::{PackedExtension, WordTables, convolve, euclid};
 use crate::extension::{Storage, conjugates};
 
 /// From this many words on, Euclid's algorithm inverts faster than k squarings do. Set by timing
@@ -50,11 +52,13 @@ impl<V: Storage<u64>> Ring for PackedExtension<V> {
         self.element(|i| if i == 0 { n & 1 } else { 0 })
     }
 
+    #[inline]
     fn from_words(&self, number: &[u64]) -> Option<V> {
         let reduced = words::bit_len(number) <= self.degree();
         reduced.then(|| self.element(|i| number.get(i).copied().unwrap_or(0)))
     }
 
+    #[inline]
     fn to_words(&self, a: &V, number: &mut [u64]) {
         words::copy(a.items(), number);
     }
@@ -115,6 +119,7 @@ impl<V: Storage<u64>> Ring for PackedExtension<V> {
         a.items().iter().all(|&word| word == 0)
     }
 
+    #[inline]
     fn contains(&self, a: &V) -> bool {
         a.items().len() == self.len() && words::bit_len(a.items()) <= self.degree()
     }
@@ -248,6 +253,14 @@ impl<V: Storage<u64>> Field for PackedExtension<V> {
         let (modulus, mut product) = (&self.shared.modulus, self.copy(a));
         modulus.scale(product.items_mut(), &modulus.derivative);
         self.coordinate(&product, self.degree() - 1)
+    }
+
+    #[inline]
+    fn word_tables(&self) -> Option<&dyn Any> {
+        let build = || Box::new(WordTables::new(&self.shared.modulus.polynomial));
+        (2..=64)
+            .contains(&self.degree())
+            .then(|| self.shared.word_tables.get_or_init(build) as _)
     }
 }
 

@@ -7,6 +7,7 @@ mod power;
 mod quadratic;
 mod reduce;
 mod tables;
+mod tiny;
 mod traits;
 
 use alloc::sync::Arc;

@@ -1,10 +1,11 @@
 //! Products, squares and sums of products.
 
+use ff_core::internal::Lanes;
 use ff_core::{Field, Ring};
 use smallvec::SmallVec;
 
 use super::reduce::{Constant, Method};
-use super::{Extension, quadratic};
+use super::{Extension, quadratic, tiny};
 use crate::Poly;
 use crate::extension::Storage;
 
@@ -41,7 +42,9 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Extension<F, V> {
     /// The sum of `a[i] * b[i]`, reduced by the modulus once.
     pub(super) fn sum_of_products(&self, a: &[V], b: &[V]) -> V {
         let (base, k) = (&self.base, self.k());
-        if self.shared.reducer.is_large || a.len().min(b.len()) <= 1 {
+        if self.is_tiny() {
+            return self.tiny_sum(&mut a.iter().zip(b).map(|(a, b)| (self.view(a), self.view(b))));
+        } else if self.shared.reducer.is_large || a.len().min(b.len()) <= 1 {
             let products = a.iter().zip(b).map(|(a, b)| self.product(a, b));
             return products.fold(self.zero(), |sum, product| self.add(&sum, &product));
         }
@@ -91,7 +94,9 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Extension<F, V> {
     }
 
     fn general_product(&self, a: &[F::Elem], b: &[F::Elem]) -> V {
-        if self.shared.reducer.is_large {
+        if self.is_tiny() {
+            return self.tiny_sum(&mut core::iter::once((a, b)));
+        } else if self.shared.reducer.is_large {
             let [a, b] = [a, b].map(|a| Poly::new(&self.base, a.to_vec()));
             return self.reduced_poly(self.shared.reducer.polys.mul(&a, &b));
         }
@@ -103,7 +108,9 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Extension<F, V> {
 
     fn general_square(&self, a: &[F::Elem]) -> V {
         let (base, k) = (&self.base, self.k());
-        if self.shared.reducer.is_large {
+        if self.is_tiny() {
+            return self.general_product(a, a);
+        } else if self.shared.reducer.is_large {
             let a = Poly::new(base, a.to_vec());
             return self.reduced_poly(self.shared.reducer.polys.square(&a));
         }
@@ -124,6 +131,22 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Extension<F, V> {
             sum
         }));
         self.reduced(&mut wide)
+    }
+
+    #[inline]
+    fn is_tiny(&self) -> bool {
+        !matches!(self.base.lanes(&[]), Lanes::None) && tiny::serves(self.base.order(), self.k())
+    }
+
+    fn tiny_sum(&self, pairs: &mut dyn Iterator<Item = (&[F::Elem], &[F::Elem])>) -> V {
+        let (base, mut sum) = (&self.base, [0; _]);
+        for (a, b) in pairs {
+            tiny::add_product(&mut sum, base.lanes(a), base.lanes(b));
+        }
+        let sums = sum[..2 * self.k() - 1].iter();
+        self.reduced(&mut Scratch::from_iter(
+            sums.map(|&sum| base.reduce_lifted(&[sum])),
+        ))
     }
 
     fn reduced_poly(&self, product: Poly<F::Elem>) -> V {

@@ -1,6 +1,6 @@
 //! Shares q-1 between the Graeffe steps and the points of the sweep, by a model of their cost.
 //!
-//! Costs are in units of one transform at the degree, rounded up to a power of two.
+//! Costs are in units of one transform at the degree, rounded to a power of two.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -18,6 +18,11 @@ const MIN_DEGREE: usize = 16;
 
 /// The shortest transform that can take a step.
 const MIN_LEN: usize = 32;
+
+/// A degree that passes a power of two, from the first of these up, by at most one part in the
+/// second is left to wrap around. The products for the wrapped terms then cost less than it saves.
+const MIN_WRAPPED_LEN: usize = 256;
+const WRAP_FRACTION: usize = 16;
 
 /// A step of a higher order costs more than splitting does in any field that reaches it.
 const ORDER_BOUND: u64 = 512;
@@ -70,8 +75,11 @@ impl Plan {
             return None;
         }
         let (primes, rough) = smooth_part(group_order(polys.base()), degree)?;
-        let len = degree.next_power_of_two().max(MIN_LEN);
-        let is_direct = Transform::direct(polys, 2 * len).is_some();
+        let (whole, below) = (degree.next_power_of_two().max(MIN_LEN), 1 << degree.ilog2());
+        let is_direct = Transform::direct(polys, 2 * whole).is_some();
+        let wraps =
+            is_direct && below >= MIN_WRAPPED_LEN && degree - below <= below / WRAP_FRACTION;
+        let len = if wraps { below } else { whole };
         let model = Model {
             degree,
             words: degree.saturating_mul(polys.base().order().len()),
@@ -141,7 +149,9 @@ impl Model {
         const PROHIBITIVE: f64 = 1e9;
         match (self.is_direct, order) {
             (true, 2) => DOUBLING_COST,
-            (true, _) => ROTATION_COST * order as f64 + 2.0,
+            (true, _) => {
+                (ROTATION_COST * order as f64 + 2.0) * self.degree.div_ceil(self.len) as f64
+            }
             (false, 4..) if self.words > MAX_PRODUCT_WORDS / order as usize => PROHIBITIVE,
             (false, _) => {
                 let (base, per_bit) = PRODUCT_ROTATION_COST;

@@ -6,7 +6,7 @@ use core::ops::Range;
 
 use ff_core::{Field, Observer, Progress};
 use ff_poly::PolyRing;
-use ff_poly::internal::{Spectrum, Transform};
+use ff_poly::internal::{Spectrum, Transform, mul_slices};
 
 use super::geometric::{powers, weighted};
 use super::plan::Plan;
@@ -27,26 +27,33 @@ pub(super) fn apply<F: Field>(
 ) -> Result<Tangent<F::Elem>> {
     let field = polys.base();
     let odd_orders = plan.odd_orders.iter().copied();
-    let Some(transform) = plan.direct.and_then(|len| Transform::direct(polys, len)) else {
+    let degree = tangent[0].len() - 1;
+    let steps = |len: usize| {
+        Transform::direct(polys, len).map(|transform| Direct {
+            field,
+            transform,
+            degree,
+        })
+    };
+    let lengths = plan
+        .direct
+        .map(|len| (len, len.max(degree.next_power_of_two())));
+    let Some((even, odd)) = lengths.and_then(|(even, odd)| steps(even).zip(steps(odd))) else {
         for order in core::iter::repeat_n(2, plan.doublings).chain(odd_orders) {
             tangent = by_products(polys, &tangent, order, observer)?;
         }
         return Ok(tangent);
     };
-    let steps = Direct {
-        field,
-        transform,
-        degree: tangent[0].len() - 1,
-    };
     for order in odd_orders {
-        tangent = steps.odd(&tangent, order, observer)?;
+        tangent = odd.odd(&tangent, order, observer)?;
     }
-    steps.doublings(tangent, plan.doublings, observer)
+    even.doublings(polys, tangent, plan.doublings, observer)
 }
 
-/// Steps on the values of A and B at the n-th roots of unity, for a power of two n >= d.
+/// Steps on the values of A and B at the n-th roots of unity, for a power of two n.
 ///
-/// Where n = d the leading term of A wraps around to the constant term. It is then always 1.
+/// The terms from x^n up wrap around, so they are also kept apart. An odd step needs n >= d: then
+/// only the leading term of A can wrap, and it stays 1.
 struct Direct<'a, F: Field> {
     field: &'a F,
     transform: Transform<F>,
@@ -54,22 +61,25 @@ struct Direct<'a, F: Field> {
 }
 
 impl<F: Field> Direct<'_, F> {
-    fn wrapped_top(&self) -> Option<F::Elem> {
-        (self.degree == self.transform.size()).then(|| self.field.one())
+    fn wrapped_terms(&self, tangent: &Tangent<F::Elem>) -> Tangent<F::Elem> {
+        let top =
+            |coeffs: &Vec<F::Elem>| coeffs[coeffs.len().min(self.transform.size())..].to_vec();
+        tangent.each_ref().map(top)
     }
 
     /// Brings A and B from their n coefficients modulo x^n - 1 to their d + 1 true ones.
-    fn unwrapped(&self, [mut a, mut b]: Tangent<F::Elem>) -> Tangent<F::Elem> {
-        if let Some(top) = self.wrapped_top() {
-            a[0] = self.field.sub(&a[0], &top);
-            a.reserve_exact(1);
-            a.push(top);
-            b.reserve_exact(1);
-            b.push(self.field.zero());
+    fn unwrapped(
+        &self,
+        mut tangent: Tangent<F::Elem>,
+        tops: &Tangent<F::Elem>,
+    ) -> Tangent<F::Elem> {
+        for (coeffs, top) in tangent.iter_mut().zip(tops) {
+            self.field.sub_slice(coeffs, top);
+            coeffs.reserve_exact(top.len());
+            coeffs.extend_from_slice(top);
+            coeffs.truncate(self.degree + 1);
         }
-        a.truncate(self.degree + 1);
-        b.truncate(self.degree + 1);
-        [a, b]
+        tangent
     }
 
     fn coefficients(&self, [a, b]: [Spectrum<F::Elem>; 2]) -> Tangent<F::Elem> {
@@ -81,6 +91,7 @@ impl<F: Field> Direct<'_, F> {
     /// again: four transforms of length n in all.
     fn doublings(
         &self,
+        polys: &PolyRing<F>,
         tangent: Tangent<F::Elem>,
         count: usize,
         observer: &mut dyn Observer,
@@ -88,26 +99,32 @@ impl<F: Field> Direct<'_, F> {
         if count == 0 {
             return Ok(tangent);
         }
-        let transform = &self.transform;
+        let (transform, mut tops) = (&self.transform, self.wrapped_terms(&tangent));
         let mut values = forward(transform, &tangent);
         drop(tangent);
-        let (mut odd, top) = ([values[0].clone(), values[1].clone()], self.wrapped_top());
+        let mut odd = [values[0].clone(), values[1].clone()];
         for done in 0..count {
             let [a_odd, b_odd] = &mut odd;
-            let sides = [(&values[0], top.as_ref(), a_odd), (&values[1], None, b_odd)];
-            parallel::pair(
+            let sides = [(&values[0], &tops[0], a_odd), (&values[1], &tops[1], b_odd)];
+            let mut leading = parallel::pair(
                 sides,
                 4 * self.degree,
                 observer,
                 &|(values, top, odd), observer| {
-                    transform.odd_values(values, top, odd);
-                    Ok(observer.progress(Progress::new(STAGE, done as u64, count as u64))?)
+                    observer.progress(Progress::new(STAGE, done as u64, count as u64))?;
+                    Ok(transform.odd_values(values, top, odd))
                 },
             )?;
             transform.graeffe_step(&mut values, &odd);
+            if self.degree > transform.size() {
+                for (leading, top) in leading.iter_mut().zip(&mut tops) {
+                    leading.append(top);
+                }
+                tops = next_tops(polys, &leading);
+            }
         }
         drop(odd);
-        Ok(self.unwrapped(self.coefficients(values)))
+        Ok(self.unwrapped(self.coefficients(values), &tops))
     }
 
     /// A step of odd order r: two transforms of length n for each rotation. As r is prime to n,
@@ -129,7 +146,10 @@ impl<F: Field> Direct<'_, F> {
             product = multiply(transform, product, &factor);
         }
         let permuted = self.coefficients(product);
-        Ok(self.unwrapped(section(&permuted, n, order, n - 1)))
+        Ok(self.unwrapped(
+            section(&permuted, n, order, n - 1),
+            &self.wrapped_terms(tangent),
+        ))
     }
 
     /// The values of the product of P(w^j x) over j in `turns`, which is not empty.
@@ -187,6 +207,22 @@ fn forward<F: Field>(
     [a, b]: &Tangent<F::Elem>,
 ) -> [Spectrum<F::Elem>; 2] {
     [transform.forward(a), transform.forward(b)]
+}
+
+/// The terms from x^n to x^(n+m) after a step of order 2, given those from x^(n-m) up, for an even n.
+fn next_tops<F: Field>(polys: &PolyRing<F>, [a, b]: &Tangent<F::Elem>) -> Tangent<F::Elem> {
+    let (field, m) = (polys.base(), a.len() / 2);
+    let mut mirrored = a.clone();
+    for c in mirrored.iter_mut().skip(1 - m % 2).step_by(2) {
+        *c = field.neg(c);
+    }
+    let [a, mut b] = [a, b].map(|side| {
+        let product = mul_slices(polys, side, &mirrored);
+        Vec::from_iter(product.into_iter().skip(2 * m).step_by(2))
+    });
+    // A(x) B(-x) and B(x) A(-x) have the same even part.
+    field.scale_slice(&mut b, &field.from_u64(2));
+    [a, b]
 }
 
 /// (A + eB)(C + eD) on spectra.

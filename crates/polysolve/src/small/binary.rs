@@ -1,0 +1,157 @@
+//! Binary fields, where the separators are the traces Tr(b x) as b runs through a basis.
+
+use ff_poly::internal::{Carryless, WordJob, WordTables, Words};
+
+use super::kernel::{Kernel, take, times_x};
+use super::{Problem, bytes, splitting};
+
+/// Past this the general method is as quick. Set by split polynomials over F_{2^16} and F_{2^64}.
+pub(super) const MAX_DEGREE: usize = 256;
+
+pub(super) fn solve(tables: &WordTables, mut problem: Problem) {
+    let (k, degree) = (tables.degree(), problem.degree);
+    if !(bytes::serves(k, degree) && bytes::solve(tables, &mut problem)) {
+        let kernel_len = degree * (degree / 2 + k + 2);
+        splitting::with_scratch(degree, traces(degree), kernel_len, |scratch| {
+            tables.run(Job(problem, scratch));
+        });
+    }
+}
+
+/// The traces that one run takes: enough that few factors are left with three roots.
+fn traces(degree: usize) -> usize {
+    degree.ilog2() as usize + 1
+}
+
+struct Job<'a, 'b>(Problem<'a>, splitting::Scratch<'b>);
+
+impl WordJob for Job<'_, '_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<C: Carryless>(self, words: Words<'_, C>) {
+        splitting::solve(words, self.0, self.1);
+    }
+}
+
+impl<C: Carryless> Kernel for Words<'_, C> {
+    type Wide = C::Wide;
+
+    #[inline(always)]
+    fn zero(self) -> C::Wide {
+        self.multiplier.zero()
+    }
+
+    #[inline(always)]
+    fn mul_add(self, sum: C::Wide, a: u64, b: u64) -> C::Wide {
+        self.multiplier.mul_add(sum, a, b)
+    }
+
+    #[inline(always)]
+    fn add_products(self, sum: C::Wide, a: &[u64], b: &[u64]) -> C::Wide {
+        Words::add_products(self, sum, a, b)
+    }
+
+    #[inline(always)]
+    fn reduce(self, sum: C::Wide) -> u64 {
+        Words::reduce(self, sum)
+    }
+
+    #[inline(always)]
+    fn one(self) -> u64 {
+        Words::one(self)
+    }
+
+    #[inline(always)]
+    fn encode(self, number: u64) -> u64 {
+        Words::encode(self, number)
+    }
+
+    #[inline(always)]
+    fn sub(self, a: u64, b: u64) -> u64 {
+        a ^ b
+    }
+
+    #[inline(always)]
+    fn inv(self, a: u64) -> u64 {
+        Words::inv(self, a)
+    }
+
+    /// With x = by it is y^2 + y = c / b^2.
+    #[inline(always)]
+    fn quadratic(self, b: u64, mut c: u64, mut found: impl FnMut(u64)) {
+        if b == 0 {
+            for _ in 1..self.tables.degree() {
+                c = self.mul(c, c);
+            }
+            return found(c);
+        }
+        let inverse = self.inv(b);
+        if let Some(y) = self.solve_quadratic(self.mul(c, self.mul(inverse, inverse))) {
+            let root = self.mul(b, y);
+            found(root);
+            found(root ^ b);
+        }
+    }
+
+    #[inline(always)]
+    fn separators(
+        self,
+        f: &[u64],
+        first: usize,
+        out: &mut [u64],
+        mut scratch: &mut [u64],
+    ) -> Option<usize> {
+        let (degree, k) = (f.len() - 1, self.tables.degree());
+        let (low, high) = (degree.div_ceil(2), degree / 2);
+        // Row i holds coefficient i of x^(2j), for each j that puts it past the degree.
+        let table = take(&mut scratch, degree * high);
+        let (power, squares) = (take(&mut scratch, degree), take(&mut scratch, degree));
+        power.copy_from_slice(&f[..degree]);
+        for exponent in degree..2 * degree - 1 {
+            if exponent > degree {
+                times_x(self, power, f);
+            }
+            if exponent % 2 == 0 {
+                for (row, &c) in table.chunks_exact_mut(high).zip(&*power) {
+                    row[exponent / 2 - low] = c;
+                }
+            }
+        }
+
+        // Row i holds coefficient i of x, x^2, x^4 and so on.
+        let conjugates = take(&mut scratch, degree * k);
+        power.fill(0);
+        power[1] = self.one();
+        for step in 0..k {
+            for (row, &c) in conjugates.chunks_exact_mut(k).zip(&*power) {
+                row[step] = c;
+            }
+            squares[..low].copy_from_slice(&power[..low]);
+            for (square, &c) in squares[low..].iter_mut().zip(&power[low..]) {
+                *square = self.mul(c, c);
+            }
+            let (unsquared, squares) = squares.split_at(low);
+            for (i, (c, row)) in power.iter_mut().zip(table.chunks_exact(high)).enumerate() {
+                let mut sum = self.zero();
+                if i % 2 == 0 {
+                    sum = self.mul_add(sum, unsquared[i / 2], unsquared[i / 2]);
+                }
+                *c = self.reduce(self.add_products(sum, row, squares));
+            }
+        }
+
+        let end = (first.max(1) + traces(degree)).min(k + 1);
+        for (number, out) in (first..end).zip(out.chunks_exact_mut(degree)) {
+            if number == 0 {
+                out.copy_from_slice(power);
+                out[1] ^= self.one();
+                continue;
+            }
+            for (c, row) in out.iter_mut().zip(conjugates.chunks_exact(k)) {
+                *c = self.dot(row, self.basis_conjugates(number - 1));
+            }
+        }
+        (first < end).then(|| end - first)
+    }
+}
