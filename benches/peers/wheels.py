@@ -75,7 +75,8 @@ class Pari:
         self.version = ".".join(map(str, self.gp.version()))
         data = Path(__file__).parent / "../../target/peers/debian/seadata/usr/share/pari"
         if data.is_dir():
-            self.gp.default("datadir", f'"{data.resolve()}"')
+            self.gp.default("datadir", str(data.resolve()))
+            self.gp("ellmodulareqn(11)")  # An error, if the tables cannot be read.
         else:
             self.version += " (without seadata)"
 
