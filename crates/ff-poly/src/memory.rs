@@ -25,7 +25,8 @@ impl Footprint {
     /// Powers modulo the polynomial, GCDs with it, and the search for its roots.
     pub const DIVISION: Self = Self::new(7, 8);
 
-    const fn new(spectra: u64, copies: u64) -> Self {
+    /// So many spectra, and so many copies.
+    pub const fn new(spectra: u64, copies: u64) -> Self {
         Self { spectra, copies }
     }
 

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use ff_core::internal::words;
+use ff_core::internal::{memory, words};
 use ff_core::{Field, Integer, Observer, Progress};
 use ff_poly::{Modulus, Poly, PolyRing};
 
@@ -12,14 +12,24 @@ use crate::shape::degree;
 /// The most words that a chain holds, unless [`MIN_CHAIN_LEN`] powers need more.
 const MAX_CHAIN_WORDS: usize = 1 << 25;
 const MIN_CHAIN_LEN: usize = 3;
+/// The work beside a chain takes about the memory of this many powers.
+const SCRATCH_POWERS: u64 = 48;
 
 /// From this degree on, several remainders repay a precomputed modulus.
 /// Set by split polynomials of degree 2^11 over 2^61-1.
 const SHARED_MODULUS_DEGREE: usize = 64;
 
-/// The most powers that may be kept modulo a polynomial of this degree.
-pub(crate) fn max_len<F: Field>(field: &F, degree: usize) -> usize {
-    (MAX_CHAIN_WORDS / field.order().len() / degree.max(1)).max(MIN_CHAIN_LEN)
+/// How many of the `wanted` powers may be kept modulo a polynomial of this degree.
+pub(crate) fn kept_len<F: Field>(field: &F, degree: usize, wanted: usize) -> usize {
+    let most = MAX_CHAIN_WORDS / field.order().len() / degree.max(1);
+    let power = memory::element_bytes(field) * degree as u64;
+    let mut len = wanted.min(most);
+    // Each power is held twice while it is reduced modulo the factors.
+    while len > MIN_CHAIN_LEN && memory::check_list(2 * len as u64 + SCRATCH_POWERS, power).is_err()
+    {
+        len /= 2;
+    }
+    len.max(MIN_CHAIN_LEN).min(wanted)
 }
 
 /// q-1.

@@ -35,6 +35,7 @@ const WRAPPERS: &[(Wanted, &str, &str)] = &[
     (Any, "sympy.", ""),
     (Any, "Integer(", ")"),
     (Any, "mpz(", ")"),
+    (Any, "array(", ")"),
     (Any, "np.int64(", ")"),
     (Any, "np.uint64(", ")"),
     (Formula, "Elliptic Curve defined by ", ""),

@@ -51,7 +51,9 @@ impl<'a> Row<'a> {
     /// The part of `line` that is in a list, and whether `closer` ends the list there.
     pub fn until(line: &'a str, closer: char) -> (Self, bool) {
         // PARI ends a column vector with a tilde.
-        let inside = line.trim_end_matches([';', '~', ' ']).strip_suffix(closer);
+        let inside = line
+            .trim_end_matches([';', ',', '~', ' '])
+            .strip_suffix(closer);
         match inside.filter(|inside| unpaired_closer(inside).is_none()) {
             Some(inside) if unpaired_closer(line).is_some() => (Self::new(inside), true),
             _ => (Self::new(line), false),
@@ -143,7 +145,10 @@ impl<'a> Opening<'a> {
     /// The list that `line` begins, unless it is one value. Where `prefers_list`, `50 -1` is a list
     /// and not a difference, and `1,234` a list and not a number with its digits grouped.
     pub fn of(line: &'a str, prefers_list: bool) -> Option<Self> {
-        let line = line.trim();
+        // As in `c = [1, 2]`, and NumPy's `array([1, 2])`.
+        let Pasted { body, label, .. } = Pasted::new(line, Wanted::Any);
+        let is_inside = body.starts_with('[') || (label.is_some() && body.starts_with(['(', '{']));
+        let line = if is_inside { body } else { line.trim() };
         for (opener, closer) in BRACKETS {
             let Some(rest) = line.strip_prefix(opener) else {
                 continue;
@@ -166,11 +171,7 @@ impl<'a> Opening<'a> {
 
 /// The coefficients in `text`, if it is a list of them and no formula.
 pub fn listed<'a>(text: &'a str, domain: Domain) -> Option<Box<dyn Iterator<Item = &'a str> + 'a>> {
-    // A name may stand before a list, as before a formula.
-    let pasted = Pasted::new(text, Wanted::Any);
-    let is_named = pasted.label.is_some() && pasted.body.starts_with(['[', '(', '{']);
-    let text = if is_named { pasted.body } else { text };
-    let row = Row::whole(text).filter(|_| !has_x(text) && !text.contains(['=', '≡']))?;
+    let row = Row::whole(text).filter(|row| !has_x(row.text) && !row.text.contains(['=', '≡']))?;
     row.warn_of_flint(domain);
     Some(Box::new(row.cells().inspect(|cell| warn_of_columns(cell))))
 }

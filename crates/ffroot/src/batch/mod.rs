@@ -23,15 +23,20 @@ use crate::io::{Lines, Next};
 const EXAMPLE: &str = r#"Example:
   echo '{"id":1,"op":"root","field":"13","n":"3","a":"5"}' | ffroot batch
 
-Requests, each with an optional id, method (for sze also strict and unity) and modulus:
-  op          keys                               reply
-  root        field, n, a, [all]                 root, count, [roots]
-  nonresidue  field, r                           value
-  unity       field, n                           value
-  generator   field, [factors]                   value
-  solve       field, coeffs                      roots
-  ec-root     field, curve, n, point, [order]    points
-  prime       n                                  verdict"#;
+Requests, each with an optional id, method (for sze also strict and unity), modulus and integers:
+  op          keys                                          reply
+  root        field or mod, n, a, [all, factors]            root, count, [roots]
+  nonresidue  field, r                                      value
+  unity       field, n, [factors]                           value
+  generator   field or mod, [factors]                       value
+  order       field or mod, a, [factors]                    value
+  log         field or mod, base, a, [factors]              value
+  solve       field or mod, coeffs, [any, factors]          roots, [count]
+  factor      field, coeffs, [degrees, irreducible]         unit, factors
+  ec-root     field, curve, n, point, [order, one, decide]  points
+  ec-order    field, curve                                  value
+  ec-lift     field, curve, x                               points
+  prime       n                                             verdict"#;
 
 /// Answer JSON requests, one a line
 ///

@@ -201,7 +201,9 @@ fn root(field: &Field, job: &mut Job) -> Result<(), Failure> {
 }
 
 fn nonresidue(field: &Field, job: &mut Job) -> Result<(), Failure> {
-    let value = field.nonresidue_with(&*job.request.text("r")?, &job.options()?, job.observer)?;
+    let options = job.options()?;
+    let value = field.nonresidue_with(&*job.request.text("r")?, &options, job.observer)?;
+    internal::warn_of_factors(field, &options);
     job.reply.integer("value", &value);
     Ok(())
 }

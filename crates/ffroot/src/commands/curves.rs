@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use ff_core::internal::expr::MAX_BYTES;
 use ff_dyn::{Curve, Point, Warning, internal};
 
 use super::field::{ModulusArgs, OpenField};
@@ -177,13 +176,8 @@ fn divide_each(
     // Any other answer is one line, so only a list of solutions waits to see what follows.
     let (mut may_be_single, mut found) = (!(args.one || args.decide || context.json), false);
     loop {
-        // OpenSSL wraps the bytes of a key after a colon.
-        let mut text = lines.text().to_owned();
-        while text.ends_with(':') && text.len() <= MAX_BYTES && lines.advance()? {
-            text.push_str(lines.text());
-        }
         let q = curve
-            .parse_point(&text)
+            .parse_point(lines.text())
             .map_err(|error| lines.locate(error))?;
         let is_single =
             std::mem::take(&mut may_be_single) && !lines.peek(&mut |_, below| below.advance())?;

@@ -35,7 +35,7 @@ impl ValueArgs {
         let mut given = Vec::new();
         for text in &self.values {
             let row = Row::whole(text).filter(|_| !is_coordinates(ring, text.trim()));
-            let mut cells = row.map_or(vec![internal::unquote(text)], |row| row.cells().collect());
+            let mut cells = row.map_or(vec![text.as_str()], |row| row.cells().collect());
             if cells.is_empty() {
                 cells.push(text);
             }

@@ -1,5 +1,7 @@
 //! The numbers of a file: one a line, or one list, below any headings.
 
+use std::ops::Range;
+
 use ff_dyn::internal::{Elements, Opening, Row, is_grouped, unquote, warn, warn_of_columns};
 use ff_dyn::{Warning, WarningKind};
 
@@ -51,7 +53,8 @@ impl Cells<'_> {
         let Some(Opening { rest, closer }) = opening else {
             return self.read_column(lines);
         };
-        let skip = lines.text().len() - rest.len();
+        let start = rest.as_ptr().addr() - lines.text().as_ptr().addr();
+        let first = start..start + rest.len();
         if closer.is_none() {
             let row = Row::new(rest);
             if let Some(heading) = heading.filter(|heading| row.fits(heading)) {
@@ -71,7 +74,7 @@ impl Cells<'_> {
                 lines.peek(&mut |_, below| check_end(below))?;
             }
         }
-        self.read_list(lines, skip, closer)
+        self.read_list(lines, first, closer)
     }
 
     fn read_column(&mut self, lines: &mut Lines) -> Result<(), Failure> {
@@ -94,12 +97,14 @@ impl Cells<'_> {
     fn read_list(
         &mut self,
         lines: &mut Lines,
-        mut skip: usize,
+        first: Range<usize>,
         closer: Option<char>,
     ) -> Result<(), Failure> {
-        let (mut rows, mut width) = (0, None);
+        let (mut rows, mut width, mut first) = (0, None, Some(first));
         loop {
-            let line = &lines.text()[std::mem::take(&mut skip)..];
+            let line = first
+                .take()
+                .map_or(lines.text(), |part| &lines.text()[part]);
             let (row, is_last) = match closer {
                 Some(closer) => Row::until(line, closer),
                 None => (Row::new(line), !Row::new(line).goes_on()),

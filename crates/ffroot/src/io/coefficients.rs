@@ -69,7 +69,7 @@ fn read_formula(
     lines: &mut Lines,
 ) -> Result<Option<String>, Failure> {
     let is_title = first_word(first).is_some_and(|word| word.trim_matches(['x', 'X']).len() > 2);
-    if !has_x(first) && !first.contains('=') && Opening::of(first, true).is_some() {
+    if Opening::of(first, true).is_some_and(|list| !has_x(list.rest) && !list.rest.contains('=')) {
         return Ok(None);
     }
     // In an extension, a line in a letter other than x may be a coefficient.

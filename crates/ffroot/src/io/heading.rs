@@ -1,6 +1,6 @@
 //! Titles and header rows above the data.
 
-use ff_dyn::internal::{Row, unquote};
+use ff_dyn::internal::{Opening, Row, unquote};
 
 use super::{Lines, note};
 use crate::failure::{Failure, quote};
@@ -53,6 +53,9 @@ pub fn skip_heading(
     };
     // In an extension any one name is an element. It is data if it is z, or is used again.
     let (word, line) = (word.to_owned(), lines.text());
+    if Opening::of(line, false).is_some_and(|list| list.closer.is_some()) {
+        return Ok(None);
+    }
     let is_readable = is_data(line) || Row::new(line).cells().all(is_data);
     if is_readable && (word.eq_ignore_ascii_case("z") || unquote(line) != word) {
         return Ok(None);

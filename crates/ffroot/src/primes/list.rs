@@ -90,11 +90,10 @@ fn job(args: &PrimeArgs, text: &str) -> String {
     // refused were now counted in its file.
     let is_later_form = |line: &str| {
         let data = Warning::collect(|| data_of(line).trim()).0;
-        let is_bare_hex =
-            data.bytes().all(|byte| byte.is_ascii_hexdigit()) && data.contains(char::is_alphabetic);
-        let is_marked = is_bare_hex
-            || data.contains(['/', '#', '<', '.', ':', '=', '$', '`', '?', '>'])
-            || data.contains("frac");
+        let old_words = ["0x", "0X", "0b", "0o", "\\cdot", "\\times"];
+        let has_word = data.contains(|c: char| c.is_ascii_alphabetic())
+            && !old_words.iter().any(|word| data.contains(word));
+        let is_marked = has_word || data.contains(|c| "/#<>.:=$`?".contains(c));
         cells(data).is_some() || (is_marked && data.parse::<Candidate>().is_ok())
     };
     let forms = if text.lines().any(is_later_form) {
@@ -170,7 +169,7 @@ impl Run<'_> {
     fn is_heading(&self, line: &str, lines: &Lines) -> bool {
         let is_first = self.position == 0 && !self.any_refused && !lines.is_column();
         let is_sieves = line.contains('$') || line.to_ascii_uppercase().starts_with("ABC");
-        is_first && is_heading(line) && !is_sieves
+        is_first && is_heading(line) && !is_sieves && line.parse::<Candidate>().is_err()
     }
 
     fn line(&mut self, text: &str, reader: &mut ListReader, lines: &Lines) -> Result<(), Failure> {

@@ -19,7 +19,7 @@ fn check(run: &Run, stdout: &str, told: &str) {
 }
 
 /// The numbers 10, 2, 4, 1.
-const LISTS: [&str; 14] = [
+const LISTS: [&str; 17] = [
     "[10, 2, 4, 1]",
     "[10 2 4 1]",
     "(10, 2, 4, 1)",
@@ -34,6 +34,9 @@ const LISTS: [&str; 14] = [
     "['10', '2', '4', '1']",
     "(Mod(10, 17), 2^1, (1+1)*2, 0x1)",
     "-7 2 -13 1",
+    "%3 = [10, 2, 4, 1]",
+    "Out[3]: array([10,  2,  4,  1])",
+    "xs = [10.0, 2., 4, 1]",
 ];
 const COLUMNS: [&str; 6] = [
     "\"10\"\n\"2\"\n\"4\"\n\"1\"\n",
@@ -94,6 +97,15 @@ fn a_heading_is_skipped_with_a_note() {
         &piped("prime 7 11 12", "").stdout,
         "heading",
     );
+}
+
+#[test]
+fn in_an_extension_a_name_is_a_heading_unless_it_is_used_again() {
+    let itself = "root -F 7^2 --modulus z^2+1 -n 1";
+    check(&piped(itself, "alpha\n3\n(1, 2)\n"), "3\n15\n", "heading");
+    check(&piped(itself, "alpha\nalpha^2\n"), "7\n6\n", "");
+    check(&piped(itself, "z\n3\n"), "7\n3\n", "");
+    check(&piped(itself, "[(1, 2), z]"), "15\n7\n", "");
 }
 
 #[test]

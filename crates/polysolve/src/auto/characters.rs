@@ -77,7 +77,7 @@ fn small_primes<F: Field>(field: &F, degree: usize) -> Vec<u64> {
 
 fn is_enough<F: Field>(field: &F, primes: &[u64], degree: usize) -> bool {
     primes.iter().product::<u64>() >= CLASSES_PER_ROOT * degree as u64
-        || primes.len() >= power_chain::max_len(field, degree)
+        || primes.len() >= power_chain::kept_len(field, degree, primes.len() + 1)
 }
 
 struct Characters<'a, F: Field> {

@@ -147,7 +147,8 @@ impl<F: Field> Search<'_, F> {
             if evaluation::pays(self.polys.base(), &f) {
                 break;
             }
-            let Some(plan) = graeffe::Plan::new(self.polys, degree(&f)) else {
+            let plan = graeffe::Plan::new(self.polys, degree(&f));
+            let Some(plan) = plan.filter(|plan| plan.fits_in_memory(self.polys, degree(&f))) else {
                 break;
             };
             let shift = shift(self.polys.base(), attempt);

@@ -85,7 +85,7 @@ impl<F: Field> Traces<'_, F> {
     ) -> Result<(Vec<Poly<F::Elem>>, Poly<F::Elem>)> {
         let (field, d) = (self.polys.base(), degree(f));
         let (p, k) = (field.characteristic()[0] as usize, field.degree());
-        let count = (d.ilog(p) as usize + SPARE_TRACES).min(power_chain::max_len(field, d));
+        let count = power_chain::kept_len(field, d, d.ilog(p) as usize + SPARE_TRACES);
         let scales: Vec<_> = self.basis.iter().skip(first).take(count).cloned().collect();
         let doublings = doublings(k, d, scales.len() + 1);
         let mut run = Run {

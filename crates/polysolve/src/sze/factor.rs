@@ -149,11 +149,8 @@ impl<F: Field> Plan<F> {
         observer: &mut dyn Observer,
     ) -> Result<(Poly<F::Elem>, Vec<Poly<F::Elem>>)> {
         let coming = &self.passes[pass..];
-        let (near, far) = coming.split_at(
-            coming
-                .len()
-                .min(power_chain::max_len(self.field(), degree(f))),
-        );
+        let (near, far) =
+            coming.split_at(power_chain::kept_len(self.field(), degree(f), coming.len()));
         let exponent = far.iter().fold(Integer::ONE, |product, &r| product * r);
         let modulus = self.polys.modulus(f)?;
         let lowest = modulus.pow_x_with(&exponent.to_words(), observer)?;

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use ff_core::internal::Nested;
+use ff_core::internal::{Nested, memory};
 use ff_core::{Field, Integer, Observer};
 use ff_poly::internal::Footprint;
 use ff_poly::{Poly, PolyRing};
@@ -130,8 +130,12 @@ impl<F: Field> Plan<F> {
         {
             let multiplicity = multiplicity * inseparable_degree(field, n);
             match &radicals {
+                // The degree bounds this list, and the limit on lists of n-th roots does not.
                 Some(plan) => {
-                    found.extend(plan.roots(&value, &mut Nested(observer))?, multiplicity)
+                    let roots = plan.iter_roots(&value, &mut Nested(observer))?;
+                    let each = 2 * memory::element_bytes(field) + 24;
+                    memory::check_list(roots.size_hint().0 as u64, each)?;
+                    found.extend(roots, multiplicity);
                 }
                 None => found.roots.push((value, multiplicity)),
             }

@@ -14,6 +14,7 @@ mod sweep;
 use alloc::vec::Vec;
 
 use ff_core::{Field, Observer};
+use ff_poly::internal::Footprint;
 use ff_poly::{Poly, PolyRing};
 
 pub(super) use plan::Plan;
@@ -31,6 +32,34 @@ pub(super) struct Round<E> {
 }
 
 impl Plan {
+    /// Whether the process can get the memory for a round, which may be far more than for splitting.
+    pub(super) fn fits_in_memory<F: Field>(&self, polys: &PolyRing<F>, degree: usize) -> bool {
+        let mut stages = self.footprints(degree).into_iter();
+        stages.all(|(work, len)| work.check(polys, len / 2).is_ok())
+    }
+
+    /// What the steps and the sweep hold at their peaks, with the lengths of their transforms.
+    fn footprints(&self, degree: usize) -> [(Footprint, usize); 2] {
+        let threads = parallel::width(degree) as u64;
+        let steps = match (self.direct, self.odd_orders.iter().max()) {
+            (Some(len), Some(&order)) => {
+                let tasks = threads.min(order);
+                (Footprint::new(2 + 4 * tasks, 6 + 6 * tasks), len)
+            }
+            (Some(len), None) => (Footprint::new(6, 6), len),
+            (None, order) => (Footprint::new(6, 8), *order.unwrap_or(&2) as usize * degree),
+        };
+        let len = self
+            .coset
+            .unwrap_or(sweep::chirp_len(degree, self.points).next_power_of_two());
+        let tasks = threads.min(self.points.div_ceil(len) as u64);
+        let shared = if self.coset.is_some() { 1 } else { 5 };
+        [
+            steps,
+            (Footprint::new(shared + 2 * tasks, 4 + 4 * tasks), len),
+        ]
+    }
+
     /// One round on the monic `f`, whose roots are first moved by `shift` to break any pattern.
     pub(super) fn round<F: Field>(
         &self,

@@ -21,6 +21,12 @@ use crate::parallel;
 const CHIRP_LEN_PER_DEGREE: usize = 4;
 const MAX_CHIRP_LEN: usize = 1 << 22;
 
+/// The least length of the transform for a sweep by chirps.
+pub(super) fn chirp_len(degree: usize, points: usize) -> usize {
+    let longest = (CHIRP_LEN_PER_DEGREE * degree).min(MAX_CHIRP_LEN);
+    longest.max(2 * degree).min(degree + points)
+}
+
 /// The zeros of A.
 pub(super) struct Zeros<E> {
     /// xA' at each simple zero.
@@ -167,10 +173,7 @@ impl<'a, F: Field> Chirps<'a, F> {
         points: usize,
     ) -> Result<Self> {
         let (field, degree) = (polys.base(), a.len() - 1);
-        let longest = (CHIRP_LEN_PER_DEGREE * degree)
-            .min(MAX_CHIRP_LEN)
-            .max(2 * degree);
-        let transform = Transform::cyclic(polys, longest.min(degree + points));
+        let transform = Transform::cyclic(polys, chirp_len(degree, points));
         let weights = chirp(
             field,
             &field.inv(&unity).ok_or(Error::CheckFailed)?,
