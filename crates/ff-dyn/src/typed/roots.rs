@@ -96,9 +96,13 @@ impl<F: Field> AnyPlan for Plan<F> {
         for &word in values {
             elements.push(field.from_words(&[word]).ok_or_else(unreduced)?);
         }
-        for root in &self.root_many(&elements) {
-            roots.push(root.as_ref().map(|root| field.to_integer(root).low_word()));
-        }
+        let word = |root: &F::Elem| {
+            let mut number = [0];
+            field.to_words(root, &mut number);
+            number[0]
+        };
+        let found = self.root_many(&elements);
+        roots.extend(found.iter().map(|root| root.as_ref().map(word)));
         Ok(true)
     }
 }
