@@ -2,8 +2,8 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use ff_dyn::internal::{proper_prime_power, show_modulus};
-use ff_dyn::{Field, Observer, Options, Plan, Polynomial};
+use ff_dyn::internal::{Elements, proper_prime_power, show_modulus};
+use ff_dyn::{Field, Integers, Observer, Options, Plan, Polynomial};
 use pyo3::prelude::*;
 use pyo3::types::{PyTuple, PyType};
 
@@ -17,10 +17,11 @@ use crate::{FIELDS, many};
 ///
 /// `order` is a prime, a power of one, or text such as "goldilocks", "2^255 - 19" or "2^8".
 /// `modulus` defines an extension: text, coefficients from the constant term up, or in
-/// characteristic 2 its bits.
+/// characteristic 2 its bits; "conway" is the one of Sage and galois.
 ///
 /// An element is an int: the least residue, or in an extension the sum of c_i * p**i. On the way
-/// in it may also be text, such as "z^2 + 1".
+/// in it may also be text, such as "z^2 + 1". With `integers` as "mod-p" the integers in text are
+/// read modulo p, as in Sage; with "elements" each is an element, as in galois.
 ///
 /// >>> GF("goldilocks").root(4)
 /// 2
@@ -71,6 +72,20 @@ fn open(
 }
 
 impl GF {
+    /// The modulus, in the letter that names the generator.
+    fn modulus_text(&self) -> Option<String> {
+        let letter = self.0.domain().notation.generator.unwrap_or('z');
+        show_modulus(&self.0).map(|text| text.replace('z', &letter.to_string()))
+    }
+
+    fn integers(&self) -> Option<&'static str> {
+        let name = |integers| match integers {
+            Integers::ModP => "mod-p",
+            _ => "elements",
+        };
+        self.0.domain().notation.integers.map(name)
+    }
+
     /// Runs `job` in this field, on numbers of `bits` bits.
     fn run<T: Send + 'static>(
         &self,
@@ -121,16 +136,19 @@ impl GF {
 impl GF {
     #[new]
     #[pyo3(
-        signature = (order, degree=Int(1.into()), modulus=None, *, progress=None),
-        text_signature = "(order, degree=1, modulus=None, *, progress=None)"
+        signature = (order, degree=Int(1.into()), modulus=None, integers=None, *, progress=None),
+        text_signature = "(order, degree=1, modulus=None, integers=None, *, progress=None)"
     )]
     fn new<'py>(
         py: Python<'py>,
         order: Given,
         degree: Int,
         modulus: Option<Modulus>,
+        integers: Option<&str>,
         progress: Option<Bound<'py, PyAny>>,
     ) -> PyResult<Self> {
+        let integers = integers.map(str::parse::<Integers>).transpose();
+        let integers = integers.map_err(|error| Failure::from(error).0)?;
         // Either end is refused with the limits.
         let degree = degree.0.max(0.into()).to_usize().unwrap_or(usize::MAX);
         let modulus = modulus.map(|modulus| modulus.0);
@@ -140,7 +158,11 @@ impl GF {
             modulus.as_ref().map_or(0, Formula::bits),
         ];
         keywords::watch(py, progress)?.run(&bits, move |observer| {
-            open(&order, degree, modulus.as_ref(), observer).map(Self)
+            let field = open(&order, degree, modulus.as_ref(), observer)?;
+            Ok(Self(match integers {
+                Some(integers) => field.reading(integers),
+                None => field,
+            }))
         })
     }
 
@@ -404,10 +426,12 @@ impl GF {
 
     pub fn __repr__(&self) -> String {
         let (p, k) = (literal(self.0.characteristic()), self.0.degree());
-        match show_modulus(&self.0) {
-            Some(modulus) => format!("GF({p}, {k}, modulus='{modulus}')"),
-            None => format!("GF({p})"),
-        }
+        let extension = self
+            .modulus_text()
+            .map(|text| format!(", {k}, modulus='{text}'"));
+        let integers = self.integers().map(|name| format!(", integers='{name}'"));
+        let rest = String::from_iter([extension, integers].into_iter().flatten());
+        format!("GF({p}{rest})")
     }
 
     pub fn __hash__(&self) -> u64 {
@@ -420,7 +444,17 @@ impl GF {
         &self,
         py: Python<'py>,
     ) -> PyResult<(Bound<'py, PyType>, Bound<'py, PyTuple>)> {
-        let arguments = (self.characteristic(), self.degree(), self.modulus());
+        // Only text keeps the generator's name.
+        let modulus = match self.0.domain().notation.generator {
+            Some(_) => self.modulus_text().into_pyobject(py)?,
+            None => self.modulus().into_pyobject(py)?,
+        };
+        let arguments = (
+            self.characteristic(),
+            self.degree(),
+            modulus,
+            self.integers(),
+        );
         Ok((py.get_type::<Self>(), arguments.into_pyobject(py)?))
     }
 }

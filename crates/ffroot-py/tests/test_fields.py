@@ -1,5 +1,6 @@
 """Fields, curves and proofs, against brute force."""
 
+import copy
 import itertools
 from dataclasses import dataclass
 from functools import reduce
@@ -84,7 +85,8 @@ def test_equations(field: GF, lower: list[int]) -> None:
     solved = field.solve(f)
     assert [r for r, _ in solved] == [r for r in range(field.order) if plain.at(f, r) == 0]
     assert field.solve(plain.times(f, f)) == [(r, 2 * times) for r, times in solved]
-    assert field.solve_any(f) in (solved or [None])
+    one = field.solve_any(f)
+    assert one in solved if solved else one is None
 
 
 @given(fields, st.lists(numbers, max_size=7), numbers)
@@ -103,7 +105,7 @@ def test_the_ways_to_name_a_field() -> None:
     assert aes.root(0x53, -1) == 0xCA
     assert aes == GF(256, modulus="z^8+z^4+z^3+z+1") == GF("2^8", modulus=0x11B)
     assert aes == GF(16, 2, [1, 1, 0, 1, 1, 0, 0, 0, 1]) == GF("2", 8, x**8 + x**4 + x**3 + x + 1)
-    assert aes != GF(2, 8, modulus=0x11D)
+    assert aes != GF(2, 8, modulus=0x11D) == GF(256, modulus="conway")
     assert GF("goldilocks") == GF(2**64 - 2**32 + 1)
     assert GF("bn254-fq", 2).order == GF("bn254-fq").order ** 2
 
@@ -141,6 +143,17 @@ def test_a_warning_names_the_line_of_the_call() -> None:
     # The settings of these tests turn a warning into an exception.
     with pytest.raises(AmbiguousTextWarning):
         GF(101).root("010")
+
+
+def test_the_readings_of_integers() -> None:
+    with pytest.warns(AmbiguousTextWarning):
+        assert GF(256, modulus=0x11B).element("0x57 + 0x83") == 0xDA
+    assert GF(256, modulus=0x11B, integers="elements").element("0x57 * 0x83") == 0xC1
+    assert GF(256, modulus=0x11B, integers="mod-p").element("0x57 + 0x83") == 0
+
+
+def test_a_copy_keeps_the_name_of_the_generator() -> None:
+    assert copy.copy(GF(7, 2, "t^2 + 1")).solve("s - t") == [(7, 1)]
 
 
 Point = tuple[int, int] | None

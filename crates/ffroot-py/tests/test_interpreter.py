@@ -43,6 +43,7 @@ def objects() -> list[object]:
     return [
         GF(13),
         GF(2, 8, modulus=0x11D),
+        GF(7, 2, "t^2 + 2", integers="mod-p"),
         GF("bn254-fq", 2),
         GF(2**2203 - 1),
         Curve("secp256k1"),

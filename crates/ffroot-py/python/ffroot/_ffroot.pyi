@@ -119,6 +119,7 @@ class GF:
         order: _Value,
         degree: SupportsIndex = 1,
         modulus: _Polynomial | SupportsIndex | None = None,
+        integers: Literal["mod-p", "elements"] | None = None,
         *,
         progress: _Progress = None,
     ) -> Self: ...
