@@ -96,7 +96,7 @@ fn check_python(scratch: &Scratch, url: &str) -> Result<()> {
         .current_dir(&package)
         .run()?;
 
-    let git = format!("ffroot @ git+{url}#subdirectory={}", wheel::PACKAGE);
+    let git = format!("git+{url}#subdirectory={}", wheel::PACKAGE);
     scratch.pip_install("from-wheel", wheel::only_wheel(&wheels)?.as_ref())?;
     scratch.pip_install("from-path", package.as_ref())?;
     scratch.pip_install("from-sdist", wheel::only_file(&sdists)?.as_ref())?;
