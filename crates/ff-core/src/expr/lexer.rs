@@ -130,7 +130,9 @@ impl<'a> Lexer<'a> {
                 is_decimal: number.is_decimal,
             });
         }
-        if let Some((spelling, token)) = SPELLINGS.iter().find(|s| self.rest.starts_with(s.0)) {
+        let byte = self.rest.as_bytes()[0];
+        let is_next = |text: &str| text.as_bytes()[0] == byte && self.rest.starts_with(text);
+        if let Some((spelling, token)) = SPELLINGS.iter().find(|(text, _)| is_next(text)) {
             self.rest = &self.rest[spelling.len()..];
             return Ok(token.clone());
         }

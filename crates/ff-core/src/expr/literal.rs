@@ -1,5 +1,6 @@
 //! The ways to write one number. Each reader takes the text from a token's start.
 
+use alloc::borrow::Cow;
 use alloc::string::String;
 
 use super::doubt::Doubt;
@@ -33,9 +34,9 @@ pub(super) fn read(
     let (run, rest) = split_digits(text, 16);
     let (digits, radix, doubt, rest) = if let Some((digits, rest)) = bytes(text) {
         let is_time = digits.len() <= 6 && split_digits(&digits, 10).1.is_empty();
-        (digits, 16, is_time.then_some(Doubt::Time), rest)
+        (digits.into(), 16, is_time.then_some(Doubt::Time), rest)
     } else if is_bare_hexadecimal(run, has_unknown) {
-        (run.into(), 16, None, rest)
+        (Cow::from(run), 16, None, rest)
     } else if !text.starts_with(|c: char| c.is_ascii_digit()) {
         return Ok(None);
     } else if let Some(float) = float(text, has_unknown) {
@@ -102,11 +103,11 @@ fn prefix(text: &str) -> (u32, &str) {
 }
 
 /// Digits, perhaps with `_` or the end of a line between their groups.
-fn groups(mut text: &str, radix: u32) -> (String, &str) {
-    let mut joined = String::new();
+fn groups(mut text: &str, radix: u32) -> (Cow<'_, str>, &str) {
+    let mut joined = Cow::default();
     loop {
         let (digits, rest) = split_digits(text, radix);
-        joined.push_str(digits);
+        joined += digits;
         let next = rest.strip_prefix('_').or_else(|| after_wrap(rest));
         match next.filter(|group| group.starts_with(|c: char| c.is_digit(radix))) {
             Some(group) => text = group,

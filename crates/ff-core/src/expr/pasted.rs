@@ -115,6 +115,11 @@ impl<'a> Pasted<'a> {
     ) -> Self {
         let mut pasted = Self::default();
         pasted.set_body(text);
+        // Most text has nothing around it, and may be long or one of millions.
+        let is_plain = |byte| matches!(byte, b'0'..=b'9' | b'('..=b'+' | b'-' | b'^' | b'x' | b' ');
+        if text.bytes().all(is_plain) {
+            return pasted;
+        }
         for _ in 0..MAX_LAYERS {
             let is_peeled = pasted.unwrap(Any)
                 || wanted == Formula && pasted.take_ring()

@@ -53,7 +53,9 @@ pub(crate) fn element(field: &Definition, what: &str, value: Value) -> Result<In
 pub(crate) fn plain_element(field: &Definition, text: &str) -> Option<Result<Integer, Error>> {
     let n = digits(text)?;
     Some(match field.notation.integers {
-        Some(Integers::ModP) => Ok(n % &field.characteristic),
+        Some(Integers::ModP) => Ok(n
+            .checked_rem_euclid(&field.characteristic)
+            .unwrap_or_default()),
         _ => field.reduce(n),
     })
 }
@@ -118,6 +120,7 @@ pub(super) fn digits(text: &str) -> Option<Integer> {
             Ok(word) => Some(word.into()),
             Err(_) => Integer::from_str_radix(text, 10).ok(),
         },
+        [b'-', b'1'..=b'9', ..] => digits(&text[1..]).map(|n| -n),
         _ => None,
     }
 }
