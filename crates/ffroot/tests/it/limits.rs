@@ -25,7 +25,7 @@ fn huge_input_is_refused_by_name() {
             "limit of 67108864 coeff",
         ),
         (
-            "yes '3^40000000*x+' | head -n 50 | sed '$s/$/1/' | ffroot solve -F 13",
+            "yes '(1<<60000000)*x+' | head -n 50 | sed '$s/$/1/' | ffroot solve -F 13",
             "together",
         ),
         (
