@@ -1,10 +1,17 @@
-//! Whole primality tests, and single squarings, against GMP's `mpz_powm`.
+//! Whole primality tests, and single squarings, against GMP's `mpz_powm`; and other forms and
+//! jobs against our own time for 3*2^n+1.
+
+use std::hint::black_box;
+use std::time::Instant;
 
 use ff_core::internal::UBig;
 use ffroot_benches::Peer::Gmp;
 use ffroot_benches::{Bench, Job};
 use proth::internal::Squarer;
-use proth::{Candidate, Evidence, Prover, Verdict};
+use proth::{Candidate, Evidence, Prover, Search, Verdict};
+
+/// The name of our time for 3*2^n+1 of the same size.
+const YARDSTICK: &str = "3*2^n+1";
 
 fn main() {
     let bench = &mut Bench::from_args();
@@ -14,12 +21,39 @@ fn main() {
     prove(bench, "prime/base3", (2, 3, 17_666), false);
     square(bench, "prime/100k", 100_000);
     square(bench, "prime/1M", 1_000_000);
+    for (id, text) in [
+        ("base12", "7*12^28000+1"),
+        ("base24", "7*24^21800+1"),
+        ("base40", "7*40^18800+1"),
+        ("base48", "7*48^17900+1"),
+        ("fermat", "1435648^131072+1"),
+        ("minus-100k", "3*2^100000-1"),
+        ("minus-1M", "3*2^1000000-1"),
+        ("minus-base5-100k", "2*5^43068-1"),
+        ("minus-base5-1M", "2*5^430677-1"),
+        ("mersenne-100k", "2^100003-1"),
+        ("mersenne-1M", "2^1000003-1"),
+    ] {
+        other_form(bench, &format!("prime/{id}"), text);
+    }
+    growth(bench);
+    lucas_proof(bench);
+    verify(bench);
+    search(bench);
     for n in [100, 1000, 10_000, 100_000]
         .into_iter()
         .flat_map(|ten| [2, 3, 4, 5, 7, 10].map(|m| m * ten))
     {
         square(bench, &format!("sweep/prime/size/{n}"), n);
     }
+}
+
+fn candidate(text: &str) -> Candidate {
+    text.parse().expect("a candidate")
+}
+
+fn squarer(text: &str) -> Squarer {
+    Squarer::new(&candidate(text))
 }
 
 fn number(k: u64, base: u64, n: u64) -> UBig {
@@ -57,7 +91,7 @@ fn square(bench: &mut Bench, id: &str, n: u64) {
     let Some(mut row) = bench.row(id, squarings as usize) else {
         return;
     };
-    let squarer = Squarer::new(3, 2, n);
+    let squarer = squarer(&format!("3*2^{n}+1"));
     row.ours(|| squarer.run(squarings));
 
     // GMP would take minutes over so many, so it gets fewer, and our answer is checked on those.
@@ -73,4 +107,88 @@ fn square(bench: &mut Bench, id: &str, n: u64) {
     row.peers_on_part(peers, &job, fewer as usize, &|answer| {
         answer[0].to_words()[0] == low_word
     });
+}
+
+/// Whether a few squarings that fill every digit agree with big integers.
+fn squares_rightly(text: &str) -> bool {
+    let modulus = candidate(text).value().magnitude();
+    let squarings = candidate(text).value().bits().ilog2() + 12;
+    let power = (0..squarings).fold(UBig::from(3u8), |x, _| x.sqr() % &modulus);
+    squarer(text).run(squarings.into()) == power & u64::MAX
+}
+
+/// Squarings modulo `text`, on the arithmetic that the prover picks.
+fn other_form(bench: &mut Bench, id: &str, text: &str) {
+    // Enough that the conversions count as little as in a real test.
+    const SQUARINGS: u64 = 50_000;
+    let Some(mut row) = bench.row(id, SQUARINGS as usize) else {
+        return;
+    };
+    let bits = candidate(text).value().bits();
+    let (ours, yardstick) = (squarer(text), squarer(&format!("3*2^{}+1", bits - 2)));
+    row.time(YARDSTICK, || yardstick.run(SQUARINGS));
+    row.ours(|| ours.run(SQUARINGS));
+    row.check(squares_rightly(text));
+}
+
+/// A squaring at 30M bits and at 10M. A shorter run is taken from a longer, which leaves out the
+/// tables and the integer products of the check.
+fn growth(bench: &mut Bench) {
+    let Some(row) = bench.row("prime/30M", 1) else {
+        return;
+    };
+    for (who, text) in [("10M bits", "3*2^10000000+1"), ("ffroot", "3*2^30000000+1")] {
+        let squarer = squarer(text);
+        let [short, long] = [100, 2100].map(|squarings| {
+            let start = Instant::now();
+            black_box(squarer.run(squarings));
+            start.elapsed().as_secs_f64()
+        });
+        row.record_time(who, (long - short) / 2000.0);
+        row.check(squares_rightly(text));
+    }
+}
+
+/// The test of a composite that has the size of the prime 3*2^41628-1.
+fn yardstick_test() -> bool {
+    let candidate = candidate("3*2^41628+1");
+    let verdict = Prover::new(&candidate).trial_division(false).run(&mut ());
+    matches!(verdict, Ok(Verdict::Composite(_)))
+}
+
+fn lucas_proof(bench: &mut Bench) {
+    let Some(mut row) = bench.row("prime/minus-proof", 1) else {
+        return;
+    };
+    let is_composite = row.time(YARDSTICK, yardstick_test);
+    let verdict = row.ours(|| proth::prove(&candidate("3*2^41628-1")));
+    row.check(is_composite && verdict.is_ok_and(|verdict| verdict.is_prime()));
+}
+
+fn verify(bench: &mut Bench) {
+    for (id, fast) in [("prime/verify-fast", true), ("prime/verify", false)] {
+        let Some(mut row) = bench.row(id, 1) else {
+            continue;
+        };
+        let verdict = row.time(YARDSTICK, || proth::prove(&candidate("3*2^42294+1")));
+        let Ok(Verdict::Prime(certificate)) = verdict else {
+            return row.check(false);
+        };
+        let checked = row.ours(|| match fast {
+            true => certificate.verify_fast(&mut ()),
+            false => certificate.verify(),
+        });
+        row.check(checked.is_ok());
+    }
+}
+
+/// No prime 21181*2^n+1 is known.
+fn search(bench: &mut Bench) {
+    let Some(mut row) = bench.row("prime/sieve", 1) else {
+        return;
+    };
+    let is_composite = row.time(YARDSTICK, yardstick_test);
+    let search = Search::range(21_181..=21_181, 2, 1..=30_000).expect("a search");
+    let primes = row.ours(|| search.primes(usize::MAX));
+    row.check(is_composite && primes == Ok(Vec::new()));
 }

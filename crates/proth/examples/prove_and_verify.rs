@@ -3,7 +3,13 @@
 use proth::{Candidate, Certificate, Error, Verdict};
 
 fn main() -> Result<(), Error> {
-    for text in ["3*2^534+1", "3*10^147+1", "3*2^161+1", "2^521-1"] {
+    for text in [
+        "3*2^534+1",
+        "3*10^147+1",
+        "3*2^161+1",
+        "2^521-1",
+        "2^255-19",
+    ] {
         let candidate: Candidate = text.parse()?;
         match proth::prove(&candidate)? {
             Verdict::Prime(certificate) => {

@@ -8,6 +8,7 @@ use core::str::FromStr;
 use ff_core::Integer;
 use ff_core::internal::expr::Expr;
 
+use crate::sign::Sign;
 use crate::{Error, MAX_BITS};
 
 /// An integer N of at least 2. It keeps the expression that it was read from, since `6^128+1`
@@ -32,8 +33,25 @@ impl Candidate {
     /// # Errors
     /// [`Error::BelowTwo`], or [`Error::Core`] past [`MAX_BITS`].
     pub fn new(k: impl Into<Integer>, base: impl Into<Integer>, n: u64) -> Result<Self, Error> {
-        let factors = vec![literal(&k.into()), power(literal(&base.into()), n)];
-        Self::from_expr(one_more_than(Expr::Product(factors)))
+        Self::with_sign(&k.into(), &base.into(), n, Sign::Plus)
+    }
+
+    /// `k * base^n - 1`, at the cost of computing it.
+    ///
+    /// # Errors
+    /// Those of [`new`](Self::new).
+    pub fn minus(k: impl Into<Integer>, base: impl Into<Integer>, n: u64) -> Result<Self, Error> {
+        Self::with_sign(&k.into(), &base.into(), n, Sign::Minus)
+    }
+
+    pub(crate) fn with_sign(
+        k: &Integer,
+        base: &Integer,
+        n: u64,
+        sign: Sign,
+    ) -> Result<Self, Error> {
+        let product = Expr::Product(vec![literal(k), power(literal(base), n)]);
+        Self::from_expr(Expr::Sum(vec![product, last_term(sign)]))
     }
 
     /// A plain integer.
@@ -95,14 +113,22 @@ pub(crate) fn power(base: Expr, exponent: u64) -> Expr {
 }
 
 pub(crate) fn one_more_than(expr: Expr) -> Expr {
-    Expr::Sum(vec![expr, Expr::Number(1u8.into())])
+    Expr::Sum(vec![expr, last_term(Sign::Plus)])
 }
 
-/// The `x` of an expression written as `x+1` or `1+x`.
-pub(crate) fn without_one(expr: &Expr) -> Option<&Expr> {
+/// `+1` or `-1`.
+pub(crate) fn last_term(sign: Sign) -> Expr {
+    literal(&match sign {
+        Sign::Plus => Integer::ONE,
+        Sign::Minus => -Integer::ONE,
+    })
+}
+
+/// The `x` of an expression written as `x+1` or `1+x`, or with -1 in place of the 1.
+pub(crate) fn without_one(expr: &Expr, sign: Sign) -> Option<&Expr> {
     let Expr::Sum(terms) = expr else { return None };
     match terms.as_slice() {
-        [rest, Expr::Number(one)] | [Expr::Number(one), rest] if one.is_one() => Some(rest),
+        [rest, one] | [one, rest] if *one == last_term(sign) => Some(rest),
         _ => None,
     }
 }

@@ -8,13 +8,18 @@ use core::str::FromStr;
 
 use ff_core::Integer;
 
-use crate::engine::Snapshot;
+use crate::engine::{Pair, Snapshot};
 use crate::record::{Fields, Format};
 use crate::{Candidate, Error, MAX_BITS};
 
 const FORMAT: Format = Format {
     kind: "checkpoint",
+    version: 2,
+};
+/// What is written where there is no Lucas sequence, so that every release reads it.
+const FIRST_FORMAT: Format = Format {
     version: 1,
+    ..FORMAT
 };
 /// A longer expression is named by its size.
 const MAX_LABEL_BYTES: usize = 80;
@@ -29,6 +34,15 @@ pub struct Checkpoint {
     pub(crate) label: String,
     pub(crate) number: Integer,
     pub(crate) powers: Vec<SavedPower>,
+    pub(crate) sequences: Vec<SavedSequence>,
+}
+
+/// A point on the way to V_((N+1)/divisor)(P).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct SavedSequence {
+    pub p: u64,
+    pub divisor: Integer,
+    pub pair: Pair,
 }
 
 /// A checked point on the way to base^((N-1)/divisor).
@@ -59,6 +73,7 @@ impl Checkpoint {
             label: label.0,
             number: candidate.number.clone(),
             powers: Vec::new(),
+            sequences: Vec::new(),
         }
     }
 
@@ -75,35 +90,59 @@ impl Checkpoint {
         let number = fields.read("number", hexadecimal)?;
         let mut powers = Vec::new();
         while fields.clone().take("base").is_some() {
-            powers.push(SavedPower::read(&mut fields, &number)?);
+            let (base, divisor, snapshot) = group("base", &mut fields, &number)?;
+            powers.push(SavedPower {
+                base,
+                divisor,
+                snapshot,
+            });
+        }
+        let mut sequences = Vec::new();
+        while fields.clone().take("lucas").is_some() {
+            let (p, divisor, Snapshot { done, residue }) = group("lucas", &mut fields, &number)?;
+            let values = [
+                residue,
+                fields
+                    .read("next", |text| below(text, &number))?
+                    .magnitude(),
+            ];
+            sequences.push(SavedSequence {
+                p,
+                divisor,
+                pair: Pair { done, values },
+            });
         }
         fields.finish()?;
         Ok(Self {
             label,
             number,
             powers,
+            sequences,
         })
     }
 }
 
-impl SavedPower {
-    fn read(fields: &mut Fields<'_>, number: &Integer) -> Result<Self, String> {
-        let below_number = |text| hexadecimal(text).filter(|value| value < number);
-        let base = fields.parse("base")?;
-        let divisor = fields.read("divisor", |text| {
-            below_number(text).filter(|d| !d.is_zero())
-        })?;
-        let done = fields.parse("done")?;
-        let residue = fields.read("residue", below_number)?;
-        Ok(Self {
-            base,
-            divisor,
-            snapshot: Snapshot {
-                done,
-                residue: residue.magnitude(),
-            },
-        })
-    }
+/// The lines that a power and a sequence share, of which the first has this `name`.
+fn group(
+    name: &str,
+    fields: &mut Fields<'_>,
+    number: &Integer,
+) -> Result<(u64, Integer, Snapshot), String> {
+    let start = fields.parse(name)?;
+    // The divisor of a sequence may be all of N + 1.
+    let bound = number + if name == "lucas" { 2u8 } else { 0 };
+    let divisor = fields.read("divisor", |text| {
+        below(text, &bound).filter(|d| !d.is_zero())
+    })?;
+    let done = fields.parse("done")?;
+    let residue = fields
+        .read("residue", |text| below(text, number))?
+        .magnitude();
+    Ok((start, divisor, Snapshot { done, residue }))
+}
+
+fn below(digits: &str, bound: &Integer) -> Option<Integer> {
+    hexadecimal(digits).filter(|value| value < bound)
 }
 
 fn hexadecimal(digits: &str) -> Option<Integer> {
@@ -137,7 +176,20 @@ impl fmt::Display for Checkpoint {
                 "base {base}\ndivisor {divisor:x}\ndone {done}\nresidue {residue:x}"
             )?;
         }
-        formatter.write_str(&FORMAT.seal(&body))
+        for SavedSequence { p, divisor, pair } in &self.sequences {
+            let Pair {
+                done,
+                values: [residue, next],
+            } = pair;
+            writeln!(body, "lucas {p}\ndivisor {divisor:x}\ndone {done}")?;
+            writeln!(body, "residue {residue:x}\nnext {next:x}")?;
+        }
+        let format = if self.sequences.is_empty() {
+            FIRST_FORMAT
+        } else {
+            FORMAT
+        };
+        formatter.write_str(&format.seal(&body))
     }
 }
 

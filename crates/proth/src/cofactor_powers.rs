@@ -20,11 +20,11 @@ pub(crate) fn for_each<E>(
     x: &Integer,
     primes: &[Integer],
     power: &mut dyn FnMut(&Integer, &Integer) -> Result<Integer, E>,
-    visit: &mut dyn FnMut(&Integer, &Integer),
+    visit: &mut dyn FnMut(&Integer, &Integer) -> Result<(), E>,
 ) -> Result<(), E> {
     match primes {
         [] => {}
-        [prime] => visit(prime, x),
+        [prime] => visit(prime, x)?,
         _ => {
             let (left, right) = primes.split_at(primes.len() / 2);
             for_each(&power(x, &product(right))?, left, power, visit)?;

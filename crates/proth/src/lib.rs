@@ -1,4 +1,5 @@
-//! Primality proofs for N = t·r^e + 1 with r^e > t, and for any N whose N - 1 is half factored.
+//! Primality proofs for N = t·r^e + 1 with r^e > t, and for any N whose N - 1 or N + 1 is half
+//! factored, such as k·b^n - 1.
 //!
 //! ```
 //! use proth::{Certificate, Verdict};
@@ -14,7 +15,7 @@
 //! | Test a [`Candidate`] | [`prove`], or [`sze::prove`] for the paper's test |
 //! | Stop a long test and resume it | [`Prover`], [`Checkpoint`] |
 //! | Check a proof | [`Certificate`] |
-//! | Read NewPGen, ABC and ABCD files | [`ListReader`] |
+//! | Read the files of sieving programs | [`ListReader`] |
 //! | Search ranges of k and n, or find NTT primes | [`Search`] |
 //!
 //! Everything is deterministic and variable-time. The `threads` feature lets a [`Search`] use
@@ -34,11 +35,13 @@ mod error;
 mod form;
 mod limits;
 mod list;
+mod morrison;
 mod pocklington;
 mod powers;
 mod prover;
 mod record;
 mod search;
+mod sign;
 mod small_primes;
 pub mod sze;
 mod verdict;
@@ -58,5 +61,7 @@ pub use {ff_core, rth_root};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::engine::Squarer;
-    pub use crate::record::{Fields, Format, digest};
+    pub use crate::list::{Entry, Formerly};
+    pub use crate::record::{Fields, Format, digest, prefix_with_digest};
+    pub use crate::search::shard_of;
 }

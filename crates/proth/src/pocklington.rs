@@ -80,7 +80,7 @@ fn euler(powers: &mut Powers<'_>, after: u64) -> Result<u64, Stop> {
 pub(crate) fn proth(powers: &mut Powers<'_>) -> Result<Certificate, Stop> {
     Ok(Certificate::bls5(
         powers.number,
-        vec![(2, euler(powers, 0)?)],
+        vec![(2u8, euler(powers, 0)?)],
     ))
 }
 
@@ -110,15 +110,21 @@ pub(crate) fn refute(powers: &mut Powers<'_>) -> Stop {
 ///
 /// Base 3 settles nearly every composite, and most primes. Later bases have Jacobi symbol -1, so
 /// each either passes the strong test or refutes N, as in [`refute`].
-pub(crate) fn pocklington(powers: &mut Powers<'_>, primes: &[u64]) -> Result<Certificate, Stop> {
+pub(crate) fn pocklington(
+    powers: &mut Powers<'_>,
+    primes: &[Integer],
+) -> Result<Certificate, Stop> {
     let number = powers.number;
-    let mut two_is_pending = primes.contains(&2);
-    let mut pending: Vec<u64> = primes.iter().copied().filter(|&prime| prime != 2).collect();
+    let mut pending: Vec<Integer> = primes
+        .iter()
+        .filter(|prime| prime.bit(0))
+        .cloned()
+        .collect();
+    let mut two_is_pending = pending.len() < primes.len();
     let mut witnesses = Vec::new();
     let mut base = FERMAT_BASE;
     loop {
-        let odd_primes: Vec<Integer> = pending.iter().map(|&prime| prime.into()).collect();
-        let odd_part = product(&odd_primes);
+        let odd_part = product(&pending);
         let root = powers.long(base, &(&odd_part * 2u8))?;
         let half = powers.short(&root, &odd_part)?;
         if half == number - 1u8 {
@@ -133,12 +139,12 @@ pub(crate) fn pocklington(powers: &mut Powers<'_>, primes: &[u64]) -> Result<Cer
             }));
         }
 
-        let unsettled = unwitnessed(powers, &powers.engine.square(&root), &odd_primes)?;
+        let unsettled = unwitnessed(powers, &powers.engine.square(&root), &pending)?;
         let settled = pending.iter().filter(|prime| !unsettled.contains(prime));
-        witnesses.extend(settled.map(|&prime| (prime, base)));
+        witnesses.extend(settled.map(|prime| (prime.clone(), base)));
         pending = unsettled;
         if pending.is_empty() && !two_is_pending {
-            witnesses.push((2, witness_for_two(number, powers.observer)?));
+            witnesses.push((2u8.into(), witness_for_two(number, powers.observer)?));
             witnesses.sort_unstable();
             return Ok(Certificate::bls5(number, witnesses));
         }
@@ -148,7 +154,11 @@ pub(crate) fn pocklington(powers: &mut Powers<'_>, primes: &[u64]) -> Result<Cer
 
 /// Given `x` = a^((N-1)/Q) with a^(N-1) = 1, where Q is the product of `primes`: those q for which
 /// a^((N-1)/q) = 1. For all the others, a^((N-1)/q) - 1 is a unit, or else a factor comes out.
-fn unwitnessed(powers: &mut Powers<'_>, x: &Integer, primes: &[Integer]) -> Result<Vec<u64>, Stop> {
+fn unwitnessed(
+    powers: &mut Powers<'_>,
+    x: &Integer,
+    primes: &[Integer],
+) -> Result<Vec<Integer>, Stop> {
     let (engine, number) = (powers.engine.clone(), powers.number);
     let mut unsettled = Vec::new();
     // The differences share one GCD. If one would make their product zero, the product so far is
@@ -156,12 +166,14 @@ fn unwitnessed(powers: &mut Powers<'_>, x: &Integer, primes: &[Integer]) -> Resu
     let mut differences = Integer::ONE;
     let mut visit = |prime: &Integer, power: &Integer| {
         if power.is_one() {
-            return unsettled.extend(prime.to_u64());
+            unsettled.push(prime.clone());
+            return Ok(());
         }
         let product = engine.mul(&differences, &(power - 1u8));
         if !product.is_zero() {
             differences = product;
         }
+        Ok(())
     };
     cofactor_powers::for_each(
         x,

@@ -1,9 +1,9 @@
-//! The long powers of one test, saved to and resumed from its checkpoint.
+//! The long powers and Lucas sequences of one test, saved to and resumed from its checkpoint.
 
 use ff_core::{Integer, Observer, Progress};
 
-use crate::checkpoint::SavedPower;
-use crate::engine::{Engine, Snapshot};
+use crate::checkpoint::{SavedPower, SavedSequence};
+use crate::engine::{Engine, Pair, Run, Snapshot};
 use crate::{Checkpoint, CheckpointStore, Error};
 
 /// A test is a fixed sequence of powers, so it resumes by running again from the start and
@@ -40,6 +40,23 @@ impl Saving<'_> {
         }
     }
 
+    /// The point that a sequence has reached, which this takes out of the checkpoint.
+    fn take_pair(&mut self, p: u64, divisor: &Integer) -> Option<Pair> {
+        let sequences = &mut self.checkpoint.sequences;
+        let index = sequences
+            .iter()
+            .position(|saved| saved.p == p && saved.divisor == *divisor)?;
+        Some(sequences.remove(index).pair)
+    }
+
+    fn record_pair(&mut self, p: u64, divisor: &Integer, pair: Pair) {
+        self.take_pair(p, divisor);
+        let divisor = divisor.clone();
+        self.checkpoint
+            .sequences
+            .push(SavedSequence { p, divisor, pair });
+    }
+
     fn is_due(&mut self) -> bool {
         self.store.as_mut().is_some_and(|store| store.is_due())
     }
@@ -65,11 +82,7 @@ impl Powers<'_> {
                 let snapshot = &saving.checkpoint.powers[index].snapshot;
                 self.engine
                     .resume(residue.natural(), exponent.natural(), snapshot)
-                    .ok_or_else(|| {
-                        Error::DamagedCheckpoint(
-                            "the checkpoint is past the end of its test".into(),
-                        )
-                    })?
+                    .ok_or_else(past_the_end)?
             }
         };
         loop {
@@ -95,6 +108,36 @@ impl Powers<'_> {
         }
     }
 
+    /// V_((N+1)/divisor)(P), unchecked. A second run starts afresh, as the saved point may be wrong.
+    pub fn lucas(&mut self, p: u64, divisor: &Integer, run: Run) -> Result<Integer, Error> {
+        let index = (self.number + 1u8) / divisor;
+        let Some(saving) = &mut self.saving else {
+            return Ok(self.engine.lucas(&p.into(), &index, run, self.observer)?);
+        };
+        let from = saving
+            .take_pair(p, divisor)
+            .filter(|_| matches!(run, Run::First));
+        if from
+            .as_ref()
+            .is_some_and(|pair| pair.done > index.bits() as u64)
+        {
+            return Err(past_the_end());
+        }
+        let mut sequence = self.engine.sequence(&p.into(), index.natural(), run, from);
+        loop {
+            if let Some(term) = sequence.advance() {
+                saving.record_pair(p, divisor, sequence.snapshot());
+                return Ok(term.into());
+            }
+            let go_on = self.observer.progress(sequence.progress());
+            if go_on.is_err() || saving.is_due() {
+                saving.record_pair(p, divisor, sequence.snapshot());
+                go_on?;
+                saving.save();
+            }
+        }
+    }
+
     /// A power that is too short to be worth saving.
     pub fn short(&mut self, x: &Integer, exponent: &Integer) -> Result<Integer, Error> {
         if exponent.is_one() {
@@ -102,4 +145,8 @@ impl Powers<'_> {
         }
         Ok(self.engine.pow(x, exponent, self.observer)?)
     }
+}
+
+fn past_the_end() -> Error {
+    Error::DamagedCheckpoint("the checkpoint is past the end of its test".into())
 }

@@ -3,10 +3,13 @@
 use ff_core::internal::integers;
 use ff_core::{Integer, Observer};
 
+use crate::candidate::without_one;
 use crate::engine::Engine;
 use crate::form::{Form, is_proth_number};
+use crate::morrison;
 use crate::pocklington::{self, Stop};
 use crate::powers::{Powers, Saving};
+use crate::sign::Sign;
 use crate::small_primes::least_divisor;
 use crate::{Candidate, Certificate, Checkpoint, CheckpointStore, Error, Evidence, Verdict};
 
@@ -16,8 +19,8 @@ const TRIAL_BOUNDS: (u64, u64) = (1 << 10, 1 << 24);
 /// Decides whether `candidate` is prime, by trial division and then, as a rule, one power modulo N.
 ///
 /// The verdict is [`Verdict::Prime`] only with a proof: N is below 2^64, or more than half of
-/// N - 1 is factored by the form in which N was written, by trial division below 2^16, and by
-/// factoring what is left if it fits 64 bits.
+/// N - 1 or of N + 1 is factored by the form in which N was written, by trial division below 2^16,
+/// by factoring what is left if it fits 64 bits, and by proving larger written factors in turn.
 ///
 /// # Errors
 /// [`Error::CheckFailed`], which only faulty hardware gives.
@@ -123,14 +126,8 @@ impl<'a> Prover<'a> {
             return Ok(Verdict::Composite(Evidence::factor(factor)));
         }
 
-        let form = match is_proth_number(number) {
-            true => None,
-            false => Some(Form::find(candidate, observer)?),
-        };
-        let engine = Engine::new(
-            number.natural(),
-            form.as_ref().and_then(Form::shape).as_ref(),
-        );
+        let form = first_form(candidate, observer)?;
+        let engine = engine(candidate, form.as_ref());
         let saving = (checkpoint.is_some() || store.is_some()).then(|| Saving {
             checkpoint: checkpoint.unwrap_or_else(|| Checkpoint::new(candidate)),
             store: store.map(|store| store as _),
@@ -142,8 +139,8 @@ impl<'a> Prover<'a> {
             saving,
         };
         let verdict = match form {
-            None => pocklington::proth(&mut powers).map(Verdict::Prime),
-            Some(form) => beyond_proth(&mut powers, &form),
+            Some(form) if !is_proth_number(number) => beyond_proth(&mut powers, candidate, form),
+            _ => pocklington::proth(&mut powers).map(Verdict::Prime),
         };
         let verdict = verdict.or_else(|stop| match stop {
             Stop::Composite(evidence) => Ok(Verdict::Composite(evidence)),
@@ -168,16 +165,71 @@ fn small_factor(number: &Integer, observer: &mut dyn Observer) -> Result<Option<
     Ok(least_divisor(number, 2..bound, observer)?.or_else(least_of_word))
 }
 
-fn beyond_proth(powers: &mut Powers<'_>, form: &Form) -> Result<Verdict, Stop> {
-    let is_odd = powers.number.bit(0);
-    if is_odd && let Some(primes) = form.pocklington_primes() {
-        return pocklington::pocklington(powers, &primes).map(Verdict::Prime);
+/// The factors of the side that N is written for, unless it is a Proth number with a short k.
+pub(crate) fn first_form(
+    candidate: &Candidate,
+    observer: &mut dyn Observer,
+) -> Result<Option<Form>, Error> {
+    let number = &candidate.number;
+    if is_proth_number(number) && number.bits() <= (number - 1u8).twos() + 64 {
+        return Ok(None);
     }
-    pocklington::fermat(powers)?;
+    let sign = without_one(&candidate.written, Sign::Minus).map_or(Sign::Plus, |_| Sign::Minus);
+    Ok(Some(Form::with_sign(candidate, sign, observer)?))
+}
+
+pub(crate) fn engine(candidate: &Candidate, form: Option<&Form>) -> Engine {
+    Engine::new(
+        candidate.number.natural(),
+        form.and_then(Form::shape).as_ref(),
+    )
+}
+
+fn beyond_proth(
+    powers: &mut Powers<'_>,
+    candidate: &Candidate,
+    first: Form,
+) -> Result<Verdict, Stop> {
+    let is_odd = powers.number.bit(0);
+    // Pocklington's first power includes the Fermat test.
+    if !(is_odd && first.sign == Sign::Plus && first.is_enough()) {
+        pocklington::fermat(powers)?;
+    }
     if !is_odd {
         return Err(Stop::Composite(Evidence::factor(2u8)));
     }
+    let (below, above) = match first.sign {
+        Sign::Plus => (first, None),
+        Sign::Minus => (Form::find(candidate, powers.observer)?, Some(first)),
+    };
+    if let Some(primes) = below.pocklington_primes() {
+        return pocklington::pocklington(powers, &primes).map(Verdict::Prime);
+    }
+    let above = above.map_or_else(
+        || Form::with_sign(candidate, Sign::Minus, powers.observer),
+        Ok,
+    )?;
+    // The side that needs no proof of a large factor comes first.
+    let mut form = if above.is_enough() || without_one(&candidate.written, Sign::Minus).is_some() {
+        above
+    } else {
+        below
+    };
+    form.prove_large_factors(powers.observer)?;
+    let proof = match (form.sign, form.pocklington_primes()) {
+        (_, None) => None,
+        (Sign::Minus, Some(_)) => morrison::prove(powers, &form)?,
+        (Sign::Plus, Some(primes)) => match pocklington::pocklington(powers, &primes) {
+            // Its evidence would depend on how N was written.
+            Err(Stop::Composite(_)) => None,
+            proof => Some(proof?),
+        },
+    };
+    if let Some(proof) = proof {
+        return Ok(Verdict::Prime(proof.resting_on(form.proofs())));
+    }
     match integers::is_probable_prime_with(powers.number.natural(), powers.observer)? {
+        true if form.is_enough() => Err(Error::CheckFailed.into()),
         true => Ok(Verdict::ProbablePrime),
         false => Err(pocklington::refute(powers)),
     }

@@ -20,6 +20,21 @@ pub fn digest(bytes: &[u8]) -> u64 {
     CRC.checksum(bytes)
 }
 
+/// The first lines of `text`, without the last line feed, whose [`digest`] is `wanted`.
+pub fn prefix_with_digest(text: &str, wanted: u64) -> Option<&str> {
+    let (mut digest, mut start) = (CRC.digest(), 0);
+    let mut ends = text
+        .match_indices('\n')
+        .map(|(end, _)| end)
+        .chain([text.len()]);
+    let end = ends.find(|&end| {
+        digest.update(&text.as_bytes()[start..end]);
+        start = end;
+        digest.clone().finalize() == wanted
+    });
+    end.map(|end| &text[..end])
+}
+
 /// One kind of file.
 #[derive(Clone, Copy, Debug)]
 pub struct Format {

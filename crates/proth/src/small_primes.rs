@@ -18,18 +18,24 @@ const MIN_SKIPPED_ZEROS: usize = 1 << 15;
 
 /// The primes in `range`, which ends by 2^32, in order.
 pub(crate) fn primes_in(range: Range<u64>) -> impl Iterator<Item = u32> {
+    sieving_moduli(range).map(|prime| prime as u32)
+}
+
+/// The primes in `range`, in order. Above 2^32 they are mixed with the composites that have no
+/// prime in the table, which are 3 in 10 at 2^40.
+pub(crate) fn sieving_moduli(range: Range<u64>) -> impl Iterator<Item = u64> {
     let Range { start, end } = range;
     let first = small_primes().partition_point(|&p| u64::from(p) < start);
     let tabled = small_primes()[first..]
         .iter()
-        .copied()
-        .take_while(move |&p| u64::from(p) < end);
+        .map(|&p| u64::from(p))
+        .take_while(move |&p| p < end);
     let windows = (start.max(TABLE_BOUND)..end).step_by(WINDOW as usize);
     tabled.chain(windows.flat_map(move |low| eratosthenes(low | 1, end.min(low + WINDOW))))
 }
 
-/// The primes in `low..high`, for an odd `low` above the table.
-fn eratosthenes(low: u64, high: u64) -> Vec<u32> {
+/// The numbers in `low..high` with no prime in the table, for an odd `low` above it.
+fn eratosthenes(low: u64, high: u64) -> Vec<u64> {
     let mut is_prime = vec![true; high.saturating_sub(low).div_ceil(2) as usize];
     for p in small_primes()[1..]
         .iter()
@@ -46,12 +52,12 @@ fn eratosthenes(low: u64, high: u64) -> Vec<u32> {
     }
     let odd_numbers = (low..high).step_by(2).zip(is_prime);
     odd_numbers
-        .filter_map(|(number, is_prime)| is_prime.then_some(number as u32))
+        .filter_map(|(number, is_prime)| is_prime.then_some(number))
         .collect()
 }
 
 /// For a `base` and a `p` below 2^32.
-pub(crate) fn pow_mod(base: u64, exponent: u64, p: u64) -> u64 {
+fn pow_mod(base: u64, exponent: u64, p: u64) -> u64 {
     (0..u64::BITS - exponent.leading_zeros())
         .rev()
         .fold(1, |power, bit| {

@@ -11,8 +11,8 @@ use crate::Certificate;
 pub enum Verdict {
     /// N is prime, and the conditions of this proof were checked.
     Prime(Certificate),
-    /// N passes the Fermat test to base 3 and the Baillie-PSW test, but too little of N - 1 is
-    /// factored for a proof.
+    /// N passes the Fermat test to base 3 and the Baillie-PSW test, but too little of N - 1 and
+    /// of N + 1 is factored for a proof.
     ProbablePrime,
     /// N is composite.
     Composite(Evidence),

@@ -93,6 +93,9 @@ const IN_EXPONENTIATIONS: Measure = Measure::Multiple(EXPONENTIATION);
 const OVER_THE_GENERAL_METHOD: Measure = Measure::Speedup("the general method");
 const OVER_THE_LIBRARY: Measure = Measure::Multiple("the library");
 
+/// Our time for 3*2^n+1 of the same size.
+const OVER_PROTH: Measure = Measure::Multiple("3*2^n+1");
+
 #[rustfmt::skip]
 pub const ROWS: &[Row] = &[
     row("mul/pallas", "Multiply, pallas", 0.8, 1.2),
@@ -257,6 +260,23 @@ pub const ROWS: &[Row] = &[
     row("prime/100k", "One checked squaring, 3*2^n+1, 100k bits", 10.0, 35.0),
     row("prime/1M", "One checked squaring, 3*2^n+1, 1M bits", 10.0, 30.0).slow(),
     row("prime/base3", "Test 2*3^n+1, 28k bits", 3.0, 20.0).long(),
+    row("prime/base12", "A squaring, 7*12^n+1, 100k bits", 2.0, 1.4).by(OVER_PROTH).long(),
+    row("prime/base24", "A squaring, 7*24^n+1, 100k bits", 2.0, 1.4).by(OVER_PROTH).long(),
+    row("prime/base40", "A squaring, 7*40^n+1, 100k bits", 2.0, 1.4).by(OVER_PROTH).long(),
+    row("prime/base48", "A squaring, 7*48^n+1, 100k bits", 2.0, 1.4).by(OVER_PROTH).long(),
+    row("prime/fermat", "A squaring, 1435648^131072+1", 2.0, 1.4).by(OVER_PROTH).slow(),
+    row("prime/minus-100k", "A squaring, 3*2^n-1, 100k bits", 1.5, 1.1).by(OVER_PROTH).long(),
+    row("prime/minus-1M", "A squaring, 3*2^n-1, 1M bits", 1.5, 1.1).by(OVER_PROTH).slow(),
+    row("prime/minus-base5-100k", "A squaring, 2*5^n-1, 100k bits", 1.5, 1.1).by(OVER_PROTH).long(),
+    row("prime/minus-base5-1M", "A squaring, 2*5^n-1, 1M bits", 1.5, 1.1).by(OVER_PROTH).slow(),
+    row("prime/mersenne-100k", "A squaring, 2^n-1, 100k bits", 1.5, 1.1).by(OVER_PROTH).long(),
+    row("prime/mersenne-1M", "A squaring, 2^n-1, 1M bits", 1.5, 1.1).by(OVER_PROTH).slow(),
+    row("prime/minus-proof", "Prove 3*2^41628-1", 4.0, 2.5).by(OVER_PROTH).long(),
+    row("prime/verify-fast", "Verify 3*2^42294+1 on the transform", 1.5, 1.1).by(OVER_PROTH).long(),
+    row("prime/verify", "Verify 3*2^42294+1", 40.0, 20.0).by(OVER_PROTH).slow(),
+    // The first release took 105 of these tests. The floor is 0.6 of that, and the goal 0.5.
+    row("prime/sieve", "Search 21181*2^n+1 to n = 30000, in tests of 42k bits", 63.0, 52.0).by(OVER_PROTH).slow(),
+    row("prime/30M", "A squaring, 3*2^n+1, 30M bits", 3.9, 3.3).by(Measure::Multiple("10M bits")).slow(),
 
     row("command/search", "ffroot search, two threads", 1.7, 1.95).by(Measure::Speedup("one thread")),
     level("command/roots", "ffroot root, each of 10^6 lines, goldilocks").slow(),

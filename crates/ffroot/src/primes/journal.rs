@@ -14,10 +14,14 @@ const FORMAT: Format = Format {
     version: 1,
 };
 
+const COUNTED_FROM: &str = " counted-from ";
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct State {
     /// What decides the results, in lower case.
     job: String,
+    /// The position from which a list counts the forms that the first release refused.
+    pub counted_from: Option<u128>,
     /// Every position before this is finished.
     pub position: u128,
     /// Each with its position, in order and in lower case.
@@ -39,6 +43,13 @@ impl State {
         let job = fields
             .read("job", |job| Some(plain(job)))
             .map_err(Failure::new)?;
+        let (job, counted_from) = match job.split_once(COUNTED_FROM) {
+            Some((job, from)) => (
+                job.to_owned(),
+                Some(from.parse().map_err(|_| Failure::new(fields.bad("job")))?),
+            ),
+            None => (job, None),
+        };
         let position = fields.parse("position").map_err(Failure::new)?;
         let mut results = Vec::new();
         while let Some(line) = fields.take("result").map(plain) {
@@ -61,6 +72,7 @@ impl State {
         fields.finish().map_err(Failure::new)?;
         Ok(Self {
             job,
+            counted_from,
             position,
             results,
             test,
@@ -70,7 +82,11 @@ impl State {
 
 impl fmt::Display for State {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut body = format!("job {}\nposition {}\n", self.job, self.position);
+        let from = self
+            .counted_from
+            .map(|from| format!("{COUNTED_FROM}{from}"))
+            .unwrap_or_default();
+        let mut body = format!("job {}{from}\nposition {}\n", self.job, self.position);
         for (position, result) in &self.results {
             writeln!(body, "result {position} {result}")?;
         }
@@ -93,10 +109,11 @@ pub(super) struct Journal {
 }
 
 impl Journal {
-    /// The journal of `job`, if `--checkpoint` asks for one.
+    /// The journal of `job`, if `--checkpoint` asks for one. A stored job that `fits` becomes this one.
     pub fn open(
         args: &CheckpointArgs,
         job: &str,
+        fits: &dyn Fn(&str) -> bool,
         context: &Context,
     ) -> Result<Option<Self>, Failure> {
         let Some(mut saver) = Saver::open(args)? else {
@@ -107,7 +124,10 @@ impl Journal {
             ..State::default()
         };
         let parse = |text: &str| match State::parse(text)? {
-            state if state.job == job => Ok(state),
+            state if fits(&state.job) => Ok(State {
+                job: job.to_owned(),
+                ..state
+            }),
             state => Err(Failure::new(format!(
                 "the checkpoint belongs to another job, {}",
                 quote(&state.job)

@@ -1,16 +1,20 @@
 //! `ffroot prime` on several numbers, or on a file of them.
 
+use std::collections::VecDeque;
 use std::io::Cursor;
+use std::sync::Arc;
+use std::thread;
 
 use ff_dyn::internal::{Row, take_warnings, unquote, warn, warn_of_columns, warn_of_integer};
 use ff_dyn::{Method, Warning, WarningKind};
-use proth::internal::digest;
+use proth::internal::{Entry, Formerly, digest, prefix_with_digest, shard_of};
 use proth::{Candidate, CheckpointStore, ListReader};
 
 use super::files::{self, Certificates};
 use super::finding::Finding;
-use super::interrupt;
+use super::interrupt::{self, Interruptible};
 use super::journal::Journal;
+use super::pool::{Pool, Ticket};
 use super::prime::{self, PrimeArgs};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, quote};
@@ -19,20 +23,51 @@ use crate::io::{Lines, before_wrap, note, without_comment};
 
 /// The most bytes that lines ending in a backslash may add up to.
 const MAX_JOINED_BYTES: usize = ff_core::internal::expr::MAX_BYTES;
+/// The candidates that are read ahead for each thread: enough that some are left by trial division.
+const AHEAD_A_THREAD: usize = 64;
+/// No more are read ahead once each thread has one, and they have this many bits.
+const MAX_AHEAD_BITS: usize = 1 << 30;
+
+/// A line that has been read, and is not yet answered.
+struct Waiting {
+    /// The file and the line's number.
+    place: String,
+    text: String,
+    test: Result<Test, proth::Error>,
+}
+
+struct Test {
+    candidate: Arc<Candidate>,
+    bits: usize,
+    entry: Entry,
+    /// `None` if it is to be made on this thread.
+    ticket: Option<Ticket>,
+}
 
 struct Run<'a> {
     args: &'a PrimeArgs,
     context: &'a Context,
     certificates: Certificates<'a>,
     journal: Option<Journal>,
-    /// The candidates so far.
+    reader: ListReader,
+    pool: Option<Pool>,
+    waiting: VecDeque<Waiting>,
+    waiting_bits: usize,
+    /// The candidates of this shard that have been answered.
     position: u128,
-    any_passed: bool,
+    passed: u64,
+    any_read: bool,
     any_refused: bool,
 }
 
 /// A line that is refused is reported and passed over. The answer is no if no number is prime.
 pub(super) fn test_all(args: &PrimeArgs, context: &Context) -> Result<Outcome, Failure> {
+    if !(1..=args.shard.1).contains(&args.shard.0) {
+        let (index, count) = args.shard;
+        return Err(Failure::new(format!(
+            "there is no shard {index} of {count}; shards are counted from 1"
+        )));
+    }
     let certificates = Certificates::new(args.certificate.as_deref(), true)?;
     let numbers = args.numbers.iter();
     let numbers = numbers.flat_map(|text| cells(text).unwrap_or(vec![text]));
@@ -49,7 +84,8 @@ pub(super) fn test_all(args: &PrimeArgs, context: &Context) -> Result<Outcome, F
         // A progress file is tied to the whole list, so that is read first.
         let name = lines.name().to_owned();
         let text = files::read_text(lines)?;
-        journal = Journal::open(&args.saving, &job(args, &text), context)?;
+        let fits = |stored: &str| is_job_of_first_lines(stored, args, &text);
+        journal = Journal::open(&args.saving, &job(args, &text), &fits, context)?;
         lines = Lines::new(Cursor::new(text), &name);
     }
 
@@ -58,11 +94,24 @@ pub(super) fn test_all(args: &PrimeArgs, context: &Context) -> Result<Outcome, F
         context,
         certificates,
         journal,
+        reader: ListReader::new().with_ranges(),
+        pool: None,
+        waiting: VecDeque::new(),
+        waiting_bits: 0,
         position: 0,
-        any_passed: false,
+        passed: 0,
+        any_read: false,
         any_refused: false,
     };
-    let result = run.all(&mut lines);
+    let result = thread::scope(|scope| {
+        // The steps of several tests could not be told apart.
+        if args.threads.get() > 1 && !args.how.trace {
+            run.pool = Pool::start(scope, args.threads, args);
+        }
+        let result = run.all(&mut lines);
+        (run.pool, run.waiting) = (None, VecDeque::new());
+        result
+    });
     if let Some(journal) = run.journal {
         journal.close(context);
     }
@@ -70,13 +119,26 @@ pub(super) fn test_all(args: &PrimeArgs, context: &Context) -> Result<Outcome, F
     if run.any_refused {
         return Err(Failure::Reported);
     }
-    if run.position == 0 {
+    if !run.any_read {
         return Err(Failure::new(format!(
             "{} has no candidate; give one number a line",
             lines.name()
         )));
     }
-    Ok(run.any_passed.into())
+    Ok((run.passed > 0).into())
+}
+
+/// Whether `stored` is the job of this list, or of the list before it grew at its end.
+fn is_job_of_first_lines(stored: &str, args: &PrimeArgs, text: &str) -> bool {
+    let digest = stored
+        .split(' ')
+        .nth(1)
+        .and_then(|digits| u64::from_str_radix(digits, 16).ok());
+    let first_lines = digest.and_then(|digest| prefix_with_digest(text, digest));
+    // A last line that ended in a backslash is now another.
+    first_lines.is_some_and(|first| {
+        stored == job(args, first) && (first == text || !first.ends_with('\\'))
+    })
 }
 
 fn job(args: &PrimeArgs, text: &str) -> String {
@@ -101,8 +163,12 @@ fn job(args: &PrimeArgs, text: &str) -> String {
     } else {
         ""
     };
+    let shard = match args.shard {
+        (_, 1) => String::new(),
+        (index, count) => format!(" shard {index}/{count}"),
+    };
     format!(
-        "list {:016x}{method}{sieve}{forms}",
+        "list {:016x}{shard}{method}{sieve}{forms}",
         digest(text.as_bytes())
     )
 }
@@ -147,75 +213,203 @@ fn whole_line(lines: &mut Lines) -> Result<String, Failure> {
 
 impl Run<'_> {
     fn all(&mut self, lines: &mut Lines) -> Result<(), Failure> {
-        let (mut reader, mut watch) = (ListReader::new(), self.context.watch());
-        while !interrupt::has_come() && lines.advance()? {
+        let read = self.read_all(lines);
+        // The lines before one that ends the reading are still answered.
+        while !self.is_over()
+            && let Some(waiting) = self.waiting.pop_front()
+        {
+            self.answer(waiting)?;
+        }
+        read
+    }
+
+    fn is_over(&self) -> bool {
+        interrupt::has_come() || Some(self.passed) == self.args.count
+    }
+
+    fn read_all(&mut self, lines: &mut Lines) -> Result<(), Failure> {
+        let mut watch = self.context.watch();
+        while !self.is_over() && lines.advance()? {
             watch.count_lines(lines.number())?;
             let text = whole_line(lines)?;
             let data = data_of(&text).trim();
-            if !reader.reads_expressions() {
-                self.line(&text, &mut reader, lines)?;
+            if !self.reader.reads_expressions() {
+                self.line(&text, lines)?;
             } else if self.is_heading(data, lines) && lines.peek(&mut |_, below| below.advance())? {
                 note_skipped(lines, data);
             } else {
                 for cell in cells(data).unwrap_or(vec![&text]) {
-                    self.line(cell, &mut reader, lines)?;
+                    self.line(cell, lines)?;
                 }
             }
+            let mut count = 0;
+            while !self.is_over() && self.reader.has_more() {
+                count += 1;
+                watch.count_lines(count)?;
+                let read = self.reader.read_more();
+                self.take(read, &text, lines)?;
+            }
         }
-        Ok(())
+        let end = self.reader.finish().map(|()| None);
+        self.take(end, lines.text(), lines)
     }
 
     /// Whether `line` is a title above all the candidates, and no sieve's header.
     fn is_heading(&self, line: &str, lines: &Lines) -> bool {
-        let is_first = self.position == 0 && !self.any_refused && !lines.is_column();
-        let is_sieves = line.contains('$') || line.to_ascii_uppercase().starts_with("ABC");
+        let is_first = !self.any_read && !lines.is_column();
+        let is_sieves = line.contains('$') || ListReader::is_header(line);
         is_first && is_heading(line) && !is_sieves && line.parse::<Candidate>().is_err()
     }
 
-    fn line(&mut self, text: &str, reader: &mut ListReader, lines: &Lines) -> Result<(), Failure> {
-        let entry = reader.read(text);
-        if let Some(notice) = reader.notice() {
+    fn line(&mut self, text: &str, lines: &Lines) -> Result<(), Failure> {
+        let read = self.reader.read(text);
+        if let Some(notice) = self.reader.notice() {
             note(lines.locate(Failure::new(notice)));
         }
-        if reader.has_two_forms() {
+        if self.reader.has_two_forms() {
             let message = format_args!(
-                "the header {} has the mask of k*b^n+1, which is followed, but the letter of \
-                 another form; write the letter P if the mask is right",
+                "the header {} has the mask of one form, which is followed, but the letter of \
+                 another; write P with 257 for k*b^n+1, or M with 258 for k*b^n-1",
                 quote(text)
             );
             warn(WarningKind::SieveHeader, message);
         }
-        let finding = match entry {
-            Ok(None) => return Ok(()),
-            Ok(Some(candidate)) => {
-                if reader.reads_expressions() {
-                    let data = data_of(text);
-                    warn_of_columns(data);
-                    warn_of_integer(data);
-                }
-                self.one(&candidate)?
+        match read {
+            Ok(Some(_)) if self.reader.reads_expressions() => {
+                let data = data_of(text);
+                warn_of_columns(data);
+                warn_of_integer(data);
             }
-            Err(error) => Err(error),
+            Err(_) if self.reader.reads_expressions() => drop(take_warnings()),
+            _ => {}
+        }
+        self.take(read, text, lines)
+    }
+
+    /// Starts the test of what was `read`, and answers those that are finished or cannot wait.
+    fn take(
+        &mut self,
+        read: Result<Option<Candidate>, proth::Error>,
+        text: &str,
+        lines: &Lines,
+    ) -> Result<(), Failure> {
+        let Some(read) = read.transpose().filter(|_| !self.is_over()) else {
+            return Ok(());
         };
-        match finding {
-            Ok(finding) if finding.passes() => {
-                self.any_passed = true;
-                reader.report_prime();
+        self.any_read = true;
+        let (entry, (shard, shards)) = (self.reader.entry(), self.args.shard);
+        if read.is_ok() && shard_of(entry.place.into(), shards) != shard - 1 {
+            return Ok(());
+        }
+        // Stored work is taken up on this thread.
+        let is_stored = |journal: &Journal| {
+            self.position < journal.state.position || journal.state.test.is_some()
+        };
+        let pool = self
+            .pool
+            .as_ref()
+            .filter(|_| !self.journal.as_ref().is_some_and(is_stored));
+        let test = read.map(|candidate| {
+            let (bits, candidate) = (candidate.value().bits(), Arc::new(candidate));
+            self.waiting_bits += bits;
+            let ticket = pool.map(|pool| pool.test(&candidate));
+            Test {
+                candidate,
+                bits,
+                entry,
+                ticket,
             }
-            Ok(_) => {}
-            Err(error) => {
-                self.any_refused = true;
-                if reader.reads_expressions() {
-                    take_warnings();
-                }
-                note(lines.locate(Failure::new(error).about("the text", text)));
-            }
+        });
+        let place = format!("{}, line {}", lines.name(), lines.number());
+        self.waiting.push_back(Waiting {
+            place,
+            text: text.to_owned(),
+            test,
+        });
+        while !self.is_over()
+            && self.first_is_due()
+            && let Some(waiting) = self.waiting.pop_front()
+        {
+            // After a failure no later line may be answered.
+            self.answer(waiting).inspect_err(|_| self.waiting.clear())?;
         }
         Ok(())
     }
 
+    fn first_is_due(&mut self) -> bool {
+        let (count, threads) = (self.waiting.len(), self.args.threads.get());
+        let is_full = count >= AHEAD_A_THREAD * threads
+            || (count > threads && self.waiting_bits > MAX_AHEAD_BITS);
+        match self.waiting.front_mut().map(|first| &mut first.test) {
+            Some(Ok(Test {
+                ticket: Some(ticket),
+                ..
+            })) => is_full || ticket.is_ready(),
+            _ => true,
+        }
+    }
+
+    fn answer(&mut self, Waiting { place, text, test }: Waiting) -> Result<(), Failure> {
+        let refusal = match test {
+            Ok(test) => self.answer_test(test)?.err(),
+            Err(error) => Some(error),
+        };
+        if let Some(error) = refusal {
+            self.any_refused = true;
+            note(Failure::new(error).about("the text", &text).at(place));
+        }
+        Ok(())
+    }
+
+    /// The inner error refuses this line alone.
+    fn answer_test(&mut self, test: Test) -> Result<Result<(), proth::Error>, Failure> {
+        self.waiting_bits -= test.bits;
+        if self.reader.passes_over(&test.entry) {
+            return Ok(Ok(()));
+        }
+        let has_position = self.has_position(test.entry.formerly)?;
+        let finding = if has_position {
+            self.one(&test.candidate, test.ticket)?
+        } else {
+            let (journal, position) = (self.journal.take(), self.position);
+            let finding = self.one(&test.candidate, test.ticket);
+            (self.journal, self.position) = (journal, position);
+            finding?
+        };
+        if finding.as_ref().is_ok_and(Finding::passes) {
+            self.passed += 1;
+            if has_position {
+                self.reader.report_prime_of(&test.entry);
+            }
+        }
+        Ok(finding.map(drop))
+    }
+
+    /// Whether the journal counts this candidate. In the part that the first release wrote, it
+    /// does not count those that the release refused.
+    fn has_position(&mut self, formerly: Formerly) -> Result<bool, Failure> {
+        let Some(journal) = self
+            .journal
+            .as_mut()
+            .filter(|_| formerly != Formerly::Counted)
+        else {
+            return Ok(true);
+        };
+        let written = journal.state.position + u128::from(journal.state.test.is_some());
+        let from = journal.state.counted_from.unwrap_or(written);
+        if self.position < from && formerly == Formerly::Misread {
+            return Err(journal.damaged());
+        }
+        journal.state.counted_from = Some(from);
+        Ok(self.position >= from)
+    }
+
     /// Prints the finding, from the journal or from a test. The inner error refuses this line alone.
-    fn one(&mut self, candidate: &Candidate) -> Result<Result<Finding, proth::Error>, Failure> {
+    fn one(
+        &mut self,
+        candidate: &Candidate,
+        ticket: Option<Ticket>,
+    ) -> Result<Result<Finding, proth::Error>, Failure> {
         let position = self.position;
         self.position += 1;
         if let Some(journal) = self
@@ -238,10 +432,11 @@ impl Run<'_> {
             let checkpoint = journal.state.test.clone();
             (journal as &mut dyn CheckpointStore, checkpoint)
         });
-        let verdict = match (
-            prime::test(candidate, self.args, saving, self.context),
-            &mut self.journal,
-        ) {
+        let tested = match ticket {
+            Some(ticket) => ticket.wait(&mut Interruptible(self.context.watch())),
+            None => prime::test(candidate, self.args, saving, self.context),
+        };
+        let verdict = match (tested, &mut self.journal) {
             (Ok(verdict), _) => verdict,
             (Err(error @ proth::Error::NoProthForm), _) => return Ok(Err(error)),
             (

@@ -5,6 +5,7 @@ mod finding;
 mod interrupt;
 mod journal;
 mod list;
+mod pool;
 mod prime;
 mod saver;
 mod search;
@@ -23,7 +24,9 @@ use crate::reply::Reply;
 /// Runs `prime`.
 pub fn prime(args: &PrimeArgs, context: &Context) -> Result<Outcome, Failure> {
     match &args.numbers[..] {
-        [text] if list::cells(text).is_none() => prime::test_one(text, args, context),
+        [text] if args.shard == (1, 1) && list::cells(text).is_none() => {
+            prime::test_one(text, args, context)
+        }
         _ => list::test_all(args, context),
     }
 }

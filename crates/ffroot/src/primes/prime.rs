@@ -1,15 +1,17 @@
 //! `ffroot prime`.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
-use ff_dyn::Method;
+use ff_dyn::{Method, Observer};
 use proth::{Candidate, Checkpoint, CheckpointStore, Evidence, Prover, Verdict};
 
 use super::files::Certificates;
 use super::finding::Finding;
 use super::interrupt::Interruptible;
 use super::saver::{CheckpointArgs, Saver};
+use super::search::{positive, shard, threads};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, quote};
 use crate::io::note;
@@ -19,19 +21,19 @@ const EXAMPLES: &str = "\
 Examples:
   ffroot prime '3*2^20909+1' --certificate proof.cert
   ffroot prime '3*2^161+1' --no-sieve
-  ffroot prime --file sieved.abcd --checkpoint sieved.state";
+  ffroot prime --file sieved.abcd --threads 8 --checkpoint sieved.state";
 
 /// Prove a number prime, or show why it is composite
 ///
-/// "prime" comes with a proof, which needs N below 2^64 or half of N-1 factored, as in k*b^n+1.
-/// Any other N that passes is a "probable-prime".
+/// "prime" comes with a proof, which needs N below 2^64 or half of N-1 or N+1 factored, as in
+/// k*b^n+1 and k*b^n-1. Any other N that passes is a "probable-prime".
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct PrimeArgs {
     /// The numbers [default: read as with --file from standard input]
     #[arg(value_name = "N", conflicts_with = "column")]
     pub(super) numbers: Vec<String>,
-    /// Read one expression a line, or a NewPGen, ABC or ABCD file
+    /// Read one expression a line, or a NewPGen, ABC, ABCD, ABC2 or srsieve file
     #[arg(long, conflicts_with = "numbers")]
     pub(super) file: Option<PathBuf>,
     #[command(flatten)]
@@ -42,6 +44,15 @@ pub struct PrimeArgs {
     /// Skip trial division, so that a composite gets its RES64
     #[arg(long)]
     pub(super) no_sieve: bool,
+    /// Stop after this many primes or probable primes
+    #[arg(long, value_parser = positive)]
+    pub(super) count: Option<u64>,
+    /// Test only part I of N of the candidates, counted from 1
+    #[arg(long, value_name = "I/N", value_parser = shard, default_value = "1/1")]
+    pub(super) shard: (u32, u32),
+    /// Test this many candidates at once
+    #[arg(long, short = 'j', value_parser = threads, default_value = "1")]
+    pub(super) threads: NonZeroUsize,
     #[command(flatten)]
     pub(super) saving: CheckpointArgs,
     #[command(flatten)]
@@ -109,7 +120,21 @@ pub(super) fn test(
     saving: Option<(&mut dyn CheckpointStore, Option<Checkpoint>)>,
     context: &Context,
 ) -> Result<Verdict, proth::Error> {
-    let watch = &mut Interruptible(context.watch_method(&args.how));
+    test_watched(
+        candidate,
+        args,
+        saving,
+        &mut Interruptible(context.watch_method(&args.how)),
+    )
+}
+
+/// The same on any thread.
+pub(super) fn test_watched(
+    candidate: &Candidate,
+    args: &PrimeArgs,
+    saving: Option<(&mut dyn CheckpointStore, Option<Checkpoint>)>,
+    watch: &mut dyn Observer,
+) -> Result<Verdict, proth::Error> {
     if args.how.method == Method::Sze {
         match ff_dyn::internal::prove_by_paper(candidate, watch)? {
             Verdict::Composite(Evidence::Factor(_)) if args.no_sieve => {}
@@ -147,7 +172,7 @@ pub(super) fn report(
     };
     if finding == Finding::ProbablePrime && certificates.are_wanted() {
         note(format_args!(
-            "{} has no certificate: too little of N-1 is factored",
+            "{} has no certificate: too little of N-1 or N+1 is factored",
             quote(&candidate.to_string())
         ));
     }

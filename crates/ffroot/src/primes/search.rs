@@ -23,9 +23,10 @@ const EXAMPLES: &str = "\
 Examples:
   ffroot search --k 3..99 --base 2 --n 1000..2000
   ffroot search --k 3..99 --n 10000..20000 --shard 3/16 --checkpoint shard3.state
+  ffroot search --k 3 --n 1..5000 --minus
   ffroot search --bits 64 --order 2^32 --count 5";
 
-/// Find proved primes k*b^n+1 in ranges, or primes with a given subgroup
+/// Find proved primes k*b^n+1 or k*b^n-1 in ranges, or primes with a given subgroup
 ///
 /// Ranges go by rising n, then k. With --bits, each line is a prime and its least generator.
 #[derive(Args)]
@@ -40,6 +41,9 @@ pub struct SearchArgs {
     /// The exponents: one, or a range that includes both ends
     #[arg(long, short, value_name = "A..B", value_parser = range, conflicts_with = "bits")]
     n: Option<RangeInclusive<u64>>,
+    /// Search k*b^n-1
+    #[arg(long, conflicts_with = "bits")]
+    minus: bool,
     /// Pass over each k that the base divides, such as even k for base 2
     #[arg(long, conflicts_with = "bits")]
     skip_multiples: bool,
@@ -83,13 +87,13 @@ fn word(text: &str) -> Result<u64, String> {
         .ok_or_else(|| "write a number from 0 to the limit of 2^64-1".into())
 }
 
-fn positive(text: &str) -> Result<u64, String> {
+pub(super) fn positive(text: &str) -> Result<u64, String> {
     Some(word(text)?)
         .filter(|&number| number > 0)
         .ok_or_else(|| "write a number of at least 1".into())
 }
 
-fn threads(text: &str) -> Result<NonZeroUsize, String> {
+pub(super) fn threads(text: &str) -> Result<NonZeroUsize, String> {
     let count = Some(word(text)?).filter(|&count| count <= MAX_THREADS);
     count
         .and_then(|count| NonZeroUsize::new(count as usize))
@@ -112,7 +116,7 @@ fn range(text: &str) -> Result<RangeInclusive<u64>, String> {
     Ok(word(low)?..=word(high)?)
 }
 
-fn shard(text: &str) -> Result<(u32, u32), &'static str> {
+pub(super) fn shard(text: &str) -> Result<(u32, u32), &'static str> {
     let parts = text
         .split_once('/')
         .and_then(|(index, count)| Some((index.trim().parse().ok()?, count.trim().parse().ok()?)));
@@ -130,6 +134,9 @@ impl SearchArgs {
         };
         if self.largest_first {
             search = search.largest_first();
+        }
+        if self.minus {
+            search = search.minus();
         }
         if self.skip_multiples {
             search = search.skip_multiples();
@@ -161,7 +168,11 @@ impl Hit {
 
     fn from_stored(text: &str) -> Option<Self> {
         match text.split(' ').collect::<Vec<_>>()[..] {
-            [written] if written.bytes().all(|byte| b"0123456789*^+".contains(&byte)) => {
+            [written]
+                if written
+                    .bytes()
+                    .all(|byte| b"0123456789*^+-".contains(&byte)) =>
+            {
                 Some(Self::Written(written.into()))
             }
             [prime, generator, unity] => Some(Self::WithSubgroup([
@@ -218,7 +229,8 @@ struct Run<'a> {
 pub fn search(args: &SearchArgs, context: &Context) -> Result<Outcome, Failure> {
     let search = args.search(context)?;
     let certificates = Certificates::new(args.certificate.as_deref(), true)?;
-    let journal = Journal::open(&args.saving, &format!("search {search}"), context)?;
+    let job = format!("search {search}");
+    let journal = Journal::open(&args.saving, &job, &|stored| stored == job, context)?;
     let wanted = args.count.unwrap_or(if args.bits.is_some() && !args.all {
         1
     } else {

@@ -12,7 +12,8 @@ use crate::io::{Lines, note};
 
 /// Check certificates of primality
 ///
-/// It reads the types Small and BLS5 of Math::Prime::Util, and uses plain big-integer arithmetic.
+/// It reads what ffroot writes, and every type of Math::Prime::Util but ECPP. It uses plain
+/// big-integer arithmetic, and none of the prover's transform.
 #[derive(Args)]
 #[command(
     after_help = "Example:\n  ffroot prime '3*2^534+1' --certificate proof.cert\n  ffroot verify proof.cert"
@@ -21,6 +22,9 @@ pub struct VerifyArgs {
     /// The certificates; - is standard input
     #[arg(value_name = "FILE", default_value = "-")]
     files: Vec<PathBuf>,
+    /// Use the prover's checked transform, which takes about as long as the proof
+    #[arg(long)]
+    fast: bool,
 }
 
 /// Runs the command. The answer is no if any certificate is invalid.
@@ -32,9 +36,12 @@ pub fn verify(args: &VerifyArgs, context: &Context) -> Result<Outcome, Failure> 
         let checked = files::read_text(lines)?
             .parse()
             .and_then(|certificate: Certificate| {
-                certificate
-                    .verify_with(&mut context.watch())
-                    .map(|()| certificate.number())
+                let verify = if args.fast {
+                    Certificate::verify_fast
+                } else {
+                    Certificate::verify_with
+                };
+                verify(&certificate, &mut context.watch()).map(|()| certificate.number())
             });
         match checked {
             Ok(number) if context.json => context.reply(|reply| {

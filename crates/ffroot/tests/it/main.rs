@@ -13,6 +13,8 @@ mod lost_work;
 mod modular;
 mod primes;
 mod properties;
+#[cfg(unix)]
+mod searcher;
 mod text;
 
 use std::io::Write;

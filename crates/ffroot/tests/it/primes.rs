@@ -5,7 +5,8 @@ use crate::{ffroot, run};
 #[test]
 fn verdicts_have_their_lines_and_exit_codes() {
     ffroot("prime 3*2^534+1").prints(0, "3*2^534+1 is prime\n");
-    ffroot("prime 2^127-1").prints(0, "2^127-1 is a probable-prime\n");
+    ffroot("prime 2^127-1").prints(0, "2^127-1 is prime\n");
+    ffroot("prime 2^255-19").prints(0, "2^255-19 is a probable-prime\n");
     ffroot("prime 2^32+1 --hex").prints(1, "2^32+1 is composite: factor 0x281\n");
     ffroot("prime 2*5^117+1 --no-sieve").prints(
         1,
@@ -66,7 +67,7 @@ fn bad_input_names_its_cause() {
 
 #[test]
 fn a_list_goes_on_past_a_refused_line() {
-    let listed = run(&["prime"], "ABC $a*2^$b$c\n\n3 5 +1\n3 5 -1\n3 3 +1\n");
+    let listed = run(&["prime"], "ABC $a*2^$b$c\n\n3 5 +1\n3 5 -3\n3 3 +1\n");
     listed.prints(2, "3*2^5+1 is prime\n3*2^3+1 is composite: factor 5\n");
     listed.refuses("line 4");
     run(&["prime", "--json"], "9\n").prints(
@@ -144,7 +145,7 @@ mod with_files {
         tampered.prints(1, "invalid\n");
         assert!(tampered.stderr.contains("coprime"));
         sh("sed s/BLS5/ECPP/ a.cert | ffroot verify").refuses("line 7");
-        sh("mkdir d; ffroot prime 7 9 2^127-1 --certificate d >/dev/null; ls d")
+        sh("mkdir d; ffroot prime 7 9 2^255-19 --certificate d >/dev/null; ls d")
             .prints(0, "7.cert\n");
         sh("ffroot search --k 3 --n 5 --certificate d; ffroot verify --json d/3x2^5+1.cert")
             .prints(0, "3*2^5+1\n{\"valid\":true,\"n\":\"97\"}\n");
@@ -204,7 +205,10 @@ mod with_files {
                 "prime 7 9 3*2^188+1 2^127-1 3*2^161+1 97 --no-sieve",
             ),
         ] {
-            let whole = ffroot(line).stdout;
+            // A stored verdict stands, though this number now has a proof.
+            let whole = ffroot(line)
+                .stdout
+                .replace("-1 is prime", "-1 is a probable-prime");
             for text in [
                 stored.to_owned(),
                 stored

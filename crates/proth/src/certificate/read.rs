@@ -7,7 +7,7 @@ use core::str::FromStr;
 
 use ff_core::Integer;
 
-use super::{Block, Certificate, TITLE, Witness};
+use super::{Block, Certificate, Proof, TITLE, Witness};
 use crate::error::quoted;
 use crate::record::{is_content, split_word};
 use crate::{Error, MAX_BITS};
@@ -111,7 +111,8 @@ fn certificate(text: &str) -> Result<Certificate, Error> {
                 );
             }
         } else if number.is_none() && line.says("Proof for:") {
-            number = Some(named_number(&mut lines)?);
+            let [claimed] = named(&mut lines, ["N"])?;
+            number = Some(claimed);
         } else if number.is_some() && line.is("Type") {
             blocks.push(block(line, &mut lines)?);
         } else {
@@ -132,28 +133,76 @@ fn cut_short() -> Error {
     Error::InvalidCertificate("the certificate is cut short".into())
 }
 
-fn named_number(lines: Lines<'_, '_>) -> Result<Integer, Error> {
-    let line = lines.next().ok_or_else(cut_short)?;
-    if line.is("N") {
-        line.integer()
-    } else {
-        Err(line.unexpected("\"N\""))
+/// The values of the next lines, which have these names, in any order.
+fn named<const N: usize>(lines: Lines<'_, '_>, names: [&str; N]) -> Result<[Integer; N], Error> {
+    let mut values = [const { None }; N];
+    while let Some(missing) = values.iter().position(Option::is_none) {
+        let line = lines.next().ok_or_else(cut_short)?;
+        let index = names.iter().position(|name| line.is(name));
+        let Some(index) = index.filter(|&index| values[index].is_none()) else {
+            return Err(line.unexpected(&format!("{:?}", names[missing])));
+        };
+        // Only the parameters of a Lucas sequence have signs.
+        values[index] = Some(match line.value.strip_prefix('-') {
+            Some(value) if line.is("LP") || line.is("LQ") => -Line { value, ..line }.integer()?,
+            _ => line.integer()?,
+        });
+    }
+    Ok(values.map(|value| value.unwrap_or(Integer::ONE)))
+}
+
+/// N, the Q\[i\] from 1 up, and the value named `last`, which ends the block.
+fn listed(lines: Lines<'_, '_>, last: &str) -> Result<(Integer, Vec<Integer>, Integer), Error> {
+    let (mut number, mut primes) = (None, Vec::new());
+    loop {
+        let line = lines.next().ok_or_else(cut_short)?;
+        if line.is(last) {
+            let number = number.ok_or_else(|| line.unexpected("\"N\""))?;
+            return Ok((number, primes, line.integer()?));
+        } else if line.is("N") && number.is_none() {
+            number = Some(line.integer()?);
+        } else if line.index('Q') == Some(primes.len() + 1) {
+            primes.push(line.integer()?);
+        } else {
+            return Err(line.unexpected(&format!("Q[{}] or {last}", primes.len() + 1)));
+        }
     }
 }
 
 fn block(heading: Line<'_>, lines: Lines<'_, '_>) -> Result<Block, Error> {
-    if heading.says("Type Small") {
-        return Ok(Block {
-            number: named_number(lines)?,
-            witnesses: Vec::new(),
-        });
-    }
-    if !heading.says("Type BLS5") {
+    let is = |name| heading.value.eq_ignore_ascii_case(name);
+    let (number, proof) = if is("Small") {
+        let [number] = named(lines, ["N"])?;
+        (number, Proof::Small)
+    } else if is("BLS5") {
+        return bls5(lines);
+    } else if is("BLS3") || is("Pocklington") {
+        let [number, prime, base] = named(lines, ["N", "Q", "A"])?;
+        let proof = if is("BLS3") {
+            Proof::Bls3
+        } else {
+            Proof::Pocklington
+        };
+        (number, proof(Witness { prime, base }))
+    } else if is("BLS15") {
+        let [number, prime, p, q] = named(lines, ["N", "Q", "LP", "LQ"])?;
+        (number, Proof::Bls15 { prime, p, q })
+    } else if is("Lucas") {
+        let (number, primes, base) = listed(lines, "A")?;
+        (number, Proof::Lucas { primes, base })
+    } else if is("MorrisonV1") {
+        let (number, primes, p) = listed(lines, "P")?;
+        (number, Proof::Morrison { primes, p })
+    } else {
         return Err(heading.unknown(format!(
-            "only the types Small and BLS5 are checked; for {} use verify_prime of Math::Prime::Util",
+            "the type {} is not checked; use a later release, or for ECPP verify_prime of Math::Prime::Util",
             quoted(heading.value)
         )));
-    }
+    };
+    Ok(Block { number, proof })
+}
+
+fn bls5(lines: Lines<'_, '_>) -> Result<Block, Error> {
     let mut number = None;
     // Q[0] is 2, and a base that is left out is 2.
     let mut entries = vec![(Integer::from(2u8), None)];
@@ -166,7 +215,7 @@ fn block(heading: Line<'_>, lines: Lines<'_, '_>) -> Result<Block, Error> {
             };
             return Ok(Block {
                 number: number.ok_or_else(|| line.unexpected("\"N\""))?,
-                witnesses: entries.into_iter().map(witness).collect(),
+                proof: Proof::Bls5(entries.into_iter().map(witness).collect()),
             });
         }
         if line.is("N") && number.is_none() {

@@ -5,6 +5,7 @@ use ff_core::internal::{IBig, UBig, ubig_words};
 use ff_core::{ResidueRing, Ring};
 
 use super::sparse;
+use crate::sign::Sign;
 
 /// A checked point of a power: the base raised to the top `done` bits of the exponent.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,7 +17,7 @@ pub(crate) struct Snapshot {
 /// Fewer bits than this do not repay the divisions that start Montgomery's arithmetic.
 const MIN_MONTGOMERY_STEPS: usize = 8;
 
-/// Fewer low zeros in N - 1 save less than the fold's allocations cost.
+/// Fewer low zeros in N ∓ 1 save less than the fold's allocations cost.
 const MIN_FOLD_BITS: usize = 1024;
 
 /// About how long a squaring on limbs takes. Fitted to the sweep of sizes.
@@ -25,20 +26,60 @@ pub fn nanoseconds(modulus: &UBig) -> u64 {
     if sparse::suits(modulus) {
         7 + limbs * limbs * 2 / 3
     } else {
-        100 + limbs * limbs * 6 / 5
+        dense_nanoseconds(modulus.bit_len())
     }
 }
 
-/// `x` modulo N. For N = k*2^n+1 and x below N^2 this divides only by k.
+/// The same for a modulus of no special form.
+pub fn dense_nanoseconds(bits: usize) -> u64 {
+    100 + (bits.div_ceil(64) as u64).pow(2) * 6 / 5
+}
+
+/// N as k*2^n±1, where n is long enough to be of use.
+pub struct Fold {
+    modulus: IBig,
+    k: UBig,
+    pub n: usize,
+    sign: Sign,
+}
+
+impl Fold {
+    pub fn new(modulus: &UBig) -> Option<Self> {
+        let sign = if modulus.bit(1) {
+            Sign::Minus
+        } else {
+            Sign::Plus
+        };
+        let product = sign.product(modulus);
+        let n = product.trailing_zeros().filter(|&n| n >= MIN_FOLD_BITS)?;
+        Some(Self {
+            modulus: modulus.clone().into(),
+            k: product >> n,
+            n,
+            sign,
+        })
+    }
+
+    /// `x` modulo N. For x below N^2 this divides only by k.
+    pub fn reduce(&self, x: UBig) -> UBig {
+        // With x = q k 2^n + r, x is r ∓ q.
+        let (low, high) = x.split_bits(self.n);
+        let (quotient, remainder) = high.div_rem(&self.k);
+        let rest = IBig::from((remainder << self.n) + low);
+        match self.sign {
+            Sign::Plus => rest - quotient,
+            Sign::Minus => rest + quotient,
+        }
+        .rem_euclid(&self.modulus)
+    }
+}
+
+/// `x` modulo N.
 pub fn reduce(x: UBig, modulus: &UBig) -> UBig {
-    let below = modulus - 1u8;
-    let Some(n) = below.trailing_zeros().filter(|&n| n >= MIN_FOLD_BITS) else {
-        return x % modulus;
-    };
-    // With x = q (N - 1) + r, x is r - q.
-    let (low, high) = x.split_bits(n);
-    let (quotient, remainder) = high.div_rem(below >> n);
-    (IBig::from((remainder << n) + low) - quotient).rem_euclid(IBig::from(modulus.clone()))
+    match Fold::new(modulus) {
+        Some(fold) => fold.reduce(x),
+        None => x % modulus,
+    }
 }
 
 /// Moves `state` on by about `budget` nanoseconds of work.

@@ -26,7 +26,7 @@ const MAX_BLOCKS: usize = 1000;
 
 /// A power starts with small fractions, for this many bits after it has grown to the size of N, and
 /// it may end with roots of unity, which are such fractions too where k is a perfect power.
-const PATTERNED_BITS: usize = 8;
+pub const PATTERNED_BITS: usize = 8;
 
 /// How a slice of work ended.
 pub enum Outcome {

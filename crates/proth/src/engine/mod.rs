@@ -1,14 +1,16 @@
-//! Powers modulo N = k*b^n+1, or any other N.
+//! Powers modulo N = k*b^n±1, or any other N.
 //!
 //! [`plan`] chooses between [`exact`] arithmetic on limbs and a floating-point transform ([`fft`],
 //! under [`modular`]). Whatever the transform computes is checked ([`gerbicz`]) before it is handed
-//! out, and [`power`] goes back and repeats what fails.
+//! out, and [`power`] goes back and repeats what fails. The one exception is a [`lucas`] sequence,
+//! which its caller checks.
 
 mod digits;
 mod exact;
 mod fft;
 mod gerbicz;
 mod ladder;
+mod lucas;
 mod modular;
 mod plan;
 mod power;
@@ -24,7 +26,8 @@ use ff_core::Integer;
 use ff_core::internal::UBig;
 use ff_core::internal::dashu::ops::BitTest;
 
-pub(crate) use exact::Snapshot;
+pub(crate) use exact::{Fold, Snapshot};
+pub(crate) use lucas::{Pair, Run};
 pub(crate) use plan::Shape;
 use plan::{Form, Plan};
 pub use squarer::Squarer;
@@ -81,4 +84,12 @@ impl Engine {
         Plan::best(self.modulus(), self.forms(), ladder::multiplier(base), 0.0)
             .filter(|plan| plan.nanoseconds() < exact::nanoseconds(self.modulus()))
     }
+}
+
+/// About how long a test of a number of this shape and size takes.
+pub(crate) fn test_nanoseconds(shape: &Shape, bits: usize) -> f64 {
+    let forms = Vec::from_iter(Form::reduced(shape));
+    let plan = Plan::for_size(bits.max(MIN_TRANSFORM_BITS), true, &forms, 3, 0.0);
+    let on_limbs = exact::dense_nanoseconds(bits);
+    bits as f64 * plan.map_or(on_limbs, |plan| plan.nanoseconds().min(on_limbs)) as f64
 }

@@ -25,6 +25,25 @@ pub type Residue = Vec<Point>;
 /// A residue made ready to be a factor.
 pub struct Spectrum(Vec<Point>);
 
+/// A residue made ready to be subtracted: its points that are not zero, which for a small number
+/// are few, unless the reduction is Montgomery's.
+pub struct Term(Vec<(usize, Point)>);
+
+impl Term {
+    pub fn new(x: Residue) -> Self {
+        let counts = |(_, point): &(usize, Point)| point.re.0 != [0.0; 4] || point.im.0 != [0.0; 4];
+        Self(x.into_iter().enumerate().filter(counts).collect())
+    }
+
+    /// Nothing is carried, so a term of full size doubles the next rounding error.
+    pub fn subtract_from(&self, x: &mut Residue) {
+        for &(index, Point { re, im }) in &self.0 {
+            let point = &mut x[index];
+            (point.re, point.im) = (point.re - re, point.im - im);
+        }
+    }
+}
+
 pub struct Modular {
     modulus: UBig,
     transform: Transform,
@@ -67,8 +86,9 @@ impl Modular {
         let converter = Converter::new(layout.base, layout.n + layout.k_places());
         let widths = transform.widths();
         let half = &widths[..widths.len() / 2];
-        let reducing =
-            |form: Form, widths| Wrap::reducing(form.k, form.base, form.k_places(), widths);
+        let reducing = |form: Form, widths| {
+            Wrap::reducing(form.k, form.base, form.k_places(), form.sign, widths)
+        };
         let keeping = || Wrap::keeping(layout.base.pow(widths[widths.len() - 1].into()));
         let (wrap, filled, method) = match plan.reduction {
             Reduction::Weighted(form) => (
@@ -86,7 +106,7 @@ impl Modular {
                     half.len(),
                     Method::Padded {
                         k: form.k,
-                        scale,
+                        scale: -form.sign.residue() * scale,
                         wrap,
                         depth,
                     },
@@ -131,9 +151,14 @@ impl Modular {
     /// For x below N.
     pub fn load(&self, x: &UBig) -> Residue {
         let held = match self.method {
-            // N is 1 modulo k.
+            // N is 1 or -1 modulo k.
             Method::Weighted { k } | Method::Padded { k, .. } => {
-                (&self.modulus * ((k - x % k) % k) + x) / k
+                let multiple = if &self.modulus % k == 1 {
+                    (k - x % k) % k
+                } else {
+                    x % k
+                };
+                (&self.modulus * multiple + x) / k
             }
             Method::Montgomery(Montgomery { bits, .. }) => (x << bits) % &self.modulus,
         };

@@ -7,13 +7,15 @@ use ff_core::internal::UBig;
 use ff_core::internal::dashu::ops::BitTest;
 
 use super::fft::{CHAINS, Layout};
+use crate::sign::Sign;
 
-/// A way to write N, as `k * base^n + 1`.
+/// A way to write N, as `k * base^n ± 1`.
 #[derive(Clone, Debug)]
 pub(crate) struct Shape {
     pub k: UBig,
     pub base: UBig,
     pub n: u64,
+    pub sign: Sign,
 }
 
 /// Past this size only exact arithmetic is used. The transform would take over a gigabyte.
@@ -34,32 +36,39 @@ const MANTISSAS: [usize; 8] = [16, 18, 20, 21, 24, 25, 28, 30];
 /// Montgomery's R exceeds N by this many bits, which absorb the small multiplier.
 const MONTGOMERY_SPARE_BITS: u64 = 10;
 
-/// N as k * base^n + 1 in single words. The base is no perfect power, and does not divide k.
+/// N as k * base^n ± 1 in single words. The base is no perfect power, and does not divide k.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Form {
     pub k: u64,
     pub base: u64,
     pub n: u64,
+    pub sign: Sign,
 }
 
 impl Form {
     /// The forms that `modulus` has: in base 2, and in the base of `hint` if that is true of it.
     pub fn all(modulus: &UBig, hint: Option<&Shape>) -> Vec<Self> {
-        let below = modulus - 1u8;
-        let binary = below.trailing_zeros().and_then(|n| {
+        let binary = |sign: Sign| {
+            let product = sign.product(modulus);
+            let n = product.trailing_zeros()?;
             Some(Self {
-                k: u64::try_from(&below >> n).ok()?,
+                k: u64::try_from(product >> n).ok()?,
                 base: 2,
                 n: n as u64,
+                sign,
             })
-        });
+        };
         let hinted = hint
             .and_then(Self::reduced)
-            .filter(|form| form.base != 2 && form.is(&below));
-        binary.into_iter().chain(hinted).collect()
+            .filter(|form| form.base != 2 && form.is(&form.sign.product(modulus)));
+        Sign::BOTH
+            .into_iter()
+            .filter_map(binary)
+            .chain(hinted)
+            .collect()
     }
 
-    fn reduced(shape: &Shape) -> Option<Self> {
+    pub fn reduced(shape: &Shape) -> Option<Self> {
         let (mut k, mut n) = (u64::try_from(&shape.k).ok().filter(|&k| k > 0)?, shape.n);
         let mut base = u64::from(u32::try_from(&shape.base).ok().filter(|&base| base > 1)?);
         for degree in (2..=base.ilog2()).rev() {
@@ -71,13 +80,18 @@ impl Form {
         while k.is_multiple_of(base) {
             (k, n) = (k / base, n.checked_add(1)?);
         }
-        Some(Self { k, base, n })
+        Some(Self {
+            k,
+            base,
+            n,
+            sign: shape.sign,
+        })
     }
 
-    /// Whether `below` is k * base^n.
-    fn is(&self, below: &UBig) -> bool {
-        self.n.saturating_mul(self.base.ilog2().into()) < below.bit_len() as u64
-            && UBig::from(self.base).pow(self.n as usize) * self.k == *below
+    /// Whether `product` is k * base^n.
+    fn is(&self, product: &UBig) -> bool {
+        self.n.saturating_mul(self.base.ilog2().into()) < product.bit_len() as u64
+            && UBig::from(self.base).pow(self.n as usize) * self.k == *product
     }
 
     /// The least s with base^s >= k.
@@ -90,6 +104,7 @@ impl Form {
             k: self.k,
             base: self.base,
             n: self.n,
+            cyclic: self.sign == Sign::Minus,
             columns,
         }
     }
@@ -114,12 +129,14 @@ impl Reduction {
                 k: 1,
                 base: form.base,
                 n: 2 * (form.n + form.k_places()),
+                cyclic: false,
                 columns,
             },
             Self::Montgomery { bits } => Layout {
                 k: 1,
                 base: 2,
                 n: 2 * bits,
+                cyclic: false,
                 columns,
             },
         }
@@ -136,14 +153,24 @@ pub struct Plan {
 impl Plan {
     /// The quickest plan whose expected rounding error is `margin` bits below the limit.
     pub fn best(modulus: &UBig, forms: &[Form], multiplier: u64, margin: f64) -> Option<Self> {
-        let bits = modulus.bit_len();
+        Self::for_size(modulus.bit_len(), modulus.bit(0), forms, multiplier, margin)
+    }
+
+    /// The same, knowing only the size of N and whether it is odd.
+    pub fn for_size(
+        bits: usize,
+        is_odd: bool,
+        forms: &[Form],
+        multiplier: u64,
+        margin: f64,
+    ) -> Option<Self> {
         let special = forms
             .iter()
             .flat_map(|&form| [Reduction::Weighted(form), Reduction::Padded(form)]);
         let general = Reduction::Montgomery {
             bits: bits as u64 + MONTGOMERY_SPARE_BITS,
         };
-        let reductions = special.chain(modulus.bit(0).then_some(general));
+        let reductions = special.chain(is_odd.then_some(general));
         reductions
             .filter(|_| bits <= MAX_BITS)
             .filter_map(|reduction| Self::shortest(reduction, multiplier, margin))
@@ -156,6 +183,7 @@ impl Plan {
             .skip_while(|&columns| chain_bits >= DIGIT_BITS.end * columns as f64)
             .take_while(|&columns| chain_bits >= DIGIT_BITS.start * columns as f64)
             .map(|columns| Self::with_columns(reduction, columns))
+            .filter(|plan| !plan.layout.cyclic || plan.layout.columns.is_multiple_of(4))
             .find(|plan| plan.margin() >= margin && plan.carries(multiplier))
     }
 
@@ -196,6 +224,7 @@ impl Plan {
         let length = self.layout.length() as u64;
         let transform = 80 + length * u64::from(length.ilog2()) / 5;
         match self.reduction {
+            Reduction::Weighted(_) if self.layout.cyclic => transform * 6 / 5,
             Reduction::Weighted(_) => transform,
             Reduction::Padded(_) => transform * 3 / 2,
             Reduction::Montgomery { .. } => transform * 7 / 2,

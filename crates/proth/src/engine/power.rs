@@ -12,7 +12,7 @@ use super::plan::Plan;
 use super::{Engine, Snapshot, exact, ladder};
 
 /// The work in one call of [`Power::advance`].
-const SLICE_NANOSECONDS: u64 = 20_000_000;
+pub(super) const SLICE_NANOSECONDS: u64 = 20_000_000;
 
 /// Each new transform has half the expected error of the last, and then a quarter, and so on. After
 /// this many the fault is not in the rounding, and exact arithmetic takes over.

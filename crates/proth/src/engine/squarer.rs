@@ -4,24 +4,18 @@ use alloc::string::{String, ToString};
 
 use ff_core::Integer;
 
-use super::{Engine, Shape};
+use super::Engine;
+use crate::{Candidate, prover};
 
-/// Checked squarings modulo k*b^n+1.
+/// Checked squarings modulo a candidate, on the arithmetic that the prover picks for it.
 #[derive(Debug)]
 pub struct Squarer(Engine);
 
 impl Squarer {
-    /// Prepares `k * base^n + 1`.
-    pub fn new(k: u64, base: u64, n: u64) -> Self {
-        let shape = Shape {
-            k: k.max(1).into(),
-            base: base.max(1).into(),
-            n,
-        };
-        Self(Engine::new(
-            &(&shape.k * shape.base.pow(n as usize) + 1u8),
-            Some(&shape),
-        ))
+    /// Prepares `candidate`.
+    pub fn new(candidate: &Candidate) -> Self {
+        let form = prover::first_form(candidate, &mut ()).unwrap_or_default();
+        Self(prover::engine(candidate, form.as_ref()))
     }
 
     /// The low word of 3^(2^squarings), set-up and error check included.

@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use super::template::Template;
 use crate::Error;
 
-/// The mask of k*b^n+1 alone.
-const PLUS_ONE: u64 = 1;
+/// The mask, the letter and the last term of k*b^n+1 alone, and of k*b^n-1 alone.
+const FORMS: [(u64, &str, &str); 2] = [(1, "P", "+1"), (2, "M", "-1")];
 /// Bits of the mask that tell how the file was sieved, and leave the form as it is.
 const SIEVING_BITS: u64 = 0x100 | 0x400;
 
@@ -33,14 +33,20 @@ pub(super) fn template(header: &str) -> Result<(Template, bool), Error> {
         }
         _ => return Err(malformed()),
     };
-    let is_plus_one = match mask {
-        Some(mask) => mask.parse::<u64>().map_err(|_| malformed())? & !SIEVING_BITS == PLUS_ONE,
-        None => letter.eq_ignore_ascii_case("P"),
-    };
-    if !is_plus_one {
-        let wanted = "only NewPGen files of k*b^n+1 alone are read: letter P, and mask 1 or 257";
+    let mask = mask
+        .map(str::parse::<u64>)
+        .transpose()
+        .map_err(|_| malformed())?;
+    let form = FORMS
+        .into_iter()
+        .find(|&(its_mask, its_letter, _)| match mask {
+            Some(mask) => mask & !SIEVING_BITS == its_mask,
+            None => letter.eq_ignore_ascii_case(its_letter),
+        });
+    let Some((_, its_letter, term)) = form else {
+        let wanted = "only NewPGen files of k*b^n+1 or k*b^n-1 alone are read: letter P or M, and mask 257 or 258";
         return Err(Error::BadLine(wanted.into()));
-    }
-    let template = Template::new(&format!("$a*{base}^$b+1"))?;
-    Ok((template, !letter.eq_ignore_ascii_case("P")))
+    };
+    let template = Template::new(&format!("$a*{base}^$b{term}"))?;
+    Ok((template, !letter.eq_ignore_ascii_case(its_letter)))
 }

@@ -1,4 +1,4 @@
-//! The expression of an ABC or ABCD header, and the values that replace its `$a`, `$b`, ...
+//! The expression of an ABC, ABCD or ABC2 header, and the values that replace its `$a`, `$b`, ...
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -8,7 +8,9 @@ use core::fmt::Write;
 use ff_core::Integer;
 use ff_core::internal::expr::{self, Expr};
 
+use crate::candidate::last_term;
 use crate::error::quoted;
+use crate::sign::Sign;
 use crate::{Candidate, Error, MAX_BITS};
 
 #[derive(Clone, Debug)]
@@ -31,17 +33,17 @@ pub(super) struct Quota {
     pub primes: u64,
 }
 
-fn bad<T>(problem: impl Into<String>) -> Result<T, Error> {
+pub(super) fn bad<T>(problem: impl Into<String>) -> Result<T, Error> {
     Err(Error::BadLine(problem.into()))
 }
 
-fn strip_word<'a>(text: &'a str, word: &str) -> Option<&'a str> {
+pub(super) fn strip_word<'a>(text: &'a str, word: &str) -> Option<&'a str> {
     let (start, rest) = text.split_at_checked(word.len())?;
     start.eq_ignore_ascii_case(word).then_some(rest)
 }
 
 /// The index of the variable whose letter starts `text`.
-fn variable(text: &str) -> Option<usize> {
+pub(super) fn variable(text: &str) -> Option<usize> {
     let letter = text.bytes().next().filter(u8::is_ascii_alphabetic)?;
     Some(usize::from(letter.to_ascii_lowercase() - b'a'))
 }
@@ -50,7 +52,13 @@ pub(super) fn is_header(text: &str) -> bool {
     strip_word(text, "ABC").is_some()
 }
 
-/// The template of a header, and whether it holds start values.
+/// The expression of an ABC2 header. The blank after ABC may be missing, so `ABC2*3^$a+1` is none.
+pub(super) fn after_abc2(text: &str) -> Option<&str> {
+    strip_word(text, "ABC2")
+        .filter(|rest| rest.starts_with(|c: char| c.is_whitespace() || c == '$'))
+}
+
+/// The template of an ABC or ABCD header, and whether it holds start values.
 pub(super) fn header(text: &str) -> Result<(Template, bool), Error> {
     if let Some(rest) = strip_word(text, "ABCD") {
         let parts = rest
@@ -65,14 +73,6 @@ pub(super) fn header(text: &str) -> Result<(Template, bool), Error> {
         template.set(start)?;
         return Ok((template, true));
     }
-    // The blank after ABC may be missing, so `ABC2*3^$a+1` is not an ABC2 header.
-    if strip_word(text, "ABC2")
-        .is_some_and(|rest| rest.starts_with(|c: char| c.is_whitespace() || c == '$'))
-    {
-        return bad(
-            "the ABC2 format is not read; write the candidates as ABC, or search the ranges",
-        );
-    }
     Ok((
         Template::new(strip_word(text, "ABC").unwrap_or(text))?,
         false,
@@ -83,9 +83,7 @@ impl Template {
     pub fn new(text: &str) -> Result<Self, Error> {
         let text = text.trim();
         if text.contains(['&', '|']) {
-            return bad(
-                "a header with several expressions is not read; keep the one that ends in +1",
-            );
+            return bad("a header with several expressions is not read; keep one of them");
         }
         let last = text
             .split('$')
@@ -107,6 +105,10 @@ impl Template {
                 last + 1
             ],
         })
+    }
+
+    pub fn variables(&self) -> usize {
+        self.values.len()
     }
 
     pub fn value(&self, variable: usize) -> Integer {
@@ -153,11 +155,15 @@ impl Template {
         let written = Expr::parse(&text, MAX_BITS)
             .or_else(|error| bad(format!("in {}, {error}", quoted(&text))))?;
         match &written {
-            Expr::Sum(terms) if terms.last() == Some(&Expr::Number(1u8.into())) => {
+            Expr::Sum(terms)
+                if Sign::BOTH
+                    .iter()
+                    .any(|&sign| terms.last() == Some(&last_term(sign))) =>
+            {
                 Candidate::from_expr(written)
             }
             _ => bad(format!(
-                "{} is not of the form k*b^n+1; other forms are read only as plain expressions",
+                "{} is not of the form k*b^n+1 or k*b^n-1; other forms are read only as plain expressions",
                 quoted(&text)
             )),
         }

@@ -1,4 +1,4 @@
-//! Searches for primes k*b^n+1: a sieve, then a proof of each survivor.
+//! Searches for primes k*b^n±1: a sieve, then a proof of each survivor.
 
 mod run;
 mod sieve;
@@ -14,6 +14,8 @@ use core::ops::RangeInclusive;
 use ff_core::{Integer, Observer};
 
 use self::subgroup::{Subgroup, bad};
+pub use self::tile::shard_of;
+use crate::sign::Sign;
 use crate::{Candidate, Certificate, Error, MAX_BITS};
 
 /// A search through candidates in a fixed order. Each has a position in that order, counted from
@@ -37,6 +39,7 @@ pub struct Search {
     ks: RangeInclusive<u64>,
     base: Integer,
     ns: RangeInclusive<u64>,
+    sign: Sign,
     subgroup: Option<Subgroup>,
     largest_first: bool,
     skips_multiples: bool,
@@ -131,12 +134,23 @@ impl Search {
             ks,
             base,
             ns,
+            sign: Sign::Plus,
             subgroup: None,
             largest_first: false,
             skips_multiples: false,
             shard,
             threads,
         }
+    }
+
+    /// Searches k*base^n - 1 instead. It does nothing in a search for a subgroup.
+    pub fn minus(self) -> Self {
+        let sign = if self.subgroup.is_none() {
+            Sign::Minus
+        } else {
+            Sign::Plus
+        };
+        Self { sign, ..self }
     }
 
     /// Reverses the order of the candidates.
@@ -224,6 +238,11 @@ impl fmt::Display for Search {
         })?;
         out.write_str(if self.skips_multiples {
             " skip-multiples"
+        } else {
+            ""
+        })?;
+        out.write_str(if self.sign == Sign::Minus {
+            " minus"
         } else {
             ""
         })

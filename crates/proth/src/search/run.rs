@@ -1,4 +1,4 @@
-//! Runs a search tile by tile: all threads sieve, then all threads test.
+//! Runs a search tile by tile: all threads sieve, then all threads test, in stages.
 
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
@@ -7,9 +7,10 @@ use ff_core::internal::integers;
 use ff_core::{Observer, Progress};
 
 use super::sieve::Sieve;
-use super::tile::{Tile, shard_offsets};
+use super::tile::{Cost, Tile, shard_offsets};
 use super::workers::Jobs;
 use super::{Event, Found, Search};
+use crate::sign::Sign;
 use crate::{Candidate, Error, Prover, Verdict};
 
 /// Quick tests are handed to a thread in batches of about this length.
@@ -18,6 +19,10 @@ const BATCH_NANOS: f64 = 4e6;
 const JOBS_A_THREAD: usize = 16;
 /// The least range of primes that is worth a job.
 const LEAST_SIEVE_SPAN: u64 = 1 << 10;
+/// The primes below this are always worth a sieve.
+const FIRST_DEPTH: u64 = 1 << 8;
+/// The sieve takes at most about this share of the time so far, so that results come early.
+const SIEVE_SHARE: f64 = 0.25;
 
 type Report<'a> = &'a mut dyn FnMut(Event) -> ControlFlow<()>;
 
@@ -46,7 +51,7 @@ impl Search {
 
     /// Searches from position `from`, handing each event to `report` on the calling thread, until
     /// the end or until `report` breaks. It costs a test for each survivor of a sieve, whose depth
-    /// follows the cost of a test.
+    /// follows the survivors and the cost of their tests.
     ///
     /// # Errors
     /// [`Error::Cancelled`], and [`Error::CheckFailed`] on faulty hardware.
@@ -69,10 +74,9 @@ fn search(
     let (mut position, mut tiles) = (from, 0u32);
     while position < search.positions() {
         let tile = Tile::at(search, position, tiles);
-        let survivors = survivors(search, &tile, observer)?;
         position += tile.len() as u128;
         tiles = tiles.saturating_add(1);
-        if test_all(search, &tile, &survivors, report, observer)?.is_break()
+        if search_tile(search, &tile, report, observer)?.is_break()
             || report(Event::Reached(position)).is_break()
         {
             break;
@@ -96,50 +100,147 @@ fn least_jobs(search: &Search) -> usize {
     search.threads.get().saturating_mul(JOBS_A_THREAD)
 }
 
-/// The offsets into `tile` that are left to test.
-fn survivors(search: &Search, tile: &Tile, observer: &mut dyn Observer) -> Result<Vec<u32>, Error> {
-    let sieve = Sieve::new(*tile, &search.base);
-    let depth = sieve.depth(tile.nanos(search.shard.1));
-    let span = depth
-        .div_ceil(least_jobs(search) as u64)
-        .max(LEAST_SIEVE_SPAN);
-    let jobs = Jobs {
-        count: depth.div_ceil(span) as usize,
-        threads: search.threads,
-        progress: &|_| progress(search, tile.position),
-    };
-    let strike = |job: usize, observer: &mut dyn Observer| {
-        let start = job as u64 * span;
-        Ok(sieve.strike(start..depth.min(start + span), observer)?)
-    };
-    let _ = jobs.run(&strike, &mut |_, ()| ControlFlow::Continue(()), observer)?;
-
-    let skipped_divisor = search.base.to_u64().filter(|_| search.skips_multiples);
-    let is_skipped =
-        |index| skipped_divisor.is_some_and(|base| tile.coordinates(index).0.is_multiple_of(base));
-    let survives =
-        |&offset: &usize| !sieve.is_struck(tile.index(offset)) && !is_skipped(tile.index(offset));
-    Ok(shard_offsets(tile, search.shard)
-        .filter(survives)
-        .map(|offset| offset as u32)
-        .collect())
+/// One tile, and its candidates that are neither struck nor tested.
+struct Survivors<'a> {
+    search: &'a Search,
+    tile: &'a Tile,
+    sieve: Sieve<'a>,
+    cost: Cost<'a>,
+    /// The primes below this have been used.
+    depth: u64,
+    offsets: Vec<u32>,
 }
 
-fn test_all(
+impl<'a> Survivors<'a> {
+    fn new(search: &'a Search, tile: &'a Tile, observer: &mut dyn Observer) -> Result<Self, Error> {
+        let mut this = Self {
+            search,
+            tile,
+            sieve: Sieve::new(*tile, &search.base, search.sign),
+            cost: Cost::new(search, tile.n + (tile.height as u64 - 1)),
+            depth: 0,
+            offsets: Vec::new(),
+        };
+        this.deepen(this.sieve.depth(f64::MAX).min(FIRST_DEPTH), observer)?;
+        let skipped_divisor = search.base.to_u64().filter(|_| search.skips_multiples);
+        let is_skipped = |index| {
+            skipped_divisor.is_some_and(|base| tile.coordinates(index).0.is_multiple_of(base))
+        };
+        let survives = |&offset: &usize| {
+            !this.sieve.is_struck(tile.index(offset)) && !is_skipped(tile.index(offset))
+        };
+        let offsets = shard_offsets(tile, search.shard).filter(survives);
+        this.offsets = offsets.map(|offset| offset as u32).collect();
+        Ok(this)
+    }
+
+    fn deepen(&mut self, depth: u64, observer: &mut dyn Observer) -> Result<(), Error> {
+        let (from, tile, sieve) = (self.depth, self.tile, &self.sieve);
+        let span = (depth - from)
+            .div_ceil(least_jobs(self.search) as u64)
+            .max(LEAST_SIEVE_SPAN);
+        let position = tile.position + self.offsets.first().map_or(0, |&first| u128::from(first));
+        let jobs = Jobs {
+            count: (depth - from).div_ceil(span) as usize,
+            threads: self.search.threads,
+            progress: &|_| progress(self.search, position),
+        };
+        let strike = |job: usize, observer: &mut dyn Observer| {
+            let start = from + job as u64 * span;
+            Ok(sieve.strike(start..depth.min(start + span), observer)?)
+        };
+        let _ = jobs.run(&strike, &mut |_, ()| ControlFlow::Continue(()), observer)?;
+        self.offsets
+            .retain(|&offset| !sieve.is_struck(tile.index(offset as usize)));
+        self.depth = depth;
+        Ok(())
+    }
+
+    /// The time that the tests of the first `count` will take, from a sample of them.
+    fn nanos(&self, count: usize) -> f64 {
+        let offsets = &self.offsets[..count.min(self.offsets.len())];
+        let step = offsets.len() / 256 + 1;
+        let n = |&offset: &u32| self.tile.coordinates(self.tile.index(offset as usize)).1;
+        offsets
+            .iter()
+            .step_by(step)
+            .map(|offset| self.cost.nanos(n(offset)))
+            .sum::<f64>()
+            * step as f64
+    }
+
+    /// Sieves on for as long as that pays, and returns true; or else until it would have taken
+    /// more than its share of `spent` and of the next `count` tests.
+    fn sieve(
+        &mut self,
+        spent: f64,
+        count: usize,
+        observer: &mut dyn Observer,
+    ) -> Result<bool, Error> {
+        loop {
+            let tile = self.tile;
+            self.sieve.aim(
+                &mut self
+                    .offsets
+                    .iter()
+                    .map(|&offset| tile.index(offset as usize)),
+            );
+            let best = self.sieve.depth(self.nanos(usize::MAX));
+            if best <= self.depth + self.depth / 4 {
+                return Ok(true);
+            }
+            let primes = SIEVE_SHARE * (spent + self.nanos(count)) / self.sieve.prime_nanos;
+            let affordable = (primes * libm::log(primes.max(1.0))) as u64;
+            if affordable <= self.depth + self.depth / 4 {
+                return Ok(false);
+            }
+            self.deepen(
+                best.min(affordable)
+                    .min(self.depth.saturating_mul(16).max(FIRST_DEPTH)),
+                observer,
+            )?;
+        }
+    }
+}
+
+/// Sieves the whole tile before each stage of tests, until no more of that pays.
+fn search_tile(
     search: &Search,
     tile: &Tile,
-    survivors: &[u32],
     report: Report<'_>,
     observer: &mut dyn Observer,
 ) -> Result<ControlFlow<()>, Error> {
-    let batch_len =
-        ((BATCH_NANOS / tile.test_nanos) as usize).min(survivors.len() / least_jobs(search));
-    let batches: Vec<&[u32]> = survivors.chunks(batch_len.max(1)).collect();
+    let mut survivors = Survivors::new(search, tile, observer)?;
+    let (mut spent, mut count) = (0.0, least_jobs(search));
+    while !survivors.offsets.is_empty() {
+        if survivors.sieve(spent, count, observer)? {
+            count = usize::MAX;
+        }
+        count = count.min(survivors.offsets.len());
+        if test_all(&survivors, count, report, observer)?.is_break() {
+            return Ok(ControlFlow::Break(()));
+        }
+        spent += survivors.nanos(count);
+        survivors.offsets.drain(..count);
+        count *= 4;
+    }
+    Ok(ControlFlow::Continue(()))
+}
+
+/// Tests the first `count` survivors.
+fn test_all(
+    survivors: &Survivors<'_>,
+    count: usize,
+    report: Report<'_>,
+    observer: &mut dyn Observer,
+) -> Result<ControlFlow<()>, Error> {
+    let Survivors { search, tile, .. } = *survivors;
+    let quick_tests = (BATCH_NANOS * count as f64 / survivors.nanos(count)) as usize;
+    let batch_len = quick_tests.min(count / least_jobs(search)).max(1);
+    let batches: Vec<&[u32]> = survivors.offsets[..count].chunks(batch_len).collect();
     let start_of = |job: usize| {
-        tile.position
-            + batches
-                .get(job)
-                .map_or(tile.len() as u128, |batch| batch[0].into())
+        let next = survivors.offsets.get(count.min(job * batch_len));
+        tile.position + next.map_or(tile.len() as u128, |&offset| offset.into())
     };
     let jobs = Jobs {
         count: batches.len(),
@@ -177,7 +278,7 @@ fn test(
     }
     let candidate = match &search.subgroup {
         Some(subgroup) => subgroup.candidate(k)?,
-        None => Candidate::new(k, search.base.clone(), n)?,
+        None => Candidate::with_sign(&k.into(), &search.base, n, search.sign)?,
     };
     let certificate = match Prover::new(&candidate)
         .trial_division(false)
@@ -185,7 +286,7 @@ fn test(
     {
         Verdict::Prime(certificate) => certificate,
         Verdict::Composite(_) => return Ok(None),
-        // Enough of N - 1 is made of words, which are always factored.
+        // Enough of N ∓ 1 is made of words, which are always factored.
         Verdict::ProbablePrime => return Err(Error::CheckFailed),
     };
     let generators = search
@@ -210,5 +311,5 @@ fn word(search: &Search, k: u64, n: u64) -> Option<u64> {
         .to_u64()?
         .checked_pow(n.try_into().ok()?)?
         .checked_mul(k)?
-        .checked_add(1)
+        .checked_add_signed(if search.sign == Sign::Plus { 1 } else { -1 })
 }

@@ -4,19 +4,14 @@
 use ff_core::internal::scan::avalanche;
 
 use super::Search;
+use crate::engine::{Shape, test_nanoseconds};
 
 /// The most candidates in a tile, whose sieve takes a byte for each.
 const MAX_LEN: u64 = 1 << 24;
 /// The candidates of one thread in the first tile. It is small, so the first results come at once.
 const FIRST_LEN: u64 = 1 << 9;
-/// The candidates of one thread in a full tile: some hundreds of tests, so that the wait for the
-/// last of them is under 1% of the time.
-const FULL_LEN: u64 = 1 << 13;
-/// Where tests are quick, a full tile grows to last this many nanoseconds, since each tile leaves
-/// the threads idle for some milliseconds (the two-thread search benchmark).
-const FULL_NANOS: f64 = 2e9;
-/// About one candidate in this many survives the sieve.
-const CANDIDATES_A_SURVIVOR: f64 = 12.0;
+/// Below this n the candidates may be less than the primes of a sieve, which limits its depth.
+const SMALL_N: u64 = 64;
 
 /// Consecutive positions that are a part of one row, or whole rows.
 #[derive(Clone, Copy, Debug)]
@@ -29,8 +24,6 @@ pub(super) struct Tile {
     pub n: u64,
     pub height: usize,
     pub largest_first: bool,
-    /// The estimated time of one test.
-    pub test_nanos: f64,
 }
 
 impl Tile {
@@ -48,19 +41,23 @@ impl Tile {
             search.ns.start() + row
         };
 
-        let one_candidate = test_nanos(search.bits(*search.ks.end(), n)) / CANDIDATES_A_SURVIVOR;
-        let full = FULL_LEN.max((FULL_NANOS / one_candidate) as u64);
+        // Small primes take some nanoseconds a candidate, so a tile may have as many candidates as
+        // a test has nanoseconds.
+        let slow = Cost::new(search, n).nanos(n) as u64;
         let workers = (search.threads.get() as u64).saturating_mul(search.shard.1.into());
-        let len = full
-            .min(FIRST_LEN << (4 * earlier.min(8)))
+        let len = (FIRST_LEN << (4 * earlier.min(8)))
             .saturating_mul(workers)
+            .max(if search.subgroup.is_none() { slow } else { 0 })
             .min(MAX_LEN);
 
         let width = columns_left.min(len);
-        // One depth of sieve suits only candidates of about one size.
-        let similar_rows = 16 + if search.largest_first { n / 2 } else { n };
+        let most_rows = match (search.largest_first, n) {
+            (false, ..SMALL_N) => 16 + n,
+            (false, _) => u64::MAX,
+            (true, _) => (16 + n / 2).max(n.saturating_sub(SMALL_N)),
+        };
         let height = if column == 0 {
-            (len / width).min(rows_left).min(similar_rows)
+            (len / width).min(rows_left).min(most_rows)
         } else {
             1
         };
@@ -68,7 +65,6 @@ impl Tile {
             false => (search.ks.start() + column, n),
             true => (search.ks.end() - column - (width - 1), n - (height - 1)),
         };
-        let test_nanos = test_nanos(search.bits(k + (width - 1), n + height / 2));
         let (width, height, largest_first) =
             (width as usize, height as usize, search.largest_first);
         Self {
@@ -78,7 +74,6 @@ impl Tile {
             n,
             height,
             largest_first,
-            test_nanos,
         }
     }
 
@@ -102,20 +97,42 @@ impl Tile {
             self.n + (index / self.width) as u64,
         )
     }
+}
 
-    /// The time that the tests of one of `shards` shards will take.
-    pub fn nanos(&self, shards: u32) -> f64 {
-        self.len() as f64 / f64::from(shards) / CANDIDATES_A_SURVIVOR * self.test_nanos
+/// The time of a test, from the engine's measured time for a squaring of that form and size.
+pub(super) struct Cost<'a> {
+    search: &'a Search,
+    /// The nanoseconds of a test, over the square of its bits.
+    rate: f64,
+}
+
+impl<'a> Cost<'a> {
+    /// Closest for this `n`.
+    pub fn new(search: &'a Search, n: u64) -> Self {
+        let (k, bits) = (*search.ks.end(), search.bits(*search.ks.end(), n));
+        let shape = Shape {
+            k: k.into(),
+            base: search.base.magnitude(),
+            n,
+            sign: search.sign,
+        };
+        let rate = test_nanoseconds(&shape, bits as usize) / (bits * bits);
+        Self { search, rate }
+    }
+
+    pub fn nanos(&self, n: u64) -> f64 {
+        match self.search.bits(*self.search.ks.end(), n) {
+            ..=64.0 => 500.0,
+            bits => 3000.0 + bits * (20.0 + bits * self.rate),
+        }
     }
 }
 
-/// The time of one test, fitted to the primality benchmarks.
-fn test_nanos(bits: f64) -> f64 {
-    if bits <= 64.0 {
-        500.0
-    } else {
-        3000.0 + bits * (20.0 + bits / 4.0)
-    }
+/// The shard, from 0, that `position` belongs to among `count`.
+pub fn shard_of(position: u128, count: u32) -> u32 {
+    let (run, turn) = (position / u128::from(count), position % u128::from(count));
+    let count = u64::from(count);
+    ((turn as u64 + count - avalanche(run as u64) % count) % count) as u32
 }
 
 /// The offsets into `tile`, in order, that belong to shard `index` (from 0) of `count`.

@@ -4,6 +4,7 @@ mod certificates;
 mod checkpoints;
 mod lists;
 mod matrix;
+mod minus;
 mod oracle;
 mod search;
 mod verdicts;

@@ -88,7 +88,7 @@ fn published_primes_are_proved() {
 
 #[test]
 fn too_little_of_a_factorisation_gives_a_probable_prime() {
-    for text in ["2^127-1", "2^255-19", "2^521-1", "10^100+267"] {
+    for text in ["2^255-19", "10^100+267"] {
         assert_eq!(auto(text), "probable-prime", "{text}");
         assert_eq!(paper(text), Err(Error::NoProthForm));
     }

@@ -2,12 +2,12 @@
 //! carries, and starts the next transform, all on one visit to each column.
 
 use super::chains::{Chains, ROUNDER, Wrap, divide_product, normalise, rounded_product};
-use super::column::{self, Grid, SLOTS};
+use super::column::{Grid, SLOTS};
 use super::lanes::{Kernel, Lanes, Point};
 use super::weights::Weights;
 
 /// Returns the greatest rounding error if `WATCH`. Multiplies by `multiplier` if `SCALE`.
-pub struct Carry<'a, const SCALE: bool, const WATCH: bool> {
+pub struct Carry<'a, const SCALE: bool, const WATCH: bool, const CYCLIC: bool> {
     pub weights: &'a Weights,
     pub wrap: &'a Wrap,
     pub data: &'a mut [Point],
@@ -18,7 +18,9 @@ pub struct Carry<'a, const SCALE: bool, const WATCH: bool> {
     pub spread: bool,
 }
 
-impl<const SCALE: bool, const WATCH: bool> Kernel for Carry<'_, SCALE, WATCH> {
+impl<const SCALE: bool, const WATCH: bool, const CYCLIC: bool> Kernel
+    for Carry<'_, SCALE, WATCH, CYCLIC>
+{
     type Output = f64;
 
     #[inline(always)]
@@ -40,17 +42,17 @@ impl<const SCALE: bool, const WATCH: bool> Kernel for Carry<'_, SCALE, WATCH> {
         };
         let start = columns.saturating_sub(waiting);
         for i in start..columns {
-            let digits = rounding.digits(grid.load(i), i);
+            let digits = rounding.digits(grid.gather::<V, CYCLIC>(i), i);
             grid.store(i, digits);
         }
         rounding.chains.hand_over(&mut grid);
         for (i, table) in tables[..start].iter().enumerate() {
-            let digits = rounding.digits(grid.load(i), i);
-            grid.store(i, column::spread(digits, &table.forward));
+            let digits = rounding.digits(grid.gather::<V, CYCLIC>(i), i);
+            grid.spread::<V, CYCLIC>(i, digits, &table.forward);
         }
         rounding.chains.settle(&mut grid, start, self.depth);
         if self.spread {
-            spread::<V>(&mut grid, self.weights, start);
+            spread::<V, CYCLIC>(&mut grid, self.weights, start);
         }
         let [a, b, c, d] = rounding.error.store().0;
         if WATCH { a.max(b).max(c.max(d)) } else { 0.0 }
@@ -68,8 +70,8 @@ struct Rounding<'a, V, const SCALE: bool, const WATCH: bool> {
 impl<V: Lanes, const SCALE: bool, const WATCH: bool> Rounding<'_, V, SCALE, WATCH> {
     /// The digits of column `i` of a convolution.
     #[inline(always)]
-    fn digits(&mut self, slots: [V; SLOTS], i: usize) -> [V; SLOTS] {
-        let (mut slots, rounder) = (column::gather(slots), V::splat(ROUNDER));
+    fn digits(&mut self, mut slots: [V; SLOTS], i: usize) -> [V; SLOTS] {
+        let rounder = V::splat(ROUNDER);
         let inverses = &self.chains.weights.columns[i].inverse;
         for (slot, (x, inverse)) in slots.iter_mut().zip(inverses).enumerate() {
             let (inverse, radix) = (V::load(inverse), self.chains.radix(i, slot));
@@ -93,6 +95,7 @@ impl<V: Lanes, const SCALE: bool, const WATCH: bool> Rounding<'_, V, SCALE, WATC
 
 /// Starts the transform of digits.
 pub struct Spread<'a> {
+    pub cyclic: bool,
     pub weights: &'a Weights,
     pub data: &'a mut [Point],
 }
@@ -102,19 +105,19 @@ impl Kernel for Spread<'_> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        spread::<V>(
-            &mut Grid::new(self.data, self.weights.columns.len()),
-            self.weights,
-            0,
-        );
+        let grid = &mut Grid::new(self.data, self.weights.columns.len());
+        match self.cyclic {
+            true => spread::<V, true>(grid, self.weights, 0),
+            false => spread::<V, false>(grid, self.weights, 0),
+        }
     }
 }
 
 #[inline(always)]
-fn spread<V: Lanes>(grid: &mut Grid<'_>, weights: &Weights, start: usize) {
+fn spread<V: Lanes, const CYCLIC: bool>(grid: &mut Grid<'_>, weights: &Weights, start: usize) {
     for i in start..weights.columns.len() {
-        let slots = column::spread(grid.load::<V>(i), &weights.columns[i].forward);
-        grid.store(i, slots);
+        let digits = grid.load(i);
+        grid.spread::<V, CYCLIC>(i, digits, &weights.columns[i].forward);
     }
 }
 

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use super::column::Grid;
 use super::lanes::{Lanes, Quad};
 use super::weights::{Radix, Weights};
+use crate::sign::Sign;
 
 /// Adding this rounds a double below 2^51 to an integer.
 pub const ROUNDER: f64 = (3u64 << 51) as f64;
@@ -41,13 +42,15 @@ pub fn divide_product<V: Lanes>(a: V, b: V, divisor: V, ratio: V) -> (V, V) {
 
 /// What becomes of a carry c out of the top digit, which stands at b^(n+s).
 ///
-/// With c b^s = q k + r it is r b^n - q: so -q goes to the lowest digit, and r to the top ones.
+/// With c b^s = q k + r it is r b^n ∓ q: so ∓q goes to the lowest digit, and r to the top ones.
 /// Each vector is zero but for its last lane.
 #[derive(Debug, Default)]
 pub struct Wrap {
     scale: Quad,
     k: Quad,
     ratio: Quad,
+    /// The worth of k b^n.
+    residue: Quad,
     /// From the top down, the digits that lie wholly above b^n: the worth of each in units of b^n,
     /// and its inverse.
     upper: Vec<(Quad, Quad)>,
@@ -56,14 +59,15 @@ pub struct Wrap {
 }
 
 impl Wrap {
-    /// For k b^n + 1, where the digits of these `widths` reach `places` above b^n.
-    pub fn reducing(k: u64, base: u64, places: u64, widths: &[u8]) -> Self {
+    /// For k b^n ± 1, where the digits of these `widths` reach `places` above b^n.
+    pub fn reducing(k: u64, base: u64, places: u64, sign: Sign, widths: &[u8]) -> Self {
         let power = |places: u64| base.pow(places as u32) as f64;
         let (scale, k) = (power(places), k as f64);
         let mut wrap = Self {
             scale: top(scale),
             k: top(k),
             ratio: top(scale / k),
+            residue: top(sign.residue()),
             ..Self::default()
         };
         let mut above = places;
@@ -129,7 +133,8 @@ impl<'a, V: Lanes, const N: usize> Chains<'a, V, N> {
         for slot in (1..N).rev() {
             self.carries[slot] = self.carries[slot].shift_in(self.carries[slot - 1]);
         }
-        self.carries[0] = self.carries[0].shift_in(rounder - quotient);
+        self.carries[0] =
+            self.carries[0].shift_in(quotient.mul_add(V::load(&wrap.residue), rounder));
 
         let mut column = self.weights.columns.len() - 1;
         for (worth, inverse) in &wrap.upper {

@@ -8,12 +8,14 @@ pub const CHAINS: usize = 32;
 /// log2 of the deviation of the rounding error, over k * digit^2 * sqrt(M log2 M). Measured.
 const ERROR_CONSTANT: f64 = -52.6;
 
-/// The modulus k * base^n + 1 as `CHAINS * columns` digits. `base` does not divide `k`.
+/// The modulus k * base^n ± 1 as `CHAINS * columns` digits. `base` does not divide `k`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Layout {
     pub k: u64,
     pub base: u64,
     pub n: u64,
+    /// Whether it is - 1. `columns` is then a multiple of 4.
+    pub cyclic: bool,
     pub columns: usize,
 }
 
@@ -21,6 +23,11 @@ impl Layout {
     /// The number of digits.
     pub fn length(&self) -> usize {
         CHAINS * self.columns
+    }
+
+    /// The points that hold a number.
+    pub fn points(&self) -> usize {
+        (4 + usize::from(self.cyclic)) * self.columns
     }
 
     /// The least s with base^s >= k.

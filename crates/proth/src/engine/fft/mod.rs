@@ -1,8 +1,9 @@
-//! The weighted transform: products modulo k*b^n+1 of numbers held as balanced digits in doubles.
+//! The weighted transform: products modulo k*b^n±1 of numbers held as balanced digits in doubles.
 //!
 //! The M digits are M/2 complex numbers, the low half real and the high half imaginary, which turns
 //! a product modulo X^M + 1 into one modulo X^(M/2) - i. They are cut into 32 chains of adjacent
-//! digits. Chain c runs along one row, in slot c / 4 and lane c % 4 of each column.
+//! digits. Chain c runs along one row, in slot c / 4 and lane c % 4 of each column. A product
+//! modulo X^M - 1 differs only in its outermost step: see [`column`].
 //!
 //! Between products a number rests *spread*: weighted, and past the first step of the transform.
 
@@ -52,7 +53,7 @@ pub struct Transform {
 impl Transform {
     /// For multipliers up to `multiplier`.
     pub fn new(layout: Layout, multiplier: u64, portable: bool) -> Self {
-        let (rows, weights) = (Rows::new(4 * layout.columns), Weights::new(&layout));
+        let (rows, weights) = (Rows::new(&layout), Weights::new(&layout));
         let depths = [1, multiplier].map(|multiplier| layout.product_depth(multiplier));
         Self {
             layout,
@@ -70,7 +71,7 @@ impl Transform {
 
     /// Spreads these digits, which are padded with zeros.
     pub fn load(&self, digits: &[i64]) -> Vec<Point> {
-        let mut data = vec![Point::default(); 4 * self.layout.columns];
+        let mut data = vec![Point::default(); self.layout.points()];
         for (chain, digits) in digits.chunks(self.layout.columns).enumerate() {
             let row = &mut data[chain / 4 % 4 * self.layout.columns..];
             for (point, &digit) in row.iter_mut().zip(digits) {
@@ -89,7 +90,7 @@ impl Transform {
     /// The digits of a spread number.
     pub fn digits(&self, spread: &[Point], wrap: &Wrap) -> Vec<i64> {
         // The carry pass expects the factor k, and the scale that the rows would have given.
-        let scale = Quad([(spread.len() / 2) as f64 / self.layout.k as f64; 4]);
+        let scale = Quad([(2 * self.layout.columns) as f64 / self.layout.k as f64; 4]);
         let scaled = spread.iter().map(|point| Point {
             re: point.re * scale,
             im: point.im * scale,
@@ -123,6 +124,7 @@ impl Transform {
     pub fn spread(&self, data: &mut [Point]) {
         dispatch::run(
             Spread {
+                cyclic: self.layout.cyclic,
                 weights: &self.weights,
                 data,
             },
@@ -168,8 +170,14 @@ impl Transform {
         let (weights, multiplier) = (&self.weights, finish.multiplier as f64);
         let depth = self.depths[usize::from(finish.multiplier > 1)];
         macro_rules! run {
-            ($scale:literal, $watch:literal) => {{
-                let kernel = Carry::<$scale, $watch> {
+            ($scale:literal, $watch:literal) => {
+                match self.layout.cyclic {
+                    true => run!($scale, $watch, true),
+                    false => run!($scale, $watch, false),
+                }
+            };
+            ($scale:literal, $watch:literal, $cyclic:literal) => {{
+                let kernel = Carry::<$scale, $watch, $cyclic> {
                     weights,
                     wrap,
                     data,

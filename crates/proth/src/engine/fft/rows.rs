@@ -10,6 +10,7 @@ use core::f64::consts::FRAC_PI_2;
 
 use super::butterfly::{self, Complex};
 use super::lanes::{Kernel, Lanes, Point};
+use super::{Layout, column};
 
 /// A block of at most this many points is finished before the next is touched, as it fits the
 /// first-level cache with its twiddles. Set by the 100k-bit and 1M-bit squaring benchmarks.
@@ -44,19 +45,30 @@ struct Pass {
 pub struct Rows {
     passes: Vec<Pass>,
     twiddles: Vec<Point>,
+    /// Where the fifth row starts. It is empty unless the transform is cyclic.
+    fifth_row: usize,
 }
 
 impl Rows {
-    /// For `points` points, a multiple of 4 with no prime factor above 7.
-    pub fn new(points: usize) -> Self {
+    /// For a layout whose columns have no prime factor above 7.
+    pub fn new(layout: &Layout) -> Self {
+        let points = 4 * layout.columns;
         let mut rows = Self {
             passes: Vec::new(),
-            twiddles: Vec::with_capacity(points),
+            twiddles: Vec::with_capacity(layout.points()),
+            fifth_row: points,
         };
-        // Angles count in parts of a turn. The lanes start as the four factors of X^(4 points) - i.
-        let turn = 16 * points;
-        let angles = [1, 5, 9, 13].map(|sixteenths| sixteenths * points);
-        rows.schedule(&radices(points), 0, &[angles], turn);
+        let mut schedule = |points: usize, start, sixteenths: [usize; 4]| {
+            // Angles count in parts of a turn.
+            let angles = sixteenths.map(|sixteenths| sixteenths * points);
+            rows.schedule(&radices(points), start, &[angles], 16 * points);
+        };
+        if layout.cyclic {
+            schedule(layout.columns, points, [0, 4, 8, 12]);
+            schedule(points, 0, column::CYCLIC_ANGLES);
+        } else {
+            schedule(points, 0, column::NEGACYCLIC_ANGLES);
+        }
         rows
     }
 
@@ -139,6 +151,9 @@ impl<const MODE: u8> Kernel for Convolve<'_, MODE> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
+        for points in self.data[self.rows.fifth_row..].as_chunks_mut().0 {
+            column::across_lanes::<V, true>(points);
+        }
         for pass in &self.rows.passes {
             let data = &mut self.data[pass.start..][..pass.blocks * pass.stride * pass.radix];
             let twiddles =
@@ -155,6 +170,11 @@ impl<const MODE: u8> Kernel for Convolve<'_, MODE> {
                     };
                     innermost::<V, MODE>(data, twiddles, factor);
                 }
+            }
+        }
+        if MODE != KEEP {
+            for points in self.data[self.rows.fifth_row..].as_chunks_mut().0 {
+                column::across_lanes::<V, false>(points);
             }
         }
     }

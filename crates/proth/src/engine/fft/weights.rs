@@ -2,7 +2,7 @@
 //!
 //! With M digits and X^M = k b^n, digit j stands at the least power b^p that is at least X^j, and
 //! has the weight b^p / X^j, in [1, b). The weighted digits are then the coefficients of a
-//! polynomial modulo X^M + 1. A term that wraps round has k in its denominator, so the way back
+//! polynomial modulo X^M ± 1. A term that wraps round has k in its denominator, so the way back
 //! from the weights also multiplies by k, and gives integers.
 
 use alloc::vec;
@@ -68,7 +68,7 @@ impl Weights {
         let mut weight = Wide::new(1.0);
         for chain in 0..CHAINS {
             let (slot, lane) = (chain / 4, chain % 4);
-            let factor = ROW_FACTORS[slot % 4];
+            let factor = ROW_FACTORS[if layout.cyclic { 0 } else { slot % 4 }];
             let inverse_factor = scale * factor;
             for (column, wide_lanes) in columns.iter_mut().zip(&mut wide_lanes) {
                 column.forward[slot].0[lane] = (weight * factor).high;

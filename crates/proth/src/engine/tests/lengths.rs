@@ -3,60 +3,35 @@
 use ff_core::internal::UBig;
 use ff_core::internal::dashu::ops::BitTest;
 
-use super::{engine, first_time, mixed, oracle};
+use super::{first_time, mixed, oracle, signed_engine};
 use crate::engine::plan::{self, Form, Plan, Reduction};
 use crate::engine::{Engine, Snapshot};
+use crate::sign::Sign::{self, Minus, Plus};
 
 /// Each kind of reduction, as a function of n.
-const REDUCTIONS: [fn(u64) -> Reduction; 11] = [
-    |n| Reduction::Weighted(Form { k: 3, base: 2, n }),
-    |n| Reduction::Weighted(Form { k: 2, base: 3, n }),
-    |n| {
-        Reduction::Padded(Form {
-            k: 536_870_911,
-            base: 2,
-            n,
-        })
-    },
+const REDUCTIONS: [fn(u64) -> Reduction; 17] = [
+    |n| Reduction::Weighted(form(3, 2, n, Plus)),
+    |n| Reduction::Weighted(form(3, 2, n, Minus)),
+    |n| Reduction::Weighted(form(2, 3, n, Plus)),
+    |n| Reduction::Padded(form(536_870_911, 2, n, Plus)),
     |bits| Reduction::Montgomery { bits },
-    |n| Reduction::Weighted(Form { k: 1, base: 2, n }),
-    |n| {
-        Reduction::Weighted(Form {
-            k: 1195,
-            base: 2,
-            n,
-        })
-    },
-    |n| {
-        Reduction::Weighted(Form {
-            k: 999_999,
-            base: 2,
-            n,
-        })
-    },
-    |n| Reduction::Weighted(Form { k: 77, base: 10, n }),
-    |n| {
-        Reduction::Weighted(Form {
-            k: 5,
-            base: 1234,
-            n,
-        })
-    },
-    |n| {
-        Reduction::Padded(Form {
-            k: (1 << 40) + 1,
-            base: 2,
-            n,
-        })
-    },
-    |n| {
-        Reduction::Padded(Form {
-            k: 123_456_788,
-            base: 5,
-            n,
-        })
-    },
+    |n| Reduction::Weighted(form(1, 2, n, Plus)),
+    |n| Reduction::Weighted(form(1195, 2, n, Plus)),
+    |n| Reduction::Weighted(form(999_999, 2, n, Plus)),
+    |n| Reduction::Weighted(form(77, 10, n, Plus)),
+    |n| Reduction::Weighted(form(5, 1234, n, Plus)),
+    |n| Reduction::Padded(form((1 << 40) + 1, 2, n, Plus)),
+    |n| Reduction::Padded(form(123_456_788, 5, n, Plus)),
+    |n| Reduction::Weighted(form(1, 2, n, Minus)),
+    |n| Reduction::Weighted(form(509_203, 2, n, Minus)),
+    |n| Reduction::Weighted(form(2, 5, n, Minus)),
+    |n| Reduction::Weighted(form(5, 1234, n, Minus)),
+    |n| Reduction::Padded(form(123_456_788, 5, n, Minus)),
 ];
+
+fn form(k: u64, base: u64, n: u64, sign: Sign) -> Form {
+    Form { k, base, n, sign }
+}
 
 /// The largest N that `columns` columns are trusted with, if there is one.
 fn at_the_limit(reduction: fn(u64) -> Reduction, columns: usize) -> Option<(Engine, Plan)> {
@@ -71,7 +46,9 @@ fn at_the_limit(reduction: fn(u64) -> Reduction, columns: usize) -> Option<(Engi
     let plan =
         Plan::shortest(reduction(odd), 5, 0.0).filter(|plan| plan.layout.columns == columns)?;
     let engine = match plan.reduction {
-        Reduction::Weighted(form) | Reduction::Padded(form) => engine(form.k, form.base, form.n),
+        Reduction::Weighted(form) | Reduction::Padded(form) => {
+            signed_engine(form.k, form.base, form.n, form.sign)
+        }
         Reduction::Montgomery { bits } => {
             Engine::new(&(mixed(1, bits as usize - 10) | UBig::ONE), None)
         }
@@ -116,7 +93,7 @@ fn check_limit(engine: &Engine, plan: Plan, steps: usize, oracle: fn(&UBig, &UBi
 fn the_largest_n_of_each_short_length() {
     let mut tested = 0;
     for columns in plan::lengths().take_while(|&columns| columns <= 72) {
-        for reduction in &REDUCTIONS[..if columns <= 16 { REDUCTIONS.len() } else { 2 }] {
+        for reduction in &REDUCTIONS[..if columns <= 16 { REDUCTIONS.len() } else { 3 }] {
             if let Some((engine, plan)) = at_the_limit(*reduction, columns) {
                 check_limit(&engine, plan, 12, oracle);
                 tested += 1;
@@ -146,17 +123,23 @@ fn matrix_the_largest_n_of_each_length_to_ten_million_bits() {
         let kinds = if columns <= 128 {
             REDUCTIONS.len()
         } else if columns <= 512 {
-            4
+            5
         } else {
-            1
+            2
         };
         for reduction in &REDUCTIONS[..kinds] {
-            let (engine, plan) = at_the_limit(*reduction, columns).unwrap();
+            let Some((engine, plan)) = at_the_limit(*reduction, columns) else {
+                assert!(
+                    !columns.is_multiple_of(4),
+                    "only a cyclic transform skips a length"
+                );
+                continue;
+            };
             if columns <= 512 {
                 check_limit(&engine, plan, 12, oracle);
                 continue;
             }
-            // A division by N is slow here, but k * 2^n = -1 gives a quick one.
+            // A division by N is slow here, but k * 2^n = ∓1 gives a quick one.
             let modulus = engine.modulus();
             let start = Snapshot {
                 done: 1,
@@ -172,9 +155,28 @@ fn matrix_the_largest_n_of_each_length_to_ten_million_bits() {
                     .fold(start.residue, |x, &multiplier| {
                         let (low, high) = (x.sqr() * multiplier).split_bits(plan.layout.n as usize);
                         let folded = (UBig::from(&high % 3u8) << plan.layout.n as usize) + low;
-                        (folded + modulus * 4u8 - high / 3u8) % modulus
+                        match plan.layout.cyclic {
+                            true => (folded + high / 3u8) % modulus,
+                            false => (folded + modulus * 4u8 - high / 3u8) % modulus,
+                        }
                     });
             assert!(first_time(power) == expected, "{plan:?}");
+        }
+    }
+}
+
+/// Through the prover's own choice of form: no base may fall back on the general reduction.
+#[test]
+fn every_base_gets_a_transform_of_its_form() {
+    for base in 2..=1030u64 {
+        let n = 3000 / u64::from(base.ilog2());
+        for (k, sign) in [(7, "+"), (7, "-"), (1_000_003, "+"), (1_000_003, "-")] {
+            let text = alloc::format!("{k}*{base}^{n}{sign}1");
+            let arithmetic = crate::engine::Squarer::new(&text.parse().unwrap()).describe();
+            assert!(
+                arithmetic.starts_with("weighted") || arithmetic.starts_with("zero-padded"),
+                "{text}: {arithmetic}"
+            );
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The engine against num-bigint.
 
 mod lengths;
+mod lucas;
 mod powers;
 mod recovery;
 
@@ -11,6 +12,7 @@ use num_bigint::BigUint;
 
 use super::power::Power;
 use super::{Engine, Shape};
+use crate::sign::Sign;
 
 /// A fixed, well-mixed number of exactly `bits` bits.
 fn mixed(seed: u64, bits: usize) -> UBig {
@@ -39,12 +41,23 @@ fn oracle(base: &UBig, exponent: &UBig, modulus: &UBig) -> UBig {
 }
 
 fn engine(k: u64, base: u64, n: u64) -> Engine {
+    signed_engine(k, base, n, Sign::Plus)
+}
+
+fn signed_engine(k: u64, base: u64, n: u64, sign: Sign) -> Engine {
     let shape = Shape {
         k: k.into(),
         base: base.into(),
         n,
+        sign,
     };
-    Engine::new(&(&shape.k * shape.base.pow(n as usize) + 1u8), Some(&shape))
+    let product = &shape.k * shape.base.pow(n as usize);
+    let number = if sign == Sign::Plus {
+        product + 1u8
+    } else {
+        product - 1u8
+    };
+    Engine::new(&number, Some(&shape))
 }
 
 fn finish(power: &mut Power) -> UBig {

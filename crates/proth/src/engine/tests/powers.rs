@@ -4,9 +4,10 @@ use ff_core::Integer;
 use ff_core::internal::UBig;
 use ff_core::internal::dashu::ops::BitTest;
 
-use super::{engine, first_time, mixed, oracle};
+use super::{engine, first_time, mixed, oracle, signed_engine};
 use crate::engine::plan::Form;
 use crate::engine::{Engine, Shape};
+use crate::sign::Sign;
 
 #[test]
 fn every_size_across_the_cut_offs() {
@@ -18,6 +19,7 @@ fn every_size_across_the_cut_offs() {
             engine(large_k, 2, n),
             engine(4, 3, n),
             engine(1, 6, n),
+            signed_engine(3, 2, n, Sign::Minus),
             general,
         ] {
             let (modulus, exponent) = (engine.modulus(), mixed(n, 1 + n as usize % 90));
@@ -80,6 +82,7 @@ fn a_shape_is_only_a_hint() {
                 k: k.into(),
                 base: base.into(),
                 n,
+                sign: Sign::Plus,
             }),
         );
         assert_eq!(engine.forms().len(), usize::from(n == 300 && base == 3072));
@@ -94,7 +97,8 @@ fn a_shape_is_only_a_hint() {
         [Form {
             k: 2,
             base: 3,
-            n: 3002
+            n: 3002,
+            sign: Sign::Plus,
         }]
     );
 }
