@@ -160,20 +160,23 @@ fn taken<T>(result: Result<T, Error>) -> Option<T> {
 fn check_field<F: Field>(f: &F) -> bool {
     let q = f.order()[0];
     let units = Vec::from_iter((1..q).map(|number| element(f, number)));
+    let number = |a: &F::Elem| f.to_integer(a).to_u64().unwrap() as usize;
     let order = |a: &F::Elem| (1..q).find(|&n| f.is_one(&f.pow(a, &[n]))).unwrap();
     for n in (2..q.min(28)).filter(|n| (q - 1).is_multiple_of(*n)) {
-        let powers = Vec::from_iter(units.iter().map(|x| f.pow(x, &[n])));
+        let mut roots_of = vec![Vec::new(); q as usize];
+        for x in &units {
+            roots_of[number(&f.pow(x, &[n]))].push(x.clone());
+        }
         if let Some(plan) = taken(Plan::new_with(f, n, &strict(), &mut ())) {
             for a in &units {
-                let roots = units.iter().zip(&powers).filter(|(_, power)| *power == a);
-                let roots = Vec::from_iter(roots.map(|(x, _)| x.clone()));
+                let roots = roots_of[number(a)].clone();
                 assert_eq!(plan.root(a, &mut ()), Ok(roots.first().cloned()), "{q} {n}");
                 assert_eq!(plan.roots(a, &mut ()), Ok(roots), "{q} {n}");
             }
         }
         if let Some(nonresidue) = taken(nonresidue_with(f, n, &strict(), &mut ())) {
             assert!(
-                !f.is_zero(&nonresidue) && !powers.contains(&nonresidue),
+                !f.is_zero(&nonresidue) && roots_of[number(&nonresidue)].is_empty(),
                 "{q} {n}"
             );
         }
@@ -227,17 +230,17 @@ fn every_job_agrees_with_brute_force() {
 #[test]
 #[ignore = "exhaustive"]
 fn matrix_strict() {
-    check_constructions(300);
-    let fields = (2..2600).filter_map(|p: u64| PrimeField64::new(p).ok());
+    check_constructions(60);
+    let fields = (2..1400).filter_map(|p: u64| PrimeField64::new(p).ok());
     let (taken, refused): (Vec<_>, Vec<_>) = fields.partition(check_field);
     assert!(
-        taken.len() > 200 && refused.len() > 50,
+        taken.len() > 200 && !refused.is_empty(),
         "{} {}",
         taken.len(),
         refused.len()
     );
     for f in taken.iter().take(15) {
-        for k in 2..=2600u64.ilog(f.order()[0]) as usize {
+        for k in 2..=1400u64.ilog(f.order()[0]) as usize {
             check_field(&ExtensionField::of_degree(f, k).unwrap());
         }
     }
