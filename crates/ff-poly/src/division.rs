@@ -10,7 +10,7 @@ use crate::poly::{above, reversed, trim};
 use crate::{Error, Poly, PolyRing, schoolbook};
 
 /// In a field of one word, a quotient of up to this many terms is taken a row at a time, in vectors.
-/// Such are nearly all that Euclid's algorithm meets in a small field. Set by factoring over F_3.
+/// Such are nearly all that Euclid's algorithm meets in a small field.
 const SHORT_QUOTIENT: usize = 6;
 
 impl<R: Ring> PolyRing<R> {

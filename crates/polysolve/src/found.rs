@@ -54,6 +54,7 @@ impl<E> Found<E> {
         self.into_roots().min_by(|a, b| field.compare(a, b))
     }
 
+    #[inline]
     pub(crate) fn into_sorted<F: Field<Elem = E>>(mut self, field: &F) -> Vec<(E, usize)> {
         if !self.is_sorted {
             ff_core::internal::sort_by_element(field, &mut self.roots, |(root, _)| root);

@@ -19,9 +19,9 @@ use crate::{auto, small};
 /// times are heuristic; the answer is certain. A polynomial x^v g(x^n), such as a binomial, costs
 /// one pass over its coefficients, the roots of g, and an n-th root for each of those.
 ///
-/// In a prime field of one word, and in F_{2^k} up to k = 64, other polynomials up to degree 32 are
-/// solved on the stack, with no allocation but the answer. A binary field builds tables of at most
-/// 140 KiB for that on the first call, which its clones share.
+/// Other short polynomials are solved on the stack, with no allocation but the answer: up to degree
+/// 12 modulo an odd prime of one word (8 below 256), and up to degree 32 in F_{2^k} for k from 2 to
+/// 64. Such a binary field builds tables of at most 140 KiB on the first call, which its clones share.
 ///
 /// # Errors
 /// [`Error::ZeroPolynomial`], [`Error::DegreeTooLarge`] or [`Error::ForeignElement`].

@@ -22,8 +22,8 @@ use crate::shape::degree;
 /// Set by split polynomials of degree 2^10 over F_{2^64}.
 const SPARE_TRACES: usize = 2;
 
-/// In characteristic 3, 5 or 7, traces beat characters from this k on. Set by F_{3^97}, whose q-1 has
-/// no small odd prime.
+/// In characteristic 3, 5 or 7, traces take over from characters at this k. An estimate: only
+/// F_{3^97} was timed.
 const ODD_DEGREE: usize = 32;
 
 /// Whether traces are the way to split in `field`.

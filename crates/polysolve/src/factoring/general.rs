@@ -17,7 +17,7 @@ use crate::shape::degree;
 use crate::{parallel, solve};
 
 /// At degree n, the n^2 products of coefficients in a composition cost about as much as n over this
-/// many products modulo the polynomial. Set by dense polynomials of degree 2^10 over word primes.
+/// many products modulo the polynomial. An estimate for word primes, not timed.
 const DEGREE_PER_PRODUCT: usize = 48;
 
 pub(super) enum Frobenius<E> {

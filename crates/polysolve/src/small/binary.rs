@@ -5,12 +5,13 @@ use ff_poly::internal::{Carryless, WordJob, WordTables, Words};
 use super::kernel::{Kernel, take, times_x};
 use super::{Problem, bytes, splitting};
 
-/// Past this the general method is as quick. Set by split polynomials over F_{2^16} and F_{2^64}.
+/// The work is quadratic and cannot be cancelled. Here it takes a few milliseconds, and is still about
+/// three times as quick as the general method.
 pub(super) const MAX_DEGREE: usize = 256;
 
-pub(super) fn solve(tables: &WordTables, mut problem: Problem) {
+pub(super) fn solve(tables: &WordTables, problem: &mut Problem) {
     let (k, degree) = (tables.degree(), problem.degree);
-    if !(bytes::serves(k, degree) && bytes::solve(tables, &mut problem)) {
+    if !(bytes::serves(k, degree) && bytes::solve(tables, problem)) {
         let kernel_len = degree * (degree / 2 + k + 2);
         splitting::with_scratch(degree, traces(degree), kernel_len, |scratch| {
             tables.run(Job(problem, scratch));
@@ -23,9 +24,9 @@ fn traces(degree: usize) -> usize {
     degree.ilog2() as usize + 1
 }
 
-struct Job<'a, 'b>(Problem<'a>, splitting::Scratch<'b>);
+struct Job<'a, 'b, 'c>(&'a mut Problem<'b>, splitting::Scratch<'c>);
 
-impl WordJob for Job<'_, '_> {
+impl WordJob for Job<'_, '_, '_> {
     type Output = ();
 
     #[inline(always)]

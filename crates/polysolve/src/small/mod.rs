@@ -28,6 +28,7 @@ struct Problem<'a> {
 }
 
 /// The sorted roots with their multiplicities, if a kernel serves this field and degree.
+#[inline]
 pub(crate) fn roots<F: Field>(field: &F, shape: &Shape<F::Elem>) -> Option<Vec<(F::Elem, usize)>> {
     let (degree, mut found) = (shape.span(), None);
     // Past the formulas, g(x^n) is quicker by n-th roots.
@@ -50,7 +51,7 @@ pub(crate) fn roots<F: Field>(field: &F, shape: &Shape<F::Elem>) -> Option<Vec<(
         }
         found = Some(roots);
     };
-    let problem = Problem {
+    let problem = &mut Problem {
         degree,
         coefficient: &coefficient,
         answer: &mut answer,

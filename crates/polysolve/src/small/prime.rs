@@ -6,25 +6,27 @@ use ff_core::{PrimeField64, Ring};
 use super::kernel::{Kernel, take, times_x};
 use super::{Problem, splitting};
 
-/// Past this the general method is as quick. Set by split polynomials over 998244353.
-const MAX_DEGREE: usize = 32;
+/// Past this the general method is as quick; or past the second where it can try every element.
+/// Set by split polynomials over 998244353, 65537, 2^61-1 and 251.
+const MAX_DEGREE: usize = 12;
+const MAX_DEGREE_IN_A_BYTE: usize = 8;
 
 /// Roots that so many shifts in a row cannot part were chosen for that. The general method has
 /// other shifts.
 const MAX_SHIFTS: usize = 64;
 
-pub(super) fn solve(p: u64, problem: Problem) {
-    if p == 2 || problem.degree > MAX_DEGREE {
+pub(super) fn solve(p: u64, problem: &mut Problem) {
+    let degree = problem.degree;
+    if p == 2 || degree > MAX_DEGREE || (p < 256 && degree > MAX_DEGREE_IN_A_BYTE) {
         return;
     }
-    let degree = problem.degree;
     splitting::with_scratch(degree, 1, degree * (degree + 4) + 1, |scratch| {
         solve_in(p, problem, scratch);
     });
 }
 
 #[inline(never)]
-fn solve_in(p: u64, problem: Problem, scratch: splitting::Scratch) -> Option<()> {
+fn solve_in(p: u64, problem: &mut Problem, scratch: splitting::Scratch) -> Option<()> {
     match p.checked_mul(2 * problem.degree as u64) {
         Some(_) => splitting::solve(Prime::<true>(Montgomery::new(p)), problem, scratch),
         None => splitting::solve(Prime::<false>(Montgomery::new(p)), problem, scratch),

@@ -17,6 +17,7 @@ pub(super) struct Scratch<'a> {
 
 /// Lends memory to `work`, from the stack unless it needs more than 32 KiB. The kernel makes at most
 /// `separators` at a time, besides number 0, in `kernel_len` words.
+#[inline]
 pub(super) fn with_scratch(
     degree: usize,
     separators: usize,
@@ -32,7 +33,7 @@ pub(super) fn with_scratch(
     let stack_len = degree * (separators + 4);
     let work = |words: &mut [u64]| work(Scratch { words, stack_len });
     match 8 * degree + 8 + 2 * stack_len + kernel_len {
-        _ if degree <= 2 => on_stack::<10>(work),
+        _ if degree <= 2 => work(&mut [0; 10]),
         ..=256 => on_stack::<256>(work),
         257..=1024 => on_stack::<1024>(work),
         1025..=4096 => on_stack::<4096>(work),
@@ -42,7 +43,7 @@ pub(super) fn with_scratch(
 
 /// Answers `problem`, unless the kernel gives up.
 #[inline(always)]
-pub(super) fn solve<K: Kernel>(kernel: K, problem: Problem, scratch: Scratch) -> Option<()> {
+pub(super) fn solve<K: Kernel>(kernel: K, problem: &mut Problem, scratch: Scratch) -> Option<()> {
     let (stack_len, mut scratch) = (scratch.stack_len, scratch.words);
     let degree = problem.degree;
     let f = take(&mut scratch, degree + 1);

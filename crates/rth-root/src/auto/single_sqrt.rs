@@ -2,7 +2,7 @@
 //!
 //! Here q-1 = 2^e * t with t odd, in a prime field.
 
-use alloc::vec::Vec;
+use alloc::vec;
 
 use ff_core::Field;
 use ff_core::internal::words;
@@ -73,22 +73,28 @@ fn tonelli_shanks<F: Field>(
     mut root: F::Elem,
     generator: impl FnOnce() -> Option<F::Elem>,
 ) -> Option<F::Elem> {
-    let squares = |mut a: F::Elem| {
-        let mut squares = Vec::with_capacity(e);
-        for _ in 1..e {
-            let square = field.square(&a);
-            squares.push(core::mem::replace(&mut a, square));
-        }
-        squares.push(a);
-        squares
+    let (mut stack, mut heap): ([_; 2 * 64], _);
+    let (errors, generators) = if const { size_of::<F::Elem>() <= 8 } && e <= 64 {
+        stack = core::array::from_fn(|_| field.zero());
+        stack[..2 * e].split_at_mut(e)
+    } else {
+        heap = vec![field.zero(); 2 * e];
+        heap.split_at_mut(e)
     };
-    let mut errors = squares(error);
+    let fill = |squares: &mut [F::Elem], mut a: F::Elem| {
+        for slot in &mut squares[..e - 1] {
+            let square = field.square(&a);
+            *slot = core::mem::replace(&mut a, square);
+        }
+        squares[e - 1] = a;
+    };
+    fill(errors, error);
     if field.is_zero(&root) || field.is_one(&errors[0]) {
         return Some(root);
     } else if !field.is_one(&errors[e - 1]) {
         return None;
     }
-    let generators = squares(generator()?);
+    fill(generators, generator()?);
     for bit in 1..e {
         let (lower, top) = errors.split_at_mut(e - 1 - bit);
         if !field.is_one(&top[0]) {

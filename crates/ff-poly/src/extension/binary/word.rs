@@ -15,7 +15,7 @@ use super::modulus::PackedModulus;
 
 /// Up to this degree every inverse is in a table, of 128 KiB at most.
 const LISTED_INVERSES: usize = 16;
-/// From this length on, a call to the vector kernel repays itself.
+/// From this length on, a sum of products is handed to the vector kernel.
 const VECTOR_DOT: usize = 24;
 
 /// Work that is compiled once for each multiplier. `run` and all that it calls should be inlined.

@@ -3,7 +3,7 @@
 
 use ff_core::internal::Lanes;
 
-/// Below this degree the lanes are mostly empty, and above it transforms are quicker.
+/// Below these the lanes are mostly empty. Above them the quadratic cost gives way to transforms.
 const DEGREES: core::ops::RangeInclusive<usize> = 12..=MAX_DEGREE;
 const MAX_DEGREE: usize = 256;
 /// The coefficients of a product that are summed at once, in registers.
