@@ -128,9 +128,11 @@ impl<E: Clone> Least<E> {
         count: &UBig,
         unity: impl FnOnce() -> Result<E, Error>,
     ) -> Result<Self, Error> {
-        let count = match usize::try_from(count) {
-            Ok(count @ ..=MAX_COMPARED_ROOTS) => count,
-            _ => 1,
+        let count = usize::try_from(count).unwrap_or(usize::MAX);
+        let count = if count <= MAX_COMPARED_ROOTS {
+            count
+        } else {
+            1
         };
         let signed = count.is_multiple_of(2);
         let mut multipliers = Vec::new();

@@ -14,8 +14,10 @@ pub fn to_ubig(words: &[u64]) -> UBig {
         return word.into();
     }
     with_scratch::<Word, 12, 24, _>(words.len() * PARTS, |parts| {
-        for (i, part) in parts.iter_mut().enumerate() {
-            *part = (words[i / PARTS] >> ((i % PARTS) as u32 * Word::BITS)) as Word;
+        for (parts, word) in parts.chunks_mut(PARTS).zip(words) {
+            for (part, i) in parts.iter_mut().zip(0..) {
+                *part = (word >> (i * Word::BITS)) as Word;
+            }
         }
         UBig::from_words(parts)
     })
