@@ -30,7 +30,7 @@ use crate::{Curve, Error, MultiplicationMap, Point};
 /// ```
 /// use ec_nroot::ff_core::PrimeField64;
 ///
-/// let f = PrimeField64::new(382_017_330_491_721_541)?;
+/// let f = PrimeField64::new(382_017_330_491_721_541u64)?;
 /// let (strict, mut trace) = (ec_nroot::sze::options().strict(true), Vec::<String>::new());
 /// let nonresidue = rth_root::sze::nonresidue_with(&f, 3, &strict, &mut trace)?;
 /// assert!(!rth_root::is_power(&f, 3, &nonresidue)?);

@@ -14,7 +14,7 @@ use crate::Error;
 /// use rth_root::{Error, sze};
 ///
 /// // Here q-1 = 2^18 * 3 * 5^9, so the paper has no way to a root of unity of order 5.
-/// let f = PrimeField64::new(1_536_000_000_001)?;
+/// let f = PrimeField64::new(1_536_000_000_001u64)?;
 /// let strict = sze::Options::new().strict(true);
 /// let refusal = sze::nonresidue_with(&f, 5, &strict, &mut ());
 /// assert_eq!(refusal, Err(Error::UnityNeeded(vec![5])));
