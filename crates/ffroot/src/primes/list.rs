@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::thread;
 
 use ff_dyn::internal::{Row, take_warnings, unquote, warn, warn_of_columns, warn_of_integer};
-use ff_dyn::{Method, Warning, WarningKind};
+use ff_dyn::{Method, WarningKind};
 use proth::internal::{Entry, Formerly, digest, prefix_with_digest, shard_of};
 use proth::{Candidate, CheckpointStore, ListReader};
 
@@ -56,6 +56,8 @@ struct Run<'a> {
     /// The candidates of this shard that have been answered.
     position: u128,
     passed: u64,
+    /// Whether the first release refused the way in which the current line is written.
+    is_later_spelling: bool,
     any_read: bool,
     any_refused: bool,
 }
@@ -100,6 +102,7 @@ pub(super) fn test_all(args: &PrimeArgs, context: &Context) -> Result<Outcome, F
         waiting_bits: 0,
         position: 0,
         passed: 0,
+        is_later_spelling: false,
         any_read: false,
         any_refused: false,
     };
@@ -148,27 +151,12 @@ fn job(args: &PrimeArgs, text: &str) -> String {
         ""
     };
     let sieve = if args.no_sieve { " no-sieve" } else { "" };
-    // Results are stored by their places, which would shift if a line that the first release
-    // refused were now counted in its file.
-    let is_later_form = |line: &str| {
-        let data = Warning::collect(|| data_of(line).trim()).0;
-        let old_words = ["0x", "0X", "0b", "0o", "\\cdot", "\\times"];
-        let has_word = data.contains(|c: char| c.is_ascii_alphabetic())
-            && !old_words.iter().any(|word| data.contains(word));
-        let is_marked = has_word || data.contains(|c| "/#<>.:=$`?".contains(c));
-        cells(data).is_some() || (is_marked && data.parse::<Candidate>().is_ok())
-    };
-    let forms = if text.lines().any(is_later_form) {
-        " forms-2"
-    } else {
-        ""
-    };
     let shard = match args.shard {
         (_, 1) => String::new(),
         (index, count) => format!(" shard {index}/{count}"),
     };
     format!(
-        "list {:016x}{shard}{method}{sieve}{forms}",
+        "list {:016x}{shard}{method}{sieve}",
         digest(text.as_bytes())
     )
 }
@@ -183,6 +171,24 @@ pub(super) fn cells(line: &str) -> Option<Vec<&str>> {
         None if cell == line => None,
         None => Some(Vec::from_iter(Some(cell).filter(|cell| !cell.is_empty()))),
     }
+}
+
+/// Whether `line` has a list, a sign or a word that the first release did not read in a number.
+fn is_later_spelling(line: &str) -> bool {
+    const SIGNS: &str = "+-−‐‑‒–*×·⋅∙∗^ˆ!(){}\\⁰¹²³⁴⁵⁶⁷⁸⁹\u{feff}\u{200b}\u{2060}";
+    let plain = line
+        .replace("\\cdot", "*")
+        .replace("\\times", "*")
+        .to_ascii_lowercase();
+    let mut words = plain.split(|c: char| c.is_whitespace() || SIGNS.contains(c));
+    let is_number = |word: &str| {
+        let (digits, radix) = match word.split_at_checked(2) {
+            Some(("0x" | "0b" | "0o", digits)) => (digits, 16),
+            _ => (word, 10),
+        };
+        digits.chars().all(|c| c.is_digit(radix) || c == '_')
+    };
+    !words.all(is_number) || cells(line).is_some_and(|cells| cells.len() > 1)
 }
 
 /// `line` without its comment. An exact quotient, as in `(2**127+1) // 3`, has none.
@@ -233,6 +239,7 @@ impl Run<'_> {
             watch.count_lines(lines.number())?;
             let text = whole_line(lines)?;
             let data = data_of(&text).trim();
+            self.is_later_spelling = self.reader.reads_expressions() && is_later_spelling(data);
             if !self.reader.reads_expressions() {
                 self.line(&text, lines)?;
             } else if self.is_heading(data, lines) && lines.peek(&mut |_, below| below.advance())? {
@@ -297,7 +304,10 @@ impl Run<'_> {
             return Ok(());
         };
         self.any_read = true;
-        let (entry, (shard, shards)) = (self.reader.entry(), self.args.shard);
+        let (mut entry, (shard, shards)) = (self.reader.entry(), self.args.shard);
+        if self.is_later_spelling && self.reader.reads_expressions() {
+            entry.formerly = Formerly::Refused;
+        }
         if read.is_ok() && shard_of(entry.place.into(), shards) != shard - 1 {
             return Ok(());
         }

@@ -112,6 +112,21 @@ fn results_of_the_first_release_stay_with_their_candidates() {
         let lines = "3*2^2-1 is prime\n7*2^1+1 is composite: factor 5\n3*2^3-1 is prime\n3*2^3+1 is composite: factor 5\n";
         resume(list).prints(0, lines);
     }
+    // It read brackets and 0x, but no primorial, quotient or list.
+    let list = "5#+1\n(15)\n[7, 11]\n0x19\n26/2\n3*{5}";
+    store(
+        &folder,
+        list,
+        "position 3\nresult 0 factor 5\nresult 1 factor 5\nresult 2 factor 5\n",
+    );
+    for _ in 0..2 {
+        let stdout = resume(list).stdout;
+        let verdicts = stdout.lines().map(|line| line.rsplit(' ').next().unwrap());
+        assert_eq!(
+            Vec::from_iter(verdicts).join(" "),
+            "prime 5 prime prime 5 prime 5"
+        );
+    }
     // It tested this exponent as a number.
     store(&folder, "3*2^n+1\n3", "position 1\nresult 0 prime\n");
     resume("3*2^n+1\n3").refuses("does not fit");
