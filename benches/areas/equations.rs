@@ -3,10 +3,9 @@
 use ff_core::internal::integers::is_prime_u64;
 use ff_core::{Field, Integer, PrimeField, PrimeField32, PrimeField64, Ring};
 use ff_poly::{ExtensionField, FixedBinaryField, Poly, PolyRing};
-use ffroot_benches::Peer::{Flint, LibPari, Minisketch, Ntl, Pari};
+use ffroot_benches::Peer::{Flint, LibPari, Minisketch, Ntl, Pari, Release};
 use ffroot_benches::inputs::{Seeded, modulus, numbers};
 use ffroot_benches::{Bench, Job, Peer};
-use polysolve::internal::general_roots;
 
 /// Enough inputs in a pass that the processor cannot learn their branches.
 const COEFFICIENTS: usize = 1 << 12;
@@ -21,7 +20,7 @@ fn main() {
     }
     for k in [8, 13, 16] {
         for degree in [2, 4, 8, 16, 128] {
-            binary(bench, k, degree, &[]);
+            binary(bench, k, degree, &[Release]);
         }
     }
     for bits in [20, 30, 60] {
@@ -82,7 +81,6 @@ fn dense<F: Field>(field: &F, degree: usize) -> Poly<F::Elem> {
     Poly::new(field, lower.chain([field.one()]).collect())
 }
 
-/// With no peer, the row is against the general method.
 fn binary(bench: &mut Bench, k: usize, degree: usize, peers: &[Peer]) {
     let count = if degree > 32 {
         4
@@ -99,13 +97,6 @@ fn binary(bench: &mut Bench, k: usize, degree: usize, peers: &[Peer]) {
     let expected = simple(roots.concat());
     let found = row.ours(|| Vec::from_iter(inputs.iter().flat_map(|f| solve(field, f))));
     row.check(found == expected);
-    if peers.is_empty() {
-        let general = |f: &Poly<_>| general_roots(field, f.coeffs()).expect("roots");
-        let found = row.time("the general method", || {
-            Vec::from_iter(inputs.iter().flat_map(general))
-        });
-        return row.check(found == expected);
-    }
     let coefficients: Vec<_> = inputs
         .iter()
         .flat_map(|f| numbers(field, f.coeffs()))

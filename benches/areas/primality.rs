@@ -5,7 +5,7 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use ff_core::internal::UBig;
-use ffroot_benches::Peer::Gmp;
+use ffroot_benches::Peer::{Gmp, Release};
 use ffroot_benches::{Bench, Job};
 use proth::internal::Squarer;
 use proth::{Candidate, Evidence, Prover, Search, Verdict};
@@ -187,8 +187,9 @@ fn search(bench: &mut Bench) {
     let Some(mut row) = bench.row("prime/sieve", 1) else {
         return;
     };
-    let is_composite = row.time(YARDSTICK, yardstick_test);
     let search = Search::range(21_181..=21_181, 2, 1..=30_000).expect("a search");
     let primes = row.ours(|| search.primes(usize::MAX));
-    row.check(is_composite && primes == Ok(Vec::new()));
+    row.check(primes == Ok(Vec::new()));
+    let job = Job::new("search").with("k", &[21_181]).with("n", &[30_000]);
+    row.peers(&[Release], &job, &|answer| answer == [0.into()]);
 }

@@ -90,7 +90,6 @@ impl Row {
 }
 
 const IN_EXPONENTIATIONS: Measure = Measure::Multiple(EXPONENTIATION);
-const OVER_THE_GENERAL_METHOD: Measure = Measure::Speedup("the general method");
 const OVER_THE_LIBRARY: Measure = Measure::Multiple("the library");
 
 /// Our time for 3*2^n+1 of the same size.
@@ -196,21 +195,21 @@ pub const ROWS: &[Row] = &[
     row("small/binary64-008", "Split, degree 8, F_{2^64}", 1.2, 2.5),
     row("small/binary64-016", "Split, degree 16, F_{2^64}", 1.2, 2.5),
     row("small/binary64-032", "Split, degree 32, F_{2^64}", 1.2, 2.5),
-    row("small/binary8-002", "Split, degree 2, F_{2^8}", 6.0, 30.0).by(OVER_THE_GENERAL_METHOD),
-    row("small/binary8-004", "Split, degree 4, F_{2^8}", 6.0, 30.0).by(OVER_THE_GENERAL_METHOD),
-    row("small/binary8-008", "Split, degree 8, F_{2^8}", 6.0, 30.0).by(OVER_THE_GENERAL_METHOD),
-    row("small/binary8-016", "Split, degree 16, F_{2^8}", 3.0, 6.0).by(OVER_THE_GENERAL_METHOD),
-    row("small/binary8-128", "Split, degree 128, F_{2^8}", 3.0, 6.0).by(OVER_THE_GENERAL_METHOD),
-    row("small/binary13-002", "Split, degree 2, F_{2^13}", 6.0, 30.0).by(OVER_THE_GENERAL_METHOD),
-    row("small/binary13-004", "Split, degree 4, F_{2^13}", 6.0, 30.0).by(OVER_THE_GENERAL_METHOD),
-    row("small/binary13-008", "Split, degree 8, F_{2^13}", 6.0, 30.0).by(OVER_THE_GENERAL_METHOD),
-    row("small/binary13-016", "Split, degree 16, F_{2^13}", 3.0, 6.0).by(OVER_THE_GENERAL_METHOD),
-    row("small/binary13-128", "Split, degree 128, F_{2^13}", 3.0, 6.0).by(OVER_THE_GENERAL_METHOD),
-    row("small/binary16-002", "Split, degree 2, F_{2^16}", 6.0, 30.0).by(OVER_THE_GENERAL_METHOD),
-    row("small/binary16-004", "Split, degree 4, F_{2^16}", 6.0, 30.0).by(OVER_THE_GENERAL_METHOD),
-    row("small/binary16-008", "Split, degree 8, F_{2^16}", 6.0, 30.0).by(OVER_THE_GENERAL_METHOD),
-    row("small/binary16-016", "Split, degree 16, F_{2^16}", 3.0, 6.0).by(OVER_THE_GENERAL_METHOD),
-    row("small/binary16-128", "Split, degree 128, F_{2^16}", 3.0, 6.0).by(OVER_THE_GENERAL_METHOD),
+    row("small/binary8-002", "Split, degree 2, F_{2^8}", 6.0, 30.0),
+    row("small/binary8-004", "Split, degree 4, F_{2^8}", 6.0, 30.0),
+    row("small/binary8-008", "Split, degree 8, F_{2^8}", 6.0, 30.0),
+    row("small/binary8-016", "Split, degree 16, F_{2^8}", 3.0, 6.0),
+    row("small/binary8-128", "Split, degree 128, F_{2^8}", 3.0, 6.0),
+    row("small/binary13-002", "Split, degree 2, F_{2^13}", 6.0, 30.0),
+    row("small/binary13-004", "Split, degree 4, F_{2^13}", 6.0, 30.0),
+    row("small/binary13-008", "Split, degree 8, F_{2^13}", 6.0, 30.0),
+    row("small/binary13-016", "Split, degree 16, F_{2^13}", 3.0, 6.0),
+    row("small/binary13-128", "Split, degree 128, F_{2^13}", 3.0, 6.0),
+    row("small/binary16-002", "Split, degree 2, F_{2^16}", 6.0, 30.0),
+    row("small/binary16-004", "Split, degree 4, F_{2^16}", 6.0, 30.0),
+    row("small/binary16-008", "Split, degree 8, F_{2^16}", 6.0, 30.0),
+    row("small/binary16-016", "Split, degree 16, F_{2^16}", 3.0, 6.0),
+    row("small/binary16-128", "Split, degree 128, F_{2^16}", 3.0, 6.0),
     row("small/primes20-002", "Degree 2, modulo each of many primes of 20 bits", 0.6, 1.0),
     row("small/primes30-002", "Degree 2, modulo each of many primes of 30 bits", 0.6, 1.0),
     row("small/primes60-002", "Degree 2, modulo each of many primes of 60 bits", 0.6, 1.0),
@@ -274,8 +273,8 @@ pub const ROWS: &[Row] = &[
     row("prime/minus-proof", "Prove 3*2^41628-1", 4.0, 2.5).by(OVER_PROTH).long(),
     row("prime/verify-fast", "Verify 3*2^42294+1 on the transform", 1.5, 1.1).by(OVER_PROTH).long(),
     row("prime/verify", "Verify 3*2^42294+1", 40.0, 20.0).by(OVER_PROTH).slow(),
-    // The first release took 105 of these tests. The floor is 0.6 of that, and the goal 0.5.
-    row("prime/sieve", "Search 21181*2^n+1 to n = 30000, in tests of 42k bits", 63.0, 52.0).by(OVER_PROTH).slow(),
+    // At most 0.6 of the first release's time, with a goal of half.
+    row("prime/sieve", "Search 21181*2^n+1 to n = 30000, on one thread", 1.67, 2.0).slow(),
     row("prime/30M", "A squaring, 3*2^n+1, 30M bits", 3.9, 3.3).by(Measure::Multiple("10M bits")).slow(),
 
     row("command/search", "ffroot search, two threads", 1.7, 1.95).by(Measure::Speedup("one thread")),

@@ -41,6 +41,9 @@ pub fn install_release() -> Result<()> {
         "benches/peers/release.rs",
         folder.join("crates/proth/examples/peer.rs"),
     )?;
+    cargo("add --package proth --dev --path crates/polysolve")
+        .current_dir(folder)
+        .run()?;
     cargo("build --release --package proth --example peer --target-dir target")
         .current_dir(folder)
         .run()?;
