@@ -186,7 +186,10 @@ impl<'a> Lexer<'a> {
     /// A letter, the name of a Greek one, or Sage's `z8` for the generator of a field of degree 8.
     fn name(&mut self, first: char) -> Result<char, Cause> {
         let start = self.rest.strip_prefix('\\').unwrap_or(self.rest);
-        let after = start.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+        let after = match start.get(1..) {
+            Some(factor) if factor.starts_with("Mod(") => factor,
+            _ => start.trim_start_matches(|c: char| c.is_ascii_alphabetic()),
+        };
         let word = &start[..start.len() - after.len()];
         let rest = after.trim_start_matches(|c: char| c.is_ascii_digit());
         let digits = &after[..after.len() - rest.len()];

@@ -160,6 +160,7 @@ fn polynomials_read_the_same_everywhere() {
         "f = x^2 - 4;",
         "f(t) := t^2 - 4",
         "%3 = Mod(1, 17)*y^2 + Mod(13, 17)",
+        "x^2 + 17xMod(1, 17) = 4",
         "$x^{2} - \\frac{8}{2}$",
         "\\left(x-2\\right)\\left(x+2\\right) \\equiv 0 \\pmod{17}",
         "x² ≡ 4 (mod 17)",
