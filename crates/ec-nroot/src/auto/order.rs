@@ -18,7 +18,7 @@ const RECOUNTED_BITS: usize = 48;
 impl<F: Field> Curve<F> {
     /// The number of points, infinity included: [`order`](Self::order) if that is known, and
     /// otherwise proved by Schoof's algorithm and baby steps. That takes a millisecond at 64 bits,
-    /// under a second at 128, and about 15 seconds at 256. The curve keeps the result.
+    /// under a second at 128, and about 10 seconds at 256. The curve keeps the result.
     ///
     /// ```
     /// use ec_nroot::Curve;

@@ -8,7 +8,7 @@ use crate::internal::{IBig, UBig};
 use crate::{Error, Integer};
 
 /// Exponents are computed while sizes are still being checked, so they must be cheap.
-const MAX_EXPONENT_BITS: f64 = 4096.0;
+const MAX_EXPONENT_BITS: usize = 4096;
 /// The work of adding one bit, where that of multiplying one is 1.
 const ADDITION_WORK: f64 = 1.0 / 64.0;
 /// A factorial's product tree costs about as much as this many products of its full size.
@@ -58,7 +58,11 @@ impl Calculator {
     /// # Errors
     /// As that.
     pub fn exponent(&mut self, expr: &Expr) -> Result<Integer, Error> {
-        self.log2(expr, MAX_EXPONENT_BITS)?;
+        self.log2(expr, with_slack(MAX_EXPONENT_BITS))
+            .map_err(|cause| match cause {
+                Cause::TooLarge(_) => Cause::TooLarge(MAX_EXPONENT_BITS),
+                other => other,
+            })?;
         Ok(value(expr)?.into())
     }
 
@@ -67,8 +71,7 @@ impl Calculator {
     /// # Errors
     /// As that.
     pub fn check_size(&mut self, expr: &Expr) -> Result<(), Error> {
-        // The bounds are a little loose, so they get some slack; results are measured exactly.
-        self.log2(expr, self.max_bits as f64 * 1.001 + 64.0)?;
+        self.log2(expr, with_slack(self.max_bits))?;
         Ok(())
     }
 
@@ -127,7 +130,7 @@ impl Calculator {
     /// The exact value of an exponent or of a factorial's argument.
     fn count(&mut self, expr: &Expr, if_negative: Cause) -> Result<u64, Cause> {
         let before = self.work;
-        self.log2(expr, MAX_EXPONENT_BITS)?;
+        self.log2(expr, with_slack(MAX_EXPONENT_BITS))?;
         // It is computed now, and again with the rest.
         self.charge(self.work - before)?;
         let count = value(expr)?;
@@ -145,6 +148,11 @@ impl Calculator {
             Ok(())
         }
     }
+}
+
+/// The bounds are a little loose, and must not refuse a value that is just within a limit.
+fn with_slack(bits: usize) -> f64 {
+    bits as f64 * 1.001 + 64.0
 }
 
 fn log2_above(number: &UBig) -> f64 {

@@ -179,6 +179,7 @@ fn limits_hold_at_their_edges() {
     assert!(read(&("-".repeat(MAX_TOKENS) + "1")).contains("numbers, letters and signs"));
     assert!(read(&("3^(4*10^7)+".repeat(5) + "1")).contains("together"));
     assert!(read(&"9".repeat(25_000_000)).contains("limit of 67108864 bits"));
+    assert_eq!(read(&format!("(-1)^0x{}", "f".repeat(1024))), "-1");
     assert_eq!(integer("2^100-1", 100).map(|n| n.bits()), Ok(100));
     assert!(integer("2^100", 100).is_err() && integer("256", 8).is_err());
 }

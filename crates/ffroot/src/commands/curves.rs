@@ -80,7 +80,7 @@ pub struct EcRootArgs {
 /// Count the points of an elliptic curve, infinity included
 ///
 /// The count is proved, by Schoof's algorithm and baby steps. It takes under a second at 128 bits,
-/// and about 15 seconds at 256.
+/// and about 10 seconds at 256.
 #[derive(Args)]
 #[command(after_help = "Examples:\n  ffroot ec-order -F 103 --curve 2,3\n  \
     ffroot ec-order -F 2^89-1 --curve 1,2,3,4,5")]
