@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::internal::words::{self, DECIMAL_CHUNK};
+use crate::internal::{digits, words};
 use crate::{Error, Ring};
 
 /// Calls `body` with the number of `a`.
@@ -105,7 +105,7 @@ impl<'a, R: Ring> Number<'a, R> {
 impl<R: Ring> fmt::Display for Number<'_, R> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         with_number(self.ring, self.element, |number| {
-            write_decimal(number, formatter)
+            digits::with_decimal(number, |digits| pad("", digits, formatter))
         })
     }
 }
@@ -119,44 +119,12 @@ impl<R: Ring> fmt::Debug for Number<'_, R> {
 impl<R: Ring> fmt::LowerHex for Number<'_, R> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         with_number(self.ring, self.element, |number| {
-            write_chunks::<16>(number, 16, formatter)
+            digits::with_hexadecimal(number, |digits| pad("0x", digits, formatter))
         })
     }
 }
 
-/// Prints `number`, and destroys it.
-fn write_decimal(number: &mut [u64], formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-    if let [word] = number {
-        return fmt::Display::fmt(word, formatter);
-    }
-    words::with_zeros(number.len() + number.len() / 32 + 1, |chunks| {
-        let mut length = number.len();
-        for chunk in chunks.iter_mut() {
-            length = words::trim(&number[..length]).len();
-            *chunk = words::div_word(&mut number[..length], DECIMAL_CHUNK.0);
-        }
-        write_chunks::<10>(chunks, DECIMAL_CHUNK.1, formatter)
-    })
-}
-
-/// Prints chunks of `width` digits, given the least significant first, as one padded integer.
-fn write_chunks<const RADIX: u64>(
-    chunks: &[u64],
-    width: usize,
-    formatter: &mut fmt::Formatter<'_>,
-) -> fmt::Result {
-    words::with_scratch::<u8, 160, 1280, _>(chunks.len() * width, |digits| {
-        for (place, &chunk) in digits.rchunks_mut(width).zip(chunks) {
-            let mut rest = chunk;
-            for digit in place.iter_mut().rev() {
-                *digit = b"0123456789abcdef"[(rest % RADIX) as usize];
-                rest /= RADIX;
-            }
-        }
-        let text = str::from_utf8(digits)
-            .map_err(|_| fmt::Error)?
-            .trim_start_matches('0');
-        let prefix = if RADIX == 16 { "0x" } else { "" };
-        formatter.pad_integral(true, prefix, if text.is_empty() { "0" } else { text })
-    })
+fn pad(prefix: &str, digits: &[u8], formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let digits = str::from_utf8(digits).map_err(|_| fmt::Error)?;
+    formatter.pad_integral(true, prefix, digits)
 }

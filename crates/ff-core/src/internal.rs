@@ -1,6 +1,6 @@
 //! What the ffroot crates share. It is not public API: any of it may change in any release.
 
-pub use crate::integer::words;
+pub use crate::integer::{digits, words};
 pub use crate::lanes::{Lanes, LanesMut};
 pub use crate::observer::Nested;
 pub use crate::word::Montgomery;

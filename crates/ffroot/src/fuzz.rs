@@ -9,7 +9,7 @@ use ff_dyn::{
     Cancelled, Curve, Field, Integers, Modulus, Observer, Options, Progress, Warning, internal,
 };
 
-use crate::batch::Session;
+use crate::batch::{Repeats, Session};
 use crate::io::{Cells, Deadline, Lines, read_polynomial};
 use crate::reply::Radix;
 
@@ -105,15 +105,18 @@ pub fn polynomial(data: &[u8]) {
 /// same where the line is taken as a repeat.
 pub fn batch(data: &[u8]) {
     let mut lines = Lines::new(Cursor::new(data.to_vec()), "data");
-    let mut session = Session::new(Radix::Decimal, None);
+    let (session, mut repeats) = (Session::new(Radix::Decimal, None), Repeats::new(None));
     let deadline = Deadline::after(TIME_LIMIT);
     let mut observer = until(deadline);
     while lines.advance() == Ok(true) {
         let mut repeated = Vec::new();
-        if !deadline.has_passed() && session.repeats.take(lines.text()) {
-            session.repeats.answer(Radix::Decimal, &mut repeated);
+        if !deadline.has_passed() && repeats.take(lines.text()) {
+            repeats.answer(Radix::Decimal, &mut repeated);
         }
-        let reply = session.answer(lines.text(), Some(deadline), &mut observer);
+        let (reply, form) = session.answer(lines.text(), Some(deadline), &mut observer);
+        if let Some(form) = form {
+            repeats.begin(lines.text(), form);
+        }
         assert!(repeated.is_empty() || repeated == reply || deadline.has_passed());
         assert_eq!(
             reply.iter().position(|&byte| byte == b'\n'),

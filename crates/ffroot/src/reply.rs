@@ -4,8 +4,7 @@ use std::io::Write;
 use std::sync::OnceLock;
 
 use ff_core::OutOfMemory;
-use ff_core::internal::memory;
-use ff_core::internal::words;
+use ff_core::internal::{digits, memory};
 use ff_dyn::{Factorisation, Integer, Plan, Point};
 use serde::Serialize;
 
@@ -36,14 +35,17 @@ impl Radix {
                 bytes.write_all(itoa::Buffer::new().format(word).as_bytes())
             }
             (Self::Decimal, None) if n.bits() <= SHORT_BITS => {
-                return write_short_decimal(&mut n.to_words(), bytes);
+                digits::with_decimal(&n.words(), |digits| bytes.write_all(digits))
             }
             (Self::Decimal, None) => write!(bytes, "{n}"),
             (Self::Polynomial, _) => match CHARACTERISTIC.get() {
                 Some(p) => write!(bytes, "{:#}", ff_dyn::internal::show_element(p, n)),
                 None => write!(bytes, "{n}"),
             },
-            (Self::Hex, _) => write!(bytes, "0x{n:x}"),
+            (Self::Hex, _) => {
+                bytes.extend_from_slice(b"0x");
+                digits::with_hexadecimal(&n.words(), |digits| bytes.write_all(digits))
+            }
         };
     }
 
@@ -53,20 +55,6 @@ impl Radix {
         self.write(n, &mut bytes);
         String::from_utf8_lossy(&bytes).into_owned()
     }
-}
-
-/// In a third of the time of `write!`, which is as long as all the rest of a line of a batch.
-fn write_short_decimal(number: &mut [u64], bytes: &mut Vec<u8>) {
-    let (scale, width) = words::DECIMAL_CHUNK;
-    let low = words::div_word(number, scale);
-    let high = words::trim(number).len();
-    let mut buffer = itoa::Buffer::new();
-    let digits = buffer.format(low).as_bytes();
-    if high > 0 {
-        write_short_decimal(&mut number[..high], bytes);
-        bytes.resize(bytes.len() + width - digits.len(), b'0');
-    }
-    bytes.extend_from_slice(digits);
 }
 
 /// A JSON object on one line, written member by member. Keys are plain words.

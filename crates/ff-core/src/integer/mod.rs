@@ -2,6 +2,7 @@
 
 #[cfg(feature = "alloc")]
 mod big;
+pub mod digits;
 #[cfg(feature = "alloc")]
 mod ecm;
 #[cfg(feature = "alloc")]

@@ -5,9 +5,6 @@ use core::cmp::Ordering;
 /// The most words in the modulus of a field that needs no allocator.
 pub const MAX_FIXED_WORDS: usize = 64;
 
-/// The largest power of ten in a word, and its exponent.
-pub const DECIMAL_CHUNK: (u64, usize) = (10_000_000_000_000_000_000, 19);
-
 /// `number` without its leading zero words.
 #[inline]
 pub const fn trim(mut number: &[u64]) -> &[u64] {

@@ -116,10 +116,8 @@ pub(super) fn digits(text: &str) -> Option<Integer> {
         [b'0', b'x', first, ..] if first.is_ascii_hexdigit() => {
             Integer::from_str_radix(&text[2..], 16).ok()
         }
-        [b'0'] | [b'1'..=b'9', ..] => match text.parse::<u64>() {
-            Ok(word) => Some(word.into()),
-            Err(_) => Integer::from_str_radix(text, 10).ok(),
-        },
+        [b'0'] | [b'1'..=b'9', ..] if text.len() < 12 => text.parse::<u64>().ok().map(Into::into),
+        [b'1'..=b'9', ..] => Integer::from_str_radix(text, 10).ok(),
         [b'-', b'1'..=b'9', ..] => digits(&text[1..]).map(|n| -n),
         _ => None,
     }

@@ -8,7 +8,7 @@ use crate::error::Error;
 pub(super) fn element<R: Ring>(ring: &R, number: &Integer) -> Result<R::Elem, Error> {
     let element = match number.to_u64() {
         Some(word) => ring.from_words(&[word]),
-        None => ring.from_words(&number.to_words()),
+        None => ring.from_words(&number.words()),
     };
     element.ok_or_else(unreduced)
 }

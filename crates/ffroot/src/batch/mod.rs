@@ -13,6 +13,7 @@ use std::time::Duration;
 
 use clap::Args;
 
+pub use repeats::Repeats;
 pub use session::Session;
 use worker::Worker;
 
@@ -58,23 +59,21 @@ pub fn run(
     let mut lines = Lines::open(args.file.as_deref().unwrap_or("-".as_ref()))?;
     let mut worker = Worker::new(context.radix, context.integers, timeout);
     let (mut watch, mut answered) = (context.watch(), 0);
-    let mut replies = Vec::new();
+    let (mut repeats, mut replies) = (Repeats::new(timeout), Vec::new());
     loop {
         let next = lines.poll();
-        if let Some(repeats) = worker.repeats() {
-            let is_taken =
-                matches!(next, Ok(Next::Line)) && !lines.is_damaged() && repeats.take(lines.text());
-            if !is_taken || repeats.is_full() {
-                answered += repeats.answer(context.radix, &mut replies) as u64;
-            }
-            if !replies.is_empty() {
-                context.output.lines(&replies)?;
-                replies.clear();
-                watch.count_lines(answered)?;
-            }
-            if is_taken {
-                continue;
-            }
+        let is_taken =
+            matches!(next, Ok(Next::Line)) && !lines.is_damaged() && repeats.take(lines.text());
+        if !is_taken || repeats.is_full() {
+            answered += repeats.answer(context.radix, &mut replies) as u64;
+        }
+        if !replies.is_empty() {
+            context.output.lines(&replies)?;
+            replies.clear();
+            watch.count_lines(answered)?;
+        }
+        if is_taken {
+            continue;
         }
         let reply = match next? {
             Next::Line if request::is_comment(lines.text()) => {
@@ -84,7 +83,13 @@ pub fn run(
                 let failure = Failure::new("the text is not UTF-8 or UTF-16; save it as UTF-8");
                 session::refusal(lines.text(), &lines.locate(failure))
             }
-            Next::Line => worker.answer(lines.text()),
+            Next::Line => {
+                let (reply, form) = worker.answer(lines.text());
+                if let Some(form) = form {
+                    repeats.begin(lines.text(), form);
+                }
+                reply
+            }
             Next::TooLong => session::refusal("", &lines.too_long()),
             Next::Idle => {
                 context.output.flush()?;

@@ -1,120 +1,175 @@
-//! Runs of `root` requests that differ only in `a` and `id`.
+//! `root` requests that differ from a recent one only in `a` and `id`.
 //!
-//! A program that sends many writes them all alike. Such a line is matched against the one that
-//! began the run, which is far quicker than to parse it, and the roots are taken in SIMD blocks.
+//! A program that sends many writes them in a few forms. Such a line is matched against the one that
+//! first had its form, which is far quicker than to parse it, and the roots are taken in SIMD blocks.
 
 use std::ops::Range;
+use std::time::Duration;
 
 use ff_dyn::{Field, Integer, Plan, internal};
 
 use super::plain;
 use super::request::{MAX_ID_BYTES, Request};
-use crate::failure::surviving_bugs;
+use crate::failure::{Failure, surviving_bugs};
 use crate::io::Watch;
 use crate::reply::{Radix, Reply};
 
+/// The forms that are kept.
+const MAX_FORMS: usize = 8;
 /// A block of this many values fills the SIMD kernels.
-const MAX_BLOCK: usize = 256;
-/// A block's length times the square of the field's bits, so that no reply waits long.
-const MAX_BLOCK_WORK: usize = 1 << 20;
+const MAX_WAITING: usize = 256;
+/// The squares of the bits of the waiting lines' fields, summed, so that no reply waits long.
+const MAX_WAITING_WORK: usize = 1 << 22;
+/// Past this size, a root takes far longer than to parse its line.
+const MAX_FIELD_BITS: usize = 1024;
 /// Past this many roots of one value, the time of a root depends on a discrete logarithm.
 const MAX_COUNT_BITS: usize = 16;
+/// No root within those two bounds takes this long, so it need not be timed.
+const LONGEST_ROOT: Duration = Duration::from_secs(1);
 
-/// The requests of a run that have no reply yet.
-#[derive(Default)]
+/// The forms of recent requests, and the lines in those forms that have no reply yet.
 pub struct Repeats {
-    run: Option<Run>,
-    /// The line that began the run.
-    first: String,
-    values: Vec<Integer>,
-    /// The id of each value, and a line break.
+    is_wanted: bool,
+    blocks: Vec<Block>,
+    /// How many forms there have been; the oldest makes way for the next.
+    begun: usize,
+    /// The block that took a line last, and is asked first.
+    latest: usize,
+    /// The block of each waiting line, and where its id ends in `ids`.
+    waiting: Vec<(usize, usize)>,
     ids: String,
+    work: usize,
 }
 
-struct Run {
+/// What answers the lines that are like a given one.
+pub struct Form {
     field: Field,
     plan: Plan,
     shows_modulus: bool,
-    block: usize,
-    /// Where the values of these two keys stand in the first line.
+    work: usize,
+    /// Where the values of these two keys stand in that line.
     a: Range<usize>,
     id: Option<Range<usize>>,
 }
 
+struct Block {
+    form: Form,
+    first: String,
+    values: Vec<Integer>,
+}
+
 impl Repeats {
-    /// Begins a run with `line`, whose `request` for one root by `auto` was answered with `plan`.
-    pub(super) fn begin(&mut self, line: &str, request: &Request, field: Field, plan: Plan) {
-        debug_assert!(self.values.is_empty());
-        if line.len() > MAX_ID_BYTES || plan.roots_per_power().bits() > MAX_COUNT_BITS {
-            return;
+    /// Under a short `timeout` each line is timed alone, and none is taken.
+    pub fn new(timeout: Option<Duration>) -> Self {
+        Self {
+            is_wanted: timeout.is_none_or(|timeout| timeout >= LONGEST_ROOT),
+            blocks: Vec::new(),
+            begun: 0,
+            latest: 0,
+            waiting: Vec::new(),
+            ids: String::new(),
+            work: 0,
         }
-        let place = |json: &str| {
-            let start = json.as_ptr().addr() - line.as_ptr().addr();
-            start..start + json.len()
-        };
-        line.clone_into(&mut self.first);
-        let bits = field.order().bits();
-        self.run = Some(Run {
-            block: (MAX_BLOCK_WORK / bits / bits).clamp(1, MAX_BLOCK),
-            shows_modulus: request.optional("modulus").is_none(),
-            a: place(request.written("a")),
-            id: request.id().map(place),
-            field,
-            plan,
-        });
     }
 
-    /// Takes `line` if it goes on with the run and its value is an element.
+    /// Keeps the `form` of `line`. No line is waiting.
+    pub fn begin(&mut self, line: &str, form: Form) {
+        debug_assert!(self.waiting.is_empty());
+        self.latest = self.begun % MAX_FORMS;
+        self.begun = self.begun.wrapping_add(1);
+        if let Some(oldest) = self.blocks.get_mut(self.latest) {
+            oldest.form = form;
+            line.clone_into(&mut oldest.first);
+        } else if self.is_wanted {
+            self.blocks.push(Block {
+                form,
+                first: line.to_owned(),
+                values: Vec::new(),
+            });
+        }
+    }
+
+    /// Takes `line` if it has a known form and its value is an element.
     pub fn take(&mut self, line: &str) -> bool {
-        let Some(run) = self.run.as_ref().filter(|_| line.len() <= MAX_ID_BYTES) else {
+        if self.blocks.is_empty() || line.len() > MAX_ID_BYTES {
+            return false;
+        }
+        let Some((index, (a, id))) = (self.latest..self.blocks.len())
+            .chain(0..self.latest)
+            .find_map(|index| Some((index, self.blocks[index].differences(line)?)))
+        else {
             return false;
         };
-        let Some((a, id)) = run.differences(&self.first, line) else {
-            return false;
-        };
+        let block = &mut self.blocks[index];
         // An expression may take long or have a warning, and the replies before it must not wait.
-        let Some(a) = internal::plain_element(&run.field, a.trim_matches('"')) else {
+        let Some(a) = internal::plain_element(&block.form.field, a.trim_matches('"')) else {
             return false;
         };
-        self.values.push(a);
-        self.ids.extend([id, "\n"]);
+        block.values.push(a);
+        self.ids.push_str(id);
+        self.waiting.push((index, self.ids.len()));
+        self.work += block.form.work;
+        self.latest = index;
         true
     }
 
     /// Whether it is time to [`answer`](Self::answer).
     pub(super) fn is_full(&self) -> bool {
-        matches!(&self.run, Some(run) if self.values.len() >= run.block)
+        self.waiting.len() >= MAX_WAITING || self.work >= MAX_WAITING_WORK
     }
 
-    /// Appends a reply for each line that was taken, and says how many.
+    /// Appends a reply for each line that was taken, in order, and says how many.
     pub fn answer(&mut self, radix: Radix, replies: &mut Vec<u8>) -> usize {
-        let Some(run) = self.run.as_ref().filter(|_| !self.values.is_empty()) else {
+        if self.waiting.is_empty() {
             return 0;
-        };
-        let watch = &mut Watch::new(None, false);
-        let roots = surviving_bugs(|| Ok(run.plan.root_many_with(&self.values, watch)?));
-        for (index, id) in self.ids.split_terminator('\n').enumerate() {
+        }
+        let mut roots = Vec::from_iter(self.blocks.iter_mut().map(Block::take_roots));
+        let mut start = 0;
+        for &(index, end) in &self.waiting {
             let mut reply = Reply::after(std::mem::take(replies), radix);
-            if !id.is_empty() {
-                reply.json("id", id);
+            if start < end {
+                reply.json("id", &self.ids[start..end]);
             }
-            match &roots {
+            let form = &self.blocks[index].form;
+            match &mut roots[index] {
                 Ok(roots) => {
-                    reply.root(&run.plan, &roots[index]);
-                    reply.modulus(run.field.modulus().filter(|_| run.shows_modulus));
+                    reply.root(&form.plan, &roots.next().flatten());
+                    reply.modulus(form.field.modulus().filter(|_| form.shows_modulus));
                 }
                 Err(failure) => _ = reply.value("error", &failure.to_string()),
             }
-            *replies = reply.into_line();
+            (*replies, start) = (reply.into_line(), end);
         }
         self.ids.clear();
-        self.values.drain(..).count()
+        self.work = 0;
+        self.waiting.drain(..).count()
     }
 }
 
-impl Run {
-    /// The `a` and `id` of `line`, if they are plain and all else in it is as in `first`.
-    fn differences<'a>(&self, first: &str, line: &'a str) -> Option<(&'a str, &'a str)> {
+impl Form {
+    /// That of `line`, whose `request` for one root by `auto` was answered with `plan`.
+    pub(super) fn of(line: &str, request: &Request, field: Field, plan: Plan) -> Option<Self> {
+        let bits = field.order().bits();
+        let is_quick = bits <= MAX_FIELD_BITS && plan.roots_per_power().bits() <= MAX_COUNT_BITS;
+        let place = |json: &str| {
+            let start = json.as_ptr().addr() - line.as_ptr().addr();
+            start..start + json.len()
+        };
+        (is_quick && line.len() <= MAX_ID_BYTES).then(|| Self {
+            work: bits * bits,
+            shows_modulus: request.optional("modulus").is_none(),
+            a: place(request.written("a")),
+            id: request.id().map(place),
+            field,
+            plan,
+        })
+    }
+}
+
+impl Block {
+    /// The `a` and `id` of `line`, if they are plain and all else in it is as in the first.
+    fn differences<'a>(&self, line: &'a str) -> Option<(&'a str, &'a str)> {
+        let (first, form) = (&self.first, &self.form);
         let (mut rest, mut matched) = (line, 0);
         let mut next = |place: &Range<usize>| {
             let value;
@@ -122,11 +177,19 @@ impl Run {
             matched = place.end;
             Some(value)
         };
-        let found = match &self.id {
-            None => (next(&self.a)?, ""),
-            Some(id) if self.a.start < id.start => (next(&self.a)?, next(id)?),
-            Some(id) => next(id).and_then(|id| Some((next(&self.a)?, id)))?,
+        let found = match &form.id {
+            None => (next(&form.a)?, ""),
+            Some(id) if form.a.start < id.start => (next(&form.a)?, next(id)?),
+            Some(id) => next(id).and_then(|id| Some((next(&form.a)?, id)))?,
         };
         (rest == &first[matched..]).then_some(found)
+    }
+
+    fn take_roots(&mut self) -> Result<std::vec::IntoIter<Option<Integer>>, Failure> {
+        if self.values.is_empty() {
+            return Ok(Default::default());
+        }
+        let (values, watch) = (self.values.drain(..), &mut Watch::new(None, false));
+        surviving_bugs(|| Ok(self.form.plan.root_many_with(values, watch)?.into_iter()))
     }
 }

@@ -5,7 +5,7 @@ use ff_dyn::{Curve, Field, Fields, Integers, Method, Observer, Options, Polynomi
 
 use super::job::Job;
 use super::modular;
-use super::repeats::Repeats;
+use super::repeats::Form;
 use super::request::Request;
 use crate::failure::Failure;
 use crate::io::Deadline;
@@ -20,9 +20,10 @@ pub struct Session {
     /// For the requests that do not choose.
     integers: Option<Integers>,
     fields: Fields,
-    /// A quicker way for lines that are like the last one for a root.
-    pub repeats: Repeats,
 }
+
+/// A reply with its line break, and a quicker way to answer like lines, if there is one.
+pub type Answer = (Vec<u8>, Option<Form>);
 
 /// An operation in a field, or on a curve.
 type Op<T> = fn(&T, &mut Job) -> Result<(), Failure>;
@@ -53,35 +54,33 @@ impl Session {
             radix,
             integers,
             fields: Fields::new(),
-            repeats: Repeats::default(),
         }
     }
 
-    /// The reply to `line`, with its line break.
+    /// Answers `line`.
     pub fn answer(
-        &mut self,
+        &self,
         line: &str,
         deadline: Option<Deadline>,
         observer: &mut dyn Observer,
-    ) -> Vec<u8> {
+    ) -> Answer {
         let request = Request::parse(line);
         let mut reply = new_reply(&request, self.radix);
-        let result = self.dispatch(line, &request, &mut reply, observer);
-        let finished = result.and_then(|()| {
-            request.warn_of_unused();
-            Ok(reply.finish()?)
-        });
-        finished
-            .unwrap_or_else(|failure| error_reply(&request, &Deadline::explain(deadline, failure)))
+        let result = self.work(line, &request, &mut reply, observer);
+        let finished = result.and_then(|form| Ok((reply.finish()?, form)));
+        finished.unwrap_or_else(|failure| {
+            let failure = Deadline::explain(deadline, failure);
+            (error_reply(&request, &failure), None)
+        })
     }
 
-    fn dispatch(
-        &mut self,
+    fn work(
+        &self,
         line: &str,
         request: &Request,
         reply: &mut Reply,
         observer: &mut dyn Observer,
-    ) -> Result<(), Failure> {
+    ) -> Result<Option<Form>, Failure> {
         request.check()?;
         let method = match request.optional("method") {
             Some(name) => name.text()?.parse()?,
@@ -94,42 +93,51 @@ impl Session {
             observer,
             repeatable: None,
         };
-        let op = request.text("op")?;
-        let is_modular = request.optional("mod").is_some();
-        let field = match op.trim().to_ascii_lowercase().as_str() {
-            "root" if is_modular => return modular::root(&self.fields, job),
-            "solve" if is_modular => return modular::solve(&self.fields, job),
-            "generator" if is_modular => return modular::generator(&self.fields, job),
-            "order" if is_modular => return modular::order(&self.fields, job),
-            "log" if is_modular => return modular::log(&self.fields, job),
-            "root" => self.in_field(job, root)?,
-            "nonresidue" => self.in_field(job, nonresidue)?,
-            "unity" => self.in_field(job, unity)?,
-            "generator" => self.in_field(job, generator)?,
-            "order" => self.in_field(job, order)?,
-            "log" => self.in_field(job, log)?,
-            "solve" => self.in_field(job, solve)?,
-            "factor" => self.in_field(job, factor)?,
-            "ec-root" => self.on_curve(job, ec_root)?,
-            "ec-order" => self.on_curve(job, ec_order)?,
-            "ec-lift" => self.on_curve(job, ec_lift)?,
-            "prime" => {
-                let (n, options) = (request.text("n")?, Options::new().method(method));
-                return primes::batch_reply(&n, &options, job.reply, job.observer);
-            }
-            _ => return Err(Failure::new(format!("write {OPS}")).about("op", &op)),
-        };
-        if request.optional("modulus").is_none() {
+        let field = self.dispatch(job)?;
+        if let Some(field) = field
+            .as_ref()
+            .filter(|_| request.optional("modulus").is_none())
+        {
             job.reply.modulus(field.modulus());
         }
-        // A repeat is not read again, so it would lose a warning.
         request.warn_of_unused();
+        // A repeat is not read again, so it would lose a warning.
         let warnings = internal::take_warnings();
-        if let Some(plan) = job.repeatable.take().filter(|_| warnings.is_empty()) {
-            self.repeats.begin(line, request, field, plan);
-        }
         internal::warn_again(&warnings);
-        Ok(())
+        let repeatable = field.zip(job.repeatable.take());
+        Ok(repeatable
+            .filter(|_| warnings.is_empty())
+            .and_then(|(field, plan)| Form::of(line, request, field, plan)))
+    }
+
+    /// Does the operation, and returns its field if it has one.
+    fn dispatch(&self, job: &mut Job) -> Result<Option<Field>, Failure> {
+        let request = job.request;
+        let op = request.text("op")?;
+        let is_modular = request.optional("mod").is_some();
+        match op.trim().to_ascii_lowercase().as_str() {
+            "root" if is_modular => modular::root(&self.fields, job).map(|()| None),
+            "solve" if is_modular => modular::solve(&self.fields, job).map(|()| None),
+            "generator" if is_modular => modular::generator(&self.fields, job).map(|()| None),
+            "order" if is_modular => modular::order(&self.fields, job).map(|()| None),
+            "log" if is_modular => modular::log(&self.fields, job).map(|()| None),
+            "root" => self.in_field(job, root).map(Some),
+            "nonresidue" => self.in_field(job, nonresidue).map(Some),
+            "unity" => self.in_field(job, unity).map(Some),
+            "generator" => self.in_field(job, generator).map(Some),
+            "order" => self.in_field(job, order).map(Some),
+            "log" => self.in_field(job, log).map(Some),
+            "solve" => self.in_field(job, solve).map(Some),
+            "factor" => self.in_field(job, factor).map(Some),
+            "ec-root" => self.on_curve(job, ec_root).map(Some),
+            "ec-order" => self.on_curve(job, ec_order).map(Some),
+            "ec-lift" => self.on_curve(job, ec_lift).map(Some),
+            "prime" => {
+                let (n, options) = (request.text("n")?, Options::new().method(job.method));
+                primes::batch_reply(&n, &options, job.reply, job.observer).map(|()| None)
+            }
+            _ => Err(Failure::new(format!("write {OPS}")).about("op", &op)),
+        }
     }
 
     /// The field that `text` names, with the request's modulus.

@@ -6,8 +6,7 @@ use std::time::Duration;
 
 use ff_dyn::Integers;
 
-use super::repeats::Repeats;
-use super::session::{Session, refusal};
+use super::session::{Answer, Session, refusal};
 use crate::failure::{Failure, surviving_bugs};
 use crate::io::{Deadline, Watch};
 use crate::reply::Radix;
@@ -16,14 +15,14 @@ use crate::reply::Radix;
 const MAX_OVERRUNNING: usize = 4;
 
 pub(super) enum Worker {
-    Here(Box<Session>),
+    Here(Session),
     Timed(Timed),
 }
 
 impl Worker {
     pub(super) fn new(radix: Radix, integers: Option<Integers>, timeout: Option<Duration>) -> Self {
         match timeout {
-            None => Self::Here(Box::new(Session::new(radix, integers))),
+            None => Self::Here(Session::new(radix, integers)),
             Some(timeout) => Self::Timed(Timed {
                 radix,
                 integers,
@@ -34,27 +33,19 @@ impl Worker {
         }
     }
 
-    /// Under a time limit each line is timed alone, so there are none.
-    pub(super) fn repeats(&mut self) -> Option<&mut Repeats> {
-        match self {
-            Self::Here(session) => Some(&mut session.repeats),
-            Self::Timed(_) => None,
-        }
-    }
-
-    pub(super) fn answer(&mut self, line: &str) -> Vec<u8> {
+    pub(super) fn answer(&mut self, line: &str) -> Answer {
         match self {
             Self::Here(session) => guarded(session, line, None),
             Self::Timed(timed) => timed
                 .answer(line)
-                .unwrap_or_else(|failure| refusal(line, &failure)),
+                .unwrap_or_else(|failure| (refusal(line, &failure), None)),
         }
     }
 }
 
-fn guarded(session: &mut Session, line: &str, deadline: Option<Deadline>) -> Vec<u8> {
+fn guarded(session: &Session, line: &str, deadline: Option<Deadline>) -> Answer {
     surviving_bugs(|| Ok(session.answer(line, deadline, &mut Watch::new(deadline, false))))
-        .unwrap_or_else(|failure| refusal(line, &failure))
+        .unwrap_or_else(|failure| (refusal(line, &failure), None))
 }
 
 /// Work cancels itself at the deadline, but one huge product cannot. So it runs on a thread that
@@ -69,12 +60,12 @@ pub(super) struct Timed {
 
 struct Helper {
     requests: Sender<(String, Deadline)>,
-    replies: Receiver<Vec<u8>>,
+    replies: Receiver<Answer>,
     thread: JoinHandle<()>,
 }
 
 impl Timed {
-    fn answer(&mut self, line: &str) -> Result<Vec<u8>, Failure> {
+    fn answer(&mut self, line: &str) -> Result<Answer, Failure> {
         let helper = match self.helper.take() {
             Some(helper) => helper,
             None => self.start_helper()?,
@@ -98,9 +89,9 @@ impl Timed {
         let (outgoing, replies) = mpsc::channel();
         let (radix, integers) = (self.radix, self.integers);
         let thread = thread::Builder::new().stack_size(8 << 20).spawn(move || {
-            let mut session = Session::new(radix, integers);
+            let session = Session::new(radix, integers);
             for (line, deadline) in incoming {
-                let _ = outgoing.send(guarded(&mut session, &line, Some(deadline)));
+                let _ = outgoing.send(guarded(&session, &line, Some(deadline)));
             }
         })?;
         Ok(Helper {

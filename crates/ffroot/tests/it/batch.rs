@@ -161,7 +161,7 @@ fn the_timeout_bounds_each_line() {
     }
 }
 
-/// Under `--timeout` every line is answered alone, and with a tab in it serde_json parses it.
+/// A line with a key of its own is answered alone, and with a tab in it serde_json parses it.
 #[test]
 fn a_run_of_like_requests_is_answered_as_each_would_be_alone() {
     let layouts = [
@@ -209,9 +209,20 @@ fn a_run_of_like_requests_is_answered_as_each_would_be_alone() {
             ask(value, "1");
         }
     }
-    let alone = run(&["batch", "--timeout", "1h"], requests.replace("{ ", "{\t"));
-    assert_eq!(alone.stdout.lines().count(), requests.lines().count());
-    run(&["batch"], &requests).prints(0, &alone.stdout);
+    // The same lines with the layouts taking turns, and then more forms than are kept.
+    let lines = Vec::from_iter(requests.lines());
+    let each = lines.len() / layouts.len();
+    let in_turn = (0..lines.len()).map(|i| lines[i % layouts.len() * each + i / layouts.len()]);
+    let lines = Vec::from_iter(lines.iter().copied().chain(in_turn));
+    let keyed = |blank: char, key: fn(usize) -> usize| -> String {
+        let line =
+            |(i, line): (usize, &&str)| format!("{{\"{:05}\":null,{blank}{}\n", key(i), &line[2..]);
+        lines.iter().enumerate().map(line).collect()
+    };
+    let alone = run(&["batch"], keyed('\t', |i| i));
+    assert_eq!(alone.stdout.lines().count(), lines.len());
+    run(&["batch"], keyed(' ', |_| 0)).prints(0, &alone.stdout);
+    run(&["batch", "--timeout", "1h"], keyed(' ', |i| i * i % 23)).prints(0, &alone.stdout);
 }
 
 #[test]

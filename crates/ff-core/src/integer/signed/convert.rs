@@ -8,7 +8,7 @@ use dashu_int::{IBig, UBig};
 
 use super::Integer;
 use crate::Error;
-use crate::integer::words;
+use crate::integer::digits;
 
 impl Integer {
     /// The nonnegative integer with these bytes, the least significant first.
@@ -44,8 +44,8 @@ impl Integer {
     /// # Errors
     /// [`Error::NotDigits`], or [`Error::IntegerTooLarge`] past [`MAX_BITS`](Self::MAX_BITS).
     pub fn from_str_radix(text: &str, radix: u32) -> Result<Self, Error> {
-        if let (10, Some(value)) = (radix, short_decimal(text.as_bytes())) {
-            return Ok(value);
+        if let Some(number) = digits::read(text.as_bytes(), radix, &mut [0; 12]) {
+            return Ok(Self::from_words(number));
         }
         let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
         if !(2..=36).contains(&radix) || !digits.chars().all(|c| c.is_digit(radix)) {
@@ -62,22 +62,6 @@ impl Integer {
             Err(_) => Err(Error::NotDigits { radix }),
         }
     }
-}
-
-/// Plain digits, as many as an element of a common field has. This is thrice as fast as dashu.
-fn short_decimal(digits: &[u8]) -> Option<Integer> {
-    let (scale, width) = words::DECIMAL_CHUNK;
-    let mut number = [0; 12];
-    let number = number.get_mut(..digits.len().div_ceil(width))?;
-    // With no early exit the test is vectorised.
-    if digits.is_empty() || !digits.iter().fold(true, |all, d| all & d.is_ascii_digit()) {
-        return None;
-    }
-    for (filled, chunk) in digits.rchunks(width).rev().enumerate() {
-        let value = chunk.iter().fold(0, |n, d| n * 10 + u64::from(d - b'0'));
-        number[filled] = words::mul_add_word(&mut number[..filled], scale, value);
-    }
-    Some(Integer::from_words(words::trim(number)))
 }
 
 macro_rules! convert_from {

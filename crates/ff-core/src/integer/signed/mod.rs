@@ -4,6 +4,7 @@ mod convert;
 mod natural;
 mod operators;
 
+use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
@@ -51,6 +52,16 @@ impl Integer {
         self.0
             .as_ubig()
             .map_or_else(|| ubig_words(&self.magnitude()), ubig_words)
+    }
+
+    /// [`to_words`](Self::to_words), with no copy where dashu's words are ours.
+    #[doc(hidden)]
+    pub fn words(&self) -> Cow<'_, [u64]> {
+        #[cfg(target_pointer_width = "64")]
+        if let Some(n) = self.0.as_ubig() {
+            return n.as_words().into();
+        }
+        self.to_words().into()
     }
 
     /// The value, if it lies in `0..2^64`.
