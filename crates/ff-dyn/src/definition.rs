@@ -7,8 +7,10 @@ use ff_core::{Integer, Observer};
 use ff_poly::internal::{Domain, Notation};
 
 use crate::error::{Error, ErrorKind, Remedy};
-use crate::text::Modulus;
 use crate::typed::{MAX_ORDER_BITS, MAX_PRIME_BITS, Typed};
+
+/// The `k + 1` reduced coefficients of a monic modulus, and its letter if it has one.
+pub(crate) type Modulus = (Vec<Integer>, Option<char>);
 
 /// A field that has been checked. Two are equal if they have the same p and the same modulus.
 #[derive(Clone)]

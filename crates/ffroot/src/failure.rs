@@ -101,11 +101,16 @@ pub fn surviving_bugs<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T,
 /// The result of `work`, or a refusal if its big integers run out of memory.
 pub fn surviving_exhaustion<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
     panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
-        if !crate::io::memory::is_exhaustion(&*payload) {
+        if !is_exhaustion(&*payload) {
             panic::resume_unwind(payload);
         }
         Err(Failure::new(
             "the work needs more memory than this process can get",
         ))
     })
+}
+
+/// Whether this is the panic of big integers that got no memory.
+pub fn is_exhaustion(payload: &(dyn Any + Send)) -> bool {
+    payload.downcast_ref::<&str>() == Some(&"out of memory")
 }

@@ -7,7 +7,7 @@
 //! | `arguments`, `options` | The command line, and the options that commands share |
 //! | `commands`, `primes` | One function for each command |
 //! | `batch`, `reply`, `congruence` | The JSON protocol |
-//! | `io`, `warnings` | Input, output, progress and the time limit |
+//! | `io` | Input, output, warnings, progress and the time limit |
 #![doc(hidden)]
 
 mod arguments;
@@ -21,7 +21,6 @@ mod io;
 mod options;
 mod primes;
 mod reply;
-mod warnings;
 
 use std::process::ExitCode;
 
@@ -29,7 +28,7 @@ use arguments::{Arguments, Command};
 use clap::CommandFactory;
 use context::Context;
 use failure::{Failure, Outcome};
-use io::{Deadline, Output};
+use io::{Deadline, Output, warnings};
 use reply::Radix;
 
 /// Runs the command on this process's arguments.

@@ -140,9 +140,9 @@ impl Reply {
 
     /// The object, with the `warning` that waited for it, and its line break.
     pub fn into_line(mut self) -> Vec<u8> {
-        let warnings = crate::warnings::of_reply();
+        let warnings = crate::io::warnings::of_reply();
         if !warnings.is_empty() {
-            let messages = Vec::from_iter(warnings.iter().map(crate::warnings::message));
+            let messages = Vec::from_iter(warnings.iter().map(crate::io::warnings::message));
             self.value("warning", &messages.join(". Also, "));
         }
         self.bytes.extend_from_slice(b"}\n");

@@ -1,4 +1,4 @@
-//! From x, every x^(Q/q) for the primes q of a squarefree Q.
+//! From x, every x^(Q/q) for the primes q of a squarefree Q; and how large a part a proof needs.
 
 use ff_core::Integer;
 
@@ -32,4 +32,10 @@ pub(crate) fn for_each<E>(
         }
     }
     Ok(())
+}
+
+/// Whether `part` is greater than `whole / part`.
+pub(crate) fn exceeds_cofactor(part: &Integer, whole: &Integer) -> bool {
+    let square_bits = 2 * part.bits();
+    square_bits > whole.bits() + 1 || (square_bits >= whole.bits() && part.power(2) > *whole)
 }

@@ -9,6 +9,7 @@ use ff_core::internal::integers;
 use ff_core::{Cancelled, Integer, Observer, Progress};
 
 use crate::candidate::without_one;
+use crate::cofactor_powers::exceeds_cofactor;
 use crate::engine::Shape;
 use crate::sign::Sign;
 use crate::small_primes::{TABLE_BOUND, least_divisor};
@@ -238,12 +239,6 @@ pub(crate) fn fewest_primes(
 pub(crate) fn is_proth_number(number: &Integer) -> bool {
     let group_order = number - 1u8;
     2 * group_order.twos() >= group_order.bits()
-}
-
-/// Whether `part` is greater than `whole / part`.
-pub(crate) fn exceeds_cofactor(part: &Integer, whole: &Integer) -> bool {
-    let square_bits = 2 * part.bits();
-    square_bits > whole.bits() + 1 || (square_bits >= whole.bits() && part.power(2) > *whole)
 }
 
 /// Appends `expr` to the power `exponent` as a list of bases above 1, each with its exponent and

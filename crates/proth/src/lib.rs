@@ -43,6 +43,7 @@ mod record;
 mod search;
 mod sign;
 mod small_primes;
+mod squarer;
 pub mod sze;
 mod verdict;
 
@@ -60,8 +61,8 @@ pub use {ff_core, rth_root};
 /// What the crates of this workspace share. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::engine::Squarer;
     pub use crate::list::{Entry, Formerly};
     pub use crate::record::{Fields, Format, digest, prefix_with_digest};
     pub use crate::search::shard_of;
+    pub use crate::squarer::Squarer;
 }

@@ -9,7 +9,6 @@ mod list;
 mod modulus;
 mod residues;
 pub(crate) mod row;
-pub(crate) mod sec1;
 mod values;
 
 pub(crate) use curve::base_point;
@@ -17,7 +16,7 @@ pub(crate) use curve::{affine, curve, point, point_of_parts, weierstrass};
 pub use curve::{curve_needs_field, prime_of_curve};
 pub(crate) use field::field;
 pub use list::{MAX_FACTORS, factors};
-pub(crate) use modulus::{Modulus, modulus, show_modulus};
+pub(crate) use modulus::{modulus, show_modulus};
 pub(crate) use residues::{modulus_and_divisors, residue, residue_terms};
 pub use values::warn_of_integer;
 pub(crate) use values::{check_place, element, equation, integer, plain_element, polynomial};

@@ -8,13 +8,10 @@ use ff_poly::internal::{MAX_CONWAY_WORK, Role, conway, write_polynomial};
 
 use super::formula::Parsed;
 use super::{list, values};
-use crate::definition::Definition;
+use crate::definition::{Definition, Modulus};
 use crate::error::Error;
 use crate::input::{Form, Polynomial, Value};
 use crate::typed::binary_digits;
-
-/// The `k + 1` reduced coefficients of a monic modulus, and its letter if it has one.
-pub(crate) type Modulus = (Vec<Integer>, Option<char>);
 
 /// The modulus that is `given` for the extension of degree `k` of `prime_field`.
 pub(crate) fn modulus(

@@ -306,7 +306,7 @@ fn ec_root(curve: &Curve, job: &mut Job) -> Result<(), Failure> {
     let (n, options) = (&*request.text("n")?, &job.method_options()?);
     if request.flag("decide")? {
         let divisible = curve.is_multiple_with(n, q, options, job.observer)?;
-        crate::warnings::of_decision(q, divisible);
+        crate::io::warnings::of_decision(q, divisible);
         job.reply.value("divisible", &divisible);
     } else if request.flag("one")? {
         let point = curve.root_with(n, q, options, job.observer)?;

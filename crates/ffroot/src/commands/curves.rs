@@ -9,8 +9,8 @@ use super::field::{ModulusArgs, OpenField};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::io::heading::skip_heading;
+use crate::io::warnings;
 use crate::options::{ColumnArgs, PaperArgs};
-use crate::warnings;
 
 #[derive(Args)]
 struct CurveArgs {

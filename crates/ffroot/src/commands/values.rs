@@ -63,7 +63,7 @@ impl Values<'_> {
         ring: &dyn Elements,
         visit: &mut dyn FnMut(Option<Integer>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
-        crate::warnings::share();
+        crate::io::warnings::share();
         if !self.given.is_empty() {
             return self.given.iter().try_for_each(|(value, warnings)| {
                 internal::warn_again(warnings);

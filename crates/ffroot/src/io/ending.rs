@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError, mpsc};
 use std::thread;
 use std::time::Duration;
 
-use super::{atomic, output, progress};
+use super::{atomic, note, progress};
 
 /// The time that work has to stop by itself and save its state, and that a last write may take.
 pub const GRACE: Duration = Duration::from_millis(500);
@@ -47,6 +47,6 @@ pub fn abandon_work(cause: String) {
     };
     ends_in_time(move || {
         progress::clear();
-        output::note(with_prospect(cause + unsaved));
+        note(with_prospect(cause + unsaved));
     });
 }

@@ -1,6 +1,5 @@
 //! What the command adds to the libraries' checks of memory.
 
-use std::any::Any;
 use std::fs::read_to_string;
 use std::panic;
 use std::sync::{Arc, OnceLock};
@@ -8,6 +7,7 @@ use std::sync::{Arc, OnceLock};
 use ff_core::internal::memory;
 
 use super::Output;
+use crate::failure::is_exhaustion;
 
 /// Makes the checks heed a container's limit, and makes a failed allocation that none foresaw end
 /// the run with 2.
@@ -28,11 +28,6 @@ pub fn guard(output: &Output) {
             report(info);
         }
     }));
-}
-
-/// Whether this is the panic of big integers that got no memory.
-pub fn is_exhaustion(payload: &(dyn Any + Send)) -> bool {
-    payload.downcast_ref::<&str>() == Some(&"out of memory")
 }
 
 /// The bytes that this process may add under the limit of its Linux control group. Past that limit

@@ -1,4 +1,4 @@
-//! Standard output, written in whole lines, and notes on standard error.
+//! Standard output, written in whole lines.
 
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -6,23 +6,13 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-use super::progress;
+use super::{progress, warnings};
 use crate::failure::Failure;
 
 /// Output is written once this much has gathered.
 const BUFFER_BYTES: usize = 1 << 16;
 /// A finished answer waits at most this long behind a slow one.
 const FLUSH_PERIOD: Duration = Duration::from_millis(100);
-
-/// Writes `ffroot: message` on standard error, clear of any progress bar.
-pub fn note(message: impl Display) {
-    eprint_line(format_args!("ffroot: {message}"));
-}
-
-pub(super) fn eprint_line(line: impl Display) {
-    // One write keeps the line whole. If standard error is gone, there is no one to tell.
-    progress::suspend(|| io::stderr().write_all(format!("{line}\n").as_bytes()).ok());
-}
 
 /// Standard output. Its clones share one buffer.
 #[derive(Clone)]
@@ -57,7 +47,7 @@ impl Output {
     /// Prints `bytes`, which end in a line break, and shows the warnings that waited for them.
     pub fn lines(&self, bytes: &[u8]) -> Result<(), Failure> {
         if !bytes.is_empty() {
-            crate::warnings::show();
+            warnings::show();
         }
         let mut buffer = self.lock();
         if bytes.len() > BUFFER_BYTES {

@@ -8,7 +8,7 @@ use std::{process, thread};
 use ff_core::{Cancelled, Observer, Progress, Step};
 
 use super::ending::{self, GRACE};
-use super::{Output, output, progress};
+use super::{Output, notes, progress};
 use crate::failure::Failure;
 
 /// Quick work shows no bar.
@@ -120,7 +120,7 @@ impl Observer for Watch {
 
     fn step(&mut self, step: Step<'_>) {
         if self.trace {
-            output::eprint_line(format_args!("{step:#}"));
+            notes::eprint_line(format_args!("{step:#}"));
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Proofs of primality, in the text format of Math::Prime::Util.
 
 mod arithmetic;
+pub(crate) mod morrison;
 mod read;
 mod verify;
 

@@ -9,11 +9,11 @@ use ff_core::internal::integers;
 use ff_core::{Integer, Observer, Progress};
 
 use super::arithmetic::Arithmetic;
+use super::morrison;
 use super::{Block, Certificate, Proof, Witness};
-use crate::cofactor_powers::{self, product};
-use crate::form::exceeds_cofactor;
+use crate::Error;
+use crate::cofactor_powers::{self, exceeds_cofactor, product};
 use crate::sign::Sign;
-use crate::{Error, morrison};
 
 impl Certificate {
     /// Checks every condition of every block, in plain big-integer arithmetic that shares nothing

@@ -15,7 +15,6 @@ mod modular;
 mod plan;
 mod power;
 mod sparse;
-mod squarer;
 #[cfg(test)]
 mod tests;
 
@@ -30,7 +29,6 @@ pub(crate) use exact::{Fold, Snapshot};
 pub(crate) use lucas::{Pair, Run};
 pub(crate) use plan::Shape;
 use plan::{Form, Plan};
-pub use squarer::Squarer;
 
 /// Limbs win below this size, whatever the form. Set by the sweep of sizes.
 const MIN_TRANSFORM_BITS: usize = 257;
@@ -77,7 +75,7 @@ impl Engine {
     }
 
     /// The transform for powers of `base`, or `None` where exact arithmetic is quicker.
-    fn plan(&self, base: &UBig) -> Option<Plan> {
+    pub(crate) fn plan(&self, base: &UBig) -> Option<Plan> {
         if self.modulus().bit_len() < MIN_TRANSFORM_BITS || base.is_zero() {
             return None;
         }

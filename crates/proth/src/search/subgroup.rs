@@ -9,7 +9,7 @@ use ff_core::internal::integers;
 use ff_core::{BigPrimeField, Field, Integer, Observer, PrimeField64};
 
 use crate::candidate::{one_more_than, power};
-use crate::form::exceeds_cofactor;
+use crate::cofactor_powers::exceeds_cofactor;
 use crate::{Candidate, Error};
 
 /// The most bits of a prime. Its generator takes many powers in plain arithmetic.

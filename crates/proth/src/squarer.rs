@@ -4,7 +4,7 @@ use alloc::string::{String, ToString};
 
 use ff_core::Integer;
 
-use super::Engine;
+use crate::engine::Engine;
 use crate::{Candidate, prover};
 
 /// Checked squarings modulo a candidate, on the arithmetic that the prover picks for it.

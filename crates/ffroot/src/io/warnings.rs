@@ -7,7 +7,7 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use ff_dyn::{Point, Warning, WarningKind, internal};
 
-use crate::io::note;
+use super::note;
 
 /// The warnings of the arguments that all the values of a run share, such as `-n`.
 static SHARED: OnceLock<Vec<Warning>> = OnceLock::new();

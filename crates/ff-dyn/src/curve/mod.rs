@@ -1,5 +1,7 @@
 //! [`Curve`], and the division of its points.
 
+mod sec1;
+
 use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
@@ -178,7 +180,7 @@ impl Curve {
             return text::base_point(&self.model.equation);
         }
         let by_coordinates = || self.checked(text::point(&self.field.definition, text)?);
-        text::sec1::point(self, cell).unwrap_or_else(by_coordinates)
+        sec1::point(self, cell).unwrap_or_else(by_coordinates)
     }
 
     fn checked(&self, point: Point<Integer>) -> Result<Point<Integer>, Error> {

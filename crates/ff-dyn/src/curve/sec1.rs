@@ -3,11 +3,11 @@
 use ec_nroot::Point;
 use ff_core::Integer;
 
-use crate::curve::Curve;
+use super::Curve;
 use crate::error::Error;
 
 /// The point of `curve` that `text` encodes, or `None` if the text has another form.
-pub(crate) fn point(curve: &Curve, text: &str) -> Option<Result<Point<Integer>, Error>> {
+pub(super) fn point(curve: &Curve, text: &str) -> Option<Result<Point<Integer>, Error>> {
     let hex = text
         .strip_prefix("0x")
         .or(text.strip_prefix("0X"))
