@@ -121,7 +121,7 @@ fn many_primes(bench: &mut Bench, bits: u32, degree: usize) {
     let f = &[104_729_u64, 7, 1009, 65, 12, 3301, 2, 99, 5][..=degree];
     let found = row.ours(|| {
         let fields = primes.iter().copied().flat_map(PrimeField64::assume_prime);
-        Vec::from_iter(polysolve::roots_modulo_primes(f.iter().copied(), fields).flatten())
+        Vec::from_iter(polysolve::roots_modulo_primes(fields, f.iter().copied()).flatten())
     });
     row.check(found.len() == PRIMES);
     // Each prime's roots follow their count.

@@ -175,7 +175,7 @@ fn verify(bench: &mut Bench) {
             return row.check(false);
         };
         let checked = row.ours(|| match fast {
-            true => certificate.verify_fast(&mut ()),
+            true => certificate.verify_fast(),
             false => certificate.verify(),
         });
         row.check(checked.is_ok());

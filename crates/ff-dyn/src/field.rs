@@ -34,7 +34,7 @@ impl Field {
     /// # Errors
     /// `p` is not a prime, `k` is 0, or either is past its limit.
     pub fn new(p: impl Into<Integer>, k: usize) -> Result<Self, Error> {
-        Self::new_with(&p.into(), k, None, &mut ())
+        Self::new_with(p, k, None, &mut ())
     }
 
     /// [`new`](Self::new), with an optional `modulus` as in [`with_modulus`](Self::with_modulus),
@@ -43,6 +43,15 @@ impl Field {
     /// # Errors
     /// Those of [`new`](Self::new) and [`with_modulus`](Self::with_modulus), or it was cancelled.
     pub fn new_with(
+        p: impl Into<Integer>,
+        k: usize,
+        modulus: Option<Polynomial>,
+        observer: &mut dyn Observer,
+    ) -> Result<Self, Error> {
+        Self::of_degree(&p.into(), k, modulus, observer)
+    }
+
+    pub(crate) fn of_degree(
         p: &Integer,
         k: usize,
         modulus: Option<Polynomial>,

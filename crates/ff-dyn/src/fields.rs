@@ -118,6 +118,7 @@ impl Fields {
     ///
     /// # Errors
     /// Those of [`Field::new_with`].
+    #[doc(hidden)]
     pub fn of_degree_with(
         &self,
         p: &Integer,
@@ -126,7 +127,7 @@ impl Fields {
         observer: &mut dyn Observer,
     ) -> Result<Field, Error> {
         self.kept(&Given::Number(p.clone()), k, modulus, |modulus| {
-            Ok(Field::new_with(p, k, modulus, observer)?.definition)
+            Ok(Field::of_degree(p, k, modulus, observer)?.definition)
         })
     }
 
@@ -152,6 +153,14 @@ impl Fields {
             definition,
             plans: self.plans.clone(),
         })
+    }
+
+    /// [`Modulus::new`], unless that modulus is kept.
+    ///
+    /// # Errors
+    /// Those of [`Modulus::new`].
+    pub fn modulus<'a>(&self, m: impl Into<Value<'a>>) -> Result<Modulus, Error> {
+        self.modulus_with(m, &Options::new(), &mut ())
     }
 
     /// [`Modulus::new_with`], unless that modulus is kept.

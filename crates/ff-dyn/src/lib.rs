@@ -148,6 +148,7 @@ pub use input::{Polynomial, Value};
 pub use modulus::Modulus;
 pub use options::{Method, Options};
 pub use primality::{prove, prove_with};
+pub use proth::Verdict;
 pub use roots::Plan;
 pub use rth_root::modular::Solutions;
 pub use solve::PolynomialDisplay;

@@ -144,7 +144,7 @@ impl Modulus {
         a: impl Into<Value<'a>>,
     ) -> Result<Vec<Integer>, Error> {
         let a = self.element(a)?;
-        Ok(self.plan(n)?.solve(a)?.sorted()?)
+        Ok(self.plan(n)?.roots(a)?)
     }
 
     /// How many `n`-th roots `a` has. It takes no root, so no prime of `n` is too large.
@@ -275,7 +275,7 @@ impl Modulus {
         observer: &mut dyn Observer,
     ) -> Result<Integer, Error> {
         let (primes, factors) = (&self.factored.primes, options.factors_for_auto()?);
-        Ok(modular::order_with(
+        Ok(modular::order_of_with(
             primes,
             self.element(a)?,
             factors,

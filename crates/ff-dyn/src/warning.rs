@@ -27,7 +27,7 @@ pub struct Warning {
     message: Box<str>,
 }
 
-/// The kinds of [`Warning`]. Those from `Comment` on arise only in the `ffroot` command.
+/// The kinds of [`Warning`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum WarningKind {
@@ -46,19 +46,25 @@ pub enum WarningKind {
     NoUnknown,
     /// The paper's primality test could not take its roots, and scanned for a base instead.
     OutsidePaper,
-    /// A comment may be data.
-    Comment,
     /// A line of numbers may be two columns.
     Columns,
     /// A list may be in FLINT's format.
     FlintList,
+    // The rest arise only in the `ffroot` command.
+    /// A comment may be data.
+    #[doc(hidden)]
+    Comment,
     /// The parts of a sieve file's header disagree.
+    #[doc(hidden)]
     SieveHeader,
     /// A known factor is wrong, and was not needed.
+    #[doc(hidden)]
     IgnoredFactor,
     /// The point at infinity does not count as a solution.
+    #[doc(hidden)]
     Infinity,
     /// A key of a request was ignored.
+    #[doc(hidden)]
     UnknownKey,
 }
 

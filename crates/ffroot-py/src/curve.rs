@@ -251,7 +251,7 @@ impl Curve {
     #[pyo3(signature = (**options))]
     fn order(&self, py: Python, options: Option<&Keywords>) -> PyResult<Int> {
         self.run(py, 0, options, |curve, _, observer| {
-            Ok(Int(curve.order_with(observer)?))
+            Ok(Int(curve.count_points_with(observer)?))
         })
     }
 
@@ -262,7 +262,7 @@ impl Curve {
     /// ([(0, 2), (0, 3)], [(1, 0)], [])
     fn lift_x(&self, py: Python, x: Given) -> PyResult<Vec<Pair>> {
         self.run(py, x.bits(), None, move |curve, _, _| {
-            Ok(pairs(curve.lift_x(&x)?))
+            Ok(pairs(curve.points_at(&x)?))
         })
     }
 

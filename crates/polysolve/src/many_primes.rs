@@ -19,7 +19,7 @@ use crate::error::Error;
 ///
 /// // x^3 - 2
 /// let fields = [5, 7, 31].into_iter().flat_map(PrimeField64::assume_prime);
-/// let roots: Result<Vec<_>, _> = polysolve::roots_modulo_primes([-2, 0, 0, 1], fields).collect();
+/// let roots: Result<Vec<_>, _> = polysolve::roots_modulo_primes(fields, [-2, 0, 0, 1]).collect();
 /// assert_eq!(roots?, [vec![(3, 1)], vec![], vec![(4, 1), (7, 1), (20, 1)]]);
 /// # Ok::<(), polysolve::Error>(())
 /// ```
@@ -28,8 +28,8 @@ use crate::error::Error;
 /// An item is [`Error::ZeroPolynomial`] where the prime divides every coefficient, or
 /// [`Error::DegreeTooLarge`].
 pub fn roots_modulo_primes(
-    coeffs: impl IntoIterator<Item: Into<Integer>>,
     fields: impl IntoIterator<Item = PrimeField64>,
+    coeffs: impl IntoIterator<Item: Into<Integer>>,
 ) -> impl Iterator<Item = Result<Vec<(u64, usize)>, Error>> {
     let signed_words = |c: Integer| (c.is_negative(), c.to_words());
     let coeffs: Vec<_> = coeffs

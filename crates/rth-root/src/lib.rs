@@ -25,7 +25,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`order`] and [`log`] work in the same fields, and [`modular`] has all of this modulo any integer.
+//! [`order_of`] and [`log`] work in the same fields, and [`modular`] has all of this modulo any integer.
 //!
 //! With the feature `ff-0_14`, `ff-0_13`, `ark-0_6` or `crypto-bigint-0_7` it works on the field
 //! types of those crates, as in `rth_root::sqrt(&ff_core::FfField::new(), &a)`.
@@ -49,7 +49,7 @@ pub use auto::{
     Plan, generator, generator_with, is_power, nonresidue, nonresidue_with, root, root_with, roots,
     roots_with, sqrt, unity, unity_with,
 };
-pub use auto::{log, log_with, order, order_with};
+pub use auto::{log, log_with, order_of, order_of_with};
 pub use error::Error;
 pub use limits::{MAX_BASE_ORDER_PRIME, MAX_LISTED_ROOTS, MAX_LOGARITHM_PRIME};
 pub use roots::Roots;

@@ -81,7 +81,7 @@ fn check_constructions(count: usize) {
         for f in fields.take(count) {
             let (options, mut trace) = (strict().scan_bound(0), Trace::default());
             let zeta = unity_with(&f, order, &options, &mut trace).unwrap();
-            assert_eq!(rth_root::order(&f, &zeta), Ok(order.into()), "{f:?}");
+            assert_eq!(rth_root::order_of(&f, &zeta), Ok(order.into()), "{f:?}");
             assert!(trace.has("with no search"), "{f:?}");
         }
     }

@@ -20,7 +20,8 @@ use crate::typed::{AnyCurve, Division, Equation};
 /// The elliptic curve y^2 + a1 xy + a3 y = x^3 + a2 x^2 + a4 x + a6 over a [`Field`].
 ///
 /// One of [`ec_nroot::named::NAMES`] parses to that curve, which knows its field and its order.
-/// As in the paper, a solution P of nP = Q is never the point at infinity.
+/// As in the paper, a solution P of nP = Q is never the point at infinity. Two curves are equal
+/// if they have the same field and the same coefficients.
 ///
 /// ```
 /// use ff_dyn::{Curve, Point};
@@ -109,21 +110,21 @@ impl Curve {
     ///
     /// ```
     /// let curve = ff_dyn::Curve::new(&"103".parse()?, [2, 3])?;
-    /// assert_eq!(curve.order()?, 108.into());
+    /// assert_eq!(curve.count_points()?, 108.into());
     /// # Ok::<(), ff_dyn::Error>(())
     /// ```
     ///
     /// # Errors
     /// The field is past the limits for counting.
-    pub fn order(&self) -> Result<Integer, Error> {
-        self.order_with(&mut ())
+    pub fn count_points(&self) -> Result<Integer, Error> {
+        self.count_points_with(&mut ())
     }
 
-    /// [`order`](Self::order), with progress and cancellation.
+    /// [`count_points`](Self::count_points), with progress and cancellation.
     ///
     /// # Errors
-    /// Those of [`order`](Self::order), or it was cancelled.
-    pub fn order_with(&self, observer: &mut dyn Observer) -> Result<Integer, Error> {
+    /// Those of [`count_points`](Self::count_points), or it was cancelled.
+    pub fn count_points_with(&self, observer: &mut dyn Observer) -> Result<Integer, Error> {
         self.typed.order(observer)
     }
 
@@ -131,7 +132,7 @@ impl Curve {
     ///
     /// # Errors
     /// `x` is no element.
-    pub fn lift_x<'a>(&self, x: impl Into<Value<'a>>) -> Result<Vec<Point<Integer>>, Error> {
+    pub fn points_at<'a>(&self, x: impl Into<Value<'a>>) -> Result<Vec<Point<Integer>>, Error> {
         let x = text::element(&self.field.definition, "x", x.into())?;
         self.typed.points_at(&x)
     }
@@ -290,6 +291,14 @@ impl FromStr for Curve {
         Self::parse(&Field::new(text::prime_of_curve(name)?, 1)?, name)
     }
 }
+
+impl PartialEq for Curve {
+    fn eq(&self, other: &Self) -> bool {
+        self.field == other.field && self.coefficients() == other.coefficients()
+    }
+}
+
+impl Eq for Curve {}
 
 impl fmt::Debug for Curve {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {

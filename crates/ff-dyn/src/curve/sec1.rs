@@ -52,7 +52,7 @@ fn decode(curve: &Curve, tag: u8, digits: &str) -> Result<Point<Integer>, Error>
     };
     let x = coordinate(&digits[..width])?;
     let mut points = match tag {
-        ..4 => curve.lift_x(x)?,
+        ..4 => curve.points_at(x)?,
         _ => vec![curve.point(x, coordinate(&digits[width..])?)?],
     };
     let has_parity = |y: &Integer| tag == 4 || y % 2u8 == Integer::from(tag % 2);

@@ -14,7 +14,7 @@ impl Typed {
         observer: &mut dyn Observer,
     ) -> Result<Integer, Error> {
         Ok(on_general!(self.general()?, |field| {
-            rth_root::order_with(field, &element(field, a)?, factors, observer)?
+            rth_root::order_of_with(field, &element(field, a)?, factors, observer)?
         }))
     }
 

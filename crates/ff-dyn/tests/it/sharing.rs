@@ -42,7 +42,7 @@ fn fields_and_moduli_are_kept_by_their_numbers() {
     let fields = Fields::new();
     for (p, k, q) in [(19, 1, 19), (19, 2, 361), (37, 1, 37), (19, 1, 19)] {
         let f = fields.of_degree_with(&p.into(), k, None, &mut ()).unwrap();
-        let m = fields.modulus_with(q, &Options::new(), &mut ()).unwrap();
+        let m = fields.modulus(q).unwrap();
         assert_eq!((f.order(), m.value()), (&q.into(), &q.into()));
     }
 }

@@ -283,12 +283,13 @@ fn factor(field: &Field, job: &mut Job) -> Result<(), Failure> {
 }
 
 fn ec_order(curve: &Curve, job: &mut Job) -> Result<(), Failure> {
-    job.reply.integer("value", &curve.order_with(job.observer)?);
+    job.reply
+        .integer("value", &curve.count_points_with(job.observer)?);
     Ok(())
 }
 
 fn ec_lift(curve: &Curve, job: &mut Job) -> Result<(), Failure> {
-    let points = curve.lift_x(&*job.request.text("x")?)?;
+    let points = curve.points_at(&*job.request.text("x")?)?;
     job.reply.integer("points", &points[..]);
     Ok(())
 }

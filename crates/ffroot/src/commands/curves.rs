@@ -105,7 +105,7 @@ pub struct EcLiftArgs {
 /// Runs `ec-order`.
 pub fn ec_order(args: &EcOrderArgs, context: &Context) -> Result<Outcome, Failure> {
     let (field, curve) = args.curve.open(context)?;
-    let order = curve.order_with(&mut context.watch())?;
+    let order = curve.count_points_with(&mut context.watch())?;
     field.show_notes();
     if context.json {
         field.reply(context, |reply| _ = reply.integer("value", &order))?;
@@ -118,7 +118,7 @@ pub fn ec_order(args: &EcOrderArgs, context: &Context) -> Result<Outcome, Failur
 /// Runs `ec-lift`.
 pub fn ec_lift(args: &EcLiftArgs, context: &Context) -> Result<Outcome, Failure> {
     let (field, curve) = args.curve.open(context)?;
-    print_points(&field, &curve.lift_x(&args.x)?, context)
+    print_points(&field, &curve.points_at(&args.x)?, context)
 }
 
 /// Runs `ec-root`.

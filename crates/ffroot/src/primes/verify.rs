@@ -37,7 +37,7 @@ pub fn verify(args: &VerifyArgs, context: &Context) -> Result<Outcome, Failure> 
             .parse()
             .and_then(|certificate: Certificate| {
                 let verify = if args.fast {
-                    Certificate::verify_fast
+                    Certificate::verify_fast_with
                 } else {
                     Certificate::verify_with
                 };

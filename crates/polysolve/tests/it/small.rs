@@ -76,7 +76,7 @@ fn roots_that_the_first_shifts_cannot_part() {
 fn one_polynomial_modulo_many_primes() {
     let coeffs = ["-2^70", "3", "0", "-7", "2^64+1", "30"].map(|c| c.parse::<Integer>().unwrap());
     let fields = || (0..300).flat_map(PrimeField64::new);
-    for (field, roots) in fields().zip(polysolve::roots_modulo_primes(coeffs.clone(), fields())) {
+    for (field, roots) in fields().zip(polysolve::roots_modulo_primes(fields(), coeffs.clone())) {
         let mut f: Vec<_> = coeffs.iter().flat_map(|c| field.from_integer(c)).collect();
         while f.pop_if(|c| field.is_zero(c)).is_some() {}
         let expected = brute_force(&field, &f).into_iter();
@@ -86,7 +86,7 @@ fn one_polynomial_modulo_many_primes() {
         );
         assert_eq!(PrimeField64::assume_prime(field.order()[0]), Ok(field));
     }
-    let mut zero = polysolve::roots_modulo_primes([6, 3], PrimeField64::new(3));
+    let mut zero = polysolve::roots_modulo_primes(PrimeField64::new(3), [6, 3]);
     assert_eq!(zero.next(), Some(Err(Error::ZeroPolynomial)));
     assert!(
         [0, 1, 4]

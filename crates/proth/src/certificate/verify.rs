@@ -33,12 +33,20 @@ impl Certificate {
         certificate(self, false, observer)
     }
 
-    /// As [`verify_with`](Self::verify_with), on the prover's checked transform. It takes about as
+    /// As [`verify`](Self::verify), on the prover's checked transform. It takes about as
     /// long as the proof, and is no check on that transform.
     ///
     /// # Errors
-    /// Those of [`verify_with`](Self::verify_with).
-    pub fn verify_fast(&self, observer: &mut dyn Observer) -> Result<(), Error> {
+    /// Those of [`verify`](Self::verify).
+    pub fn verify_fast(&self) -> Result<(), Error> {
+        self.verify_fast_with(&mut ())
+    }
+
+    /// As [`verify_fast`](Self::verify_fast), reporting progress.
+    ///
+    /// # Errors
+    /// Also [`Error::Cancelled`].
+    pub fn verify_fast_with(&self, observer: &mut dyn Observer) -> Result<(), Error> {
         certificate(self, true, observer)
     }
 }

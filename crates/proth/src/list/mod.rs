@@ -234,11 +234,13 @@ impl ListReader {
 
     /// Whether the last line was a NewPGen header whose letter names another form than its mask.
     /// The mask is followed.
+    #[doc(hidden)]
     pub fn has_two_forms(&self) -> bool {
         self.has_two_forms
     }
 
     /// Whether a line would now be read as an expression, as no header has come.
+    #[doc(hidden)]
     pub fn reads_expressions(&self) -> bool {
         matches!(self.section, Section::Expressions)
     }

@@ -67,7 +67,7 @@ fn published_primes_have_certificates_that_hold_independently() {
     ] {
         let certificate = proof(text);
         assert_eq!(certificate.verify(), Ok(()), "{text}");
-        assert_eq!(certificate.verify_fast(&mut ()), Ok(()), "{text}");
+        assert_eq!(certificate.verify_fast(), Ok(()), "{text}");
         assert!(holds_independently(&certificate.to_string()), "{text}");
     }
     assert_eq!(proof("8*3^209-1").to_string(), MORRISON);

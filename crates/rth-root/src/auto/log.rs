@@ -22,7 +22,7 @@ const MAX_TABLE_PRIME: u64 = 1 << 28;
 
 /// The least x from 0 with `base`^x = `a`, or `None` if there is none.
 ///
-/// It costs the [`order`](crate::order) of the base, and about sqrt(r) products for each prime r
+/// It costs the [`order_of`](crate::order_of) of the base, and about sqrt(r) products for each prime r
 /// of that order. Its memory does not grow with r.
 ///
 /// ```
@@ -36,7 +36,7 @@ const MAX_TABLE_PRIME: u64 = 1 << 28;
 /// ```
 ///
 /// # Errors
-/// Those of [`order`](crate::order) for the base, and [`Error::OrderPrimeTooLarge`].
+/// Those of [`order_of`](crate::order_of) for the base, and [`Error::OrderPrimeTooLarge`].
 pub fn log<F: Field>(field: &F, base: &F::Elem, a: &F::Elem) -> Result<Option<Integer>, Error> {
     log_with(field, base, a, &[], &mut ())
 }

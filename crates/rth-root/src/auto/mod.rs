@@ -19,7 +19,7 @@ mod windows;
 
 pub use elements::{generator, generator_with, nonresidue, nonresidue_with, unity, unity_with};
 pub use log::{log, log_with};
-pub use order::{order, order_with};
+pub use order::{order_of, order_of_with};
 pub use plan::{Plan, plan_bytes};
 pub use single::{is_power, root, root_with, roots, roots_with, sqrt};
 pub(crate) use {elements::is_generator, log::Search, log::logarithms, order::Cyclic};

@@ -20,22 +20,22 @@ use crate::power::pow_with;
 /// use rth_root::ff_core::{PrimeField64, Ring};
 ///
 /// let field = PrimeField64::new(103)?;
-/// assert_eq!(rth_root::order(&field, &field.from_u64(8))?, 17.into());
+/// assert_eq!(rth_root::order_of(&field, &field.from_u64(8))?, 17.into());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
 /// # Errors
 /// [`Error::NotAUnit`] for zero; [`Error::ForeignElement`]; [`Error::Unfactored`] names what is
-/// left of q-1, whose primes [`order_with`] takes.
-pub fn order<F: Field>(field: &F, a: &F::Elem) -> Result<Integer, Error> {
-    order_with(field, a, &[], &mut ())
+/// left of q-1, whose primes [`order_of_with`] takes.
+pub fn order_of<F: Field>(field: &F, a: &F::Elem) -> Result<Integer, Error> {
+    order_of_with(field, a, &[], &mut ())
 }
 
-/// [`order`], given some primes of q-1 as `factors`, and with progress and cancellation.
+/// [`order_of`], given some primes of q-1 as `factors`, and with progress and cancellation.
 ///
 /// # Errors
-/// Those of [`order`], [`Error::WrongFactor`] and [`Error::Cancelled`].
-pub fn order_with<F: Field>(
+/// Those of [`order_of`], [`Error::WrongFactor`] and [`Error::Cancelled`].
+pub fn order_of_with<F: Field>(
     field: &F,
     a: &F::Elem,
     factors: &[Integer],

@@ -33,4 +33,4 @@ pub use plan::{Plan, count, count_with, root, root_with, roots, roots_with};
 pub use solutions::{Iter, Solutions};
 
 pub use crate::limits::MAX_LISTED_BITS;
-pub use units::{generator, generator_with, log, log_with, order, order_with};
+pub use units::{generator, generator_with, log, log_with, order_of, order_of_with};

@@ -17,7 +17,7 @@ use crate::Error;
 /// A longer cofactor is tested but not split, as each split would be followed by seconds of testing.
 const MAX_SPLIT_BITS: usize = 1 << 14;
 
-/// A modulus M from 1, factored. A clone shares it.
+/// A modulus M from 1, factored. A clone shares it. It prints and compares as M.
 #[derive(Clone)]
 pub struct Modulus(Arc<Factored>);
 
@@ -171,6 +171,20 @@ fn factorization(
     }
     found.primes.sort();
     Ok(found)
+}
+
+impl PartialEq for Modulus {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.value == other.0.value
+    }
+}
+
+impl Eq for Modulus {}
+
+impl fmt::Display for Modulus {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.0.value, formatter)
+    }
 }
 
 impl fmt::Debug for Modulus {

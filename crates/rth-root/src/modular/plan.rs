@@ -108,6 +108,26 @@ impl Plan {
         self.root_of(&a.into(), observer)
     }
 
+    /// Every root of `a`, sorted. [`solve`](Self::solve) has no limit on their number.
+    ///
+    /// # Errors
+    /// Those of [`solve`](Self::solve) and [`Solutions::sorted`].
+    pub fn roots(&self, a: impl Into<Integer>) -> Result<Vec<Integer>, Error> {
+        self.roots_with(a, &mut ())
+    }
+
+    /// [`roots`](Self::roots), with progress and cancellation.
+    ///
+    /// # Errors
+    /// Those of [`roots`](Self::roots), and [`Error::Cancelled`].
+    pub fn roots_with(
+        &self,
+        a: impl Into<Integer>,
+        observer: &mut dyn Observer,
+    ) -> Result<Vec<Integer>, Error> {
+        self.roots_of(&a.into(), observer)
+    }
+
     /// The number of roots of `a`. It costs a test of residuosity for each prime, and takes no root.
     pub fn count(&self, a: impl Into<Integer>) -> Integer {
         self.count_with(a, &mut ()).unwrap_or_default()

@@ -17,21 +17,21 @@ use crate::Error;
 use crate::class::Class;
 use crate::group::factor;
 
-/// The multiplicative order of `a`. It costs a [`crate::order`] for each prime of the modulus.
+/// The multiplicative order of `a`. It costs a [`crate::order_of`] for each prime of the modulus.
 ///
 /// # Errors
 /// [`Error::NotAUnit`]; [`Error::Unfactored`] names what is left of p-1 for a prime p of the
-/// modulus, whose primes [`order_with`] takes.
-pub fn order(modulus: &Modulus, a: impl Into<Integer>) -> Result<Integer, Error> {
-    order_with(modulus, a, &[], &mut ())
+/// modulus, whose primes [`order_of_with`] takes.
+pub fn order_of(modulus: &Modulus, a: impl Into<Integer>) -> Result<Integer, Error> {
+    order_of_with(modulus, a, &[], &mut ())
 }
 
-/// [`order`], with progress and cancellation. Each of `factors` is a prime that divides p-1 for
+/// [`order_of`], with progress and cancellation. Each of `factors` is a prime that divides p-1 for
 /// some prime p of the modulus.
 ///
 /// # Errors
-/// Those of [`order`], [`Error::WrongUnitFactor`] and [`Error::Cancelled`].
-pub fn order_with(
+/// Those of [`order_of`], [`Error::WrongUnitFactor`] and [`Error::Cancelled`].
+pub fn order_of_with(
     modulus: &Modulus,
     a: impl Into<Integer>,
     factors: &[Integer],
@@ -46,7 +46,7 @@ pub fn order_with(
 /// and have no limit.
 ///
 /// # Errors
-/// Those of [`order`] for the base, and [`Error::OrderPrimeTooLarge`].
+/// Those of [`order_of`] for the base, and [`Error::OrderPrimeTooLarge`].
 pub fn log(
     modulus: &Modulus,
     base: impl Into<Integer>,
@@ -55,7 +55,7 @@ pub fn log(
     log_with(modulus, base, a, &[], &mut ())
 }
 
-/// [`log`], with the `factors` of [`order_with`], progress and cancellation.
+/// [`log`], with the `factors` of [`order_of_with`], progress and cancellation.
 ///
 /// # Errors
 /// Those of [`log`], [`Error::WrongUnitFactor`] and [`Error::Cancelled`].
@@ -77,7 +77,7 @@ pub fn generator(modulus: &Modulus) -> Result<Option<Integer>, Error> {
     generator_with(modulus, &[], &mut ())
 }
 
-/// [`generator`], with the `factors` of [`order_with`], progress and cancellation.
+/// [`generator`], with the `factors` of [`order_of_with`], progress and cancellation.
 ///
 /// # Errors
 /// Those of [`generator`], [`Error::WrongUnitFactor`] and [`Error::Cancelled`].

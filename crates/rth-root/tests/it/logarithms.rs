@@ -9,13 +9,16 @@ use crate::{integer, primes_below};
 fn check_every_pair<F: Field>(field: &F) {
     let size = field.order()[0];
     let element = |i| field.from_words(&[i]).unwrap();
-    assert_eq!(rth_root::order(field, &field.zero()), Err(Error::NotAUnit));
+    assert_eq!(
+        rth_root::order_of(field, &field.zero()),
+        Err(Error::NotAUnit)
+    );
     for base in (1..size).map(element) {
         let mut powers = vec![field.one()];
         while !field.is_one(&field.mul(powers.last().unwrap(), &base)) {
             powers.push(field.mul(powers.last().unwrap(), &base));
         }
-        assert_eq!(rth_root::order(field, &base), Ok(powers.len().into()));
+        assert_eq!(rth_root::order_of(field, &base), Ok(powers.len().into()));
         for a in (0..size).map(element) {
             let log = powers.iter().position(|power| *power == a);
             assert_eq!(rth_root::log(field, &base, &a), Ok(log.map(Integer::from)));
@@ -58,7 +61,7 @@ fn only_the_primes_of_the_order_matter() {
     let field = (1..).find_map(|k| BigPrimeField::new(&step * k + 1).ok());
     let field = field.unwrap();
     let cube_root = rth_root::unity(&field, 3).unwrap();
-    assert_eq!(rth_root::order(&field, &cube_root), Ok(3.into()));
+    assert_eq!(rth_root::order_of(&field, &cube_root), Ok(3.into()));
     let square = field.square(&cube_root);
     assert_eq!(
         rth_root::log(&field, &cube_root, &square),
@@ -71,7 +74,7 @@ fn only_the_primes_of_the_order_matter() {
 
     let (base, known) = (rth_root::unity(&field, &r).unwrap(), [r.clone()]);
     assert_eq!(
-        rth_root::order_with(&field, &base, &known, &mut ()),
+        rth_root::order_of_with(&field, &base, &known, &mut ()),
         Ok(r.clone())
     );
     let log = rth_root::log_with(&field, &base, &field.square(&base), &known, &mut ());

@@ -53,7 +53,7 @@ fn check_units(m: u64, bases: u64) {
     let mut generator = None;
     for base in 0..m {
         if !is_unit(base) {
-            assert_eq!(modular::order(&modulus, base), Err(Error::NotAUnit));
+            assert_eq!(modular::order_of(&modulus, base), Err(Error::NotAUnit));
             assert_eq!(modular::log(&modulus, base, 1), Err(Error::NotAUnit));
             continue;
         }
@@ -63,7 +63,7 @@ fn check_units(m: u64, bases: u64) {
             (x, order) = (x * base % m, order + 1);
         }
         assert_eq!(
-            modular::order(&modulus, base),
+            modular::order_of(&modulus, base),
             Ok(order.into()),
             "{base} mod {m}"
         );
@@ -201,7 +201,7 @@ fn bad_input_and_limits_are_errors() {
     assert_eq!(modular::roots(&modulus, 2, 0), Err(too_many));
     let too_long = Error::ListTooLarge(integer("2^21"));
     assert_eq!(modular::roots(&modulus, 1 << 20, 1), Err(too_long));
-    let order = modular::order_with(&modulus, 3, &[7.into()], &mut ());
+    let order = modular::order_of_with(&modulus, 3, &[7.into()], &mut ());
     assert_eq!(order, Err(Error::WrongUnitFactor(7.into())));
     let mut stop = |_: Progress| Err(Cancelled);
     assert_eq!(

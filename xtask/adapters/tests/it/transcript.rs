@@ -119,7 +119,7 @@ impl<'a, F: Field<Prime = F>> Transcript<'a, F> {
         let [generator, power, base] = [generator, f.pow(&base, &[1001]), base];
         self.list("generator", [generator.clone()]);
         let [generator, power, base] = [generator, power, base].map(|a| (self.disguise)(&a));
-        let order = |a| rth_root::order_with(f, a, factors, &mut ()).unwrap();
+        let order = |a| rth_root::order_of_with(f, a, factors, &mut ()).unwrap();
         assert_eq!([order(&generator), order(&base)], [units, smooth.clone()]);
         let log = |a| rth_root::log_with(f, &base, a, factors, &mut ()).unwrap();
         assert_eq!(log(&power), Some(Integer::from(1001) % &smooth));
