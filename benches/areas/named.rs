@@ -1,4 +1,4 @@
-//! Square roots in the named fields: by one call, and in batches.
+//! Square and cube roots in the named fields: by one call, and in batches.
 
 use ff_core::{Field, Ring, named};
 use ff_poly::FixedExtensionField;
@@ -10,21 +10,35 @@ const BATCH: usize = 256;
 
 fn main() {
     let bench = &mut Bench::from_args();
-    one_call(bench, "25519", &named::CURVE25519, Peer::SQRT);
-    one_call(bench, "secp256k1", &named::SECP256K1, Peer::SQRT);
-    one_call(bench, "p256", &named::P256, Peer::SQRT);
-    one_call(bench, "p521", &named::P521, Peer::SQRT);
-    one_call(bench, "bls12-381-fq", &named::BLS12_381_FQ, Peer::SQRT);
-    one_call(bench, "pallas", &named::PALLAS, Peer::SQRT);
-    one_call(bench, "bls12-381-fr", &named::BLS12_381_FR, Peer::SQRT);
+    one_call(bench, "25519", &named::CURVE25519.typed(), Peer::SQRT);
+    one_call(bench, "secp256k1", &named::SECP256K1.typed(), Peer::SQRT);
+    one_call(bench, "p256", &named::P256.typed(), Peer::SQRT);
+    one_call(bench, "p521", &named::P521.typed(), Peer::SQRT);
+    one_call(
+        bench,
+        "bls12-381-fq",
+        &named::BLS12_381_FQ.typed(),
+        Peer::SQRT,
+    );
+    one_call(bench, "pallas", &named::PALLAS.typed(), Peer::SQRT);
+    one_call(
+        bench,
+        "bls12-381-fr",
+        &named::BLS12_381_FR.typed(),
+        Peer::SQRT,
+    );
 
     let base = named::BLS12_381_FQ;
     let quadratic = FixedExtensionField::<_, 2>::new(&base, &[1, 0, 1].map(|c| base.from_u64(c)));
     let quadratic = quadratic.expect("z^2 + 1 is irreducible");
     one_call(bench, "quadratic", &quadratic, Peer::QUADRATIC_SQRT);
 
-    batch(bench, "bn254-fq", &named::BN254_FQ);
-    batch(bench, "bls12-381-fq", &named::BLS12_381_FQ);
+    cube(bench, "bls12-381-fr", &named::BLS12_381_FR.typed());
+    cube(bench, "secp256k1", &named::SECP256K1.typed());
+    cube(bench, "bn254-fq", &named::BN254_FQ.typed());
+
+    batch(bench, "bn254-fq", &named::BN254_FQ.typed());
+    batch(bench, "bls12-381-fq", &named::BLS12_381_FQ.typed());
 }
 
 fn one_call<F: Field>(bench: &mut Bench, name: &str, field: &F, peers: &[Peer]) {
@@ -34,6 +48,18 @@ fn one_call<F: Field>(bench: &mut Bench, name: &str, field: &F, peers: &[Peer]) 
     let squares = Powers::new(field, 2, CALLS);
     squares.time_calls(&mut row, |a| rth_root::sqrt(field, a));
     squares.compare(&mut row, peers);
+}
+
+/// No Rust peer has a cube root.
+fn cube<F: Field>(bench: &mut Bench, name: &str, field: &F) {
+    let Some(mut row) = bench.row(&format!("cube/{name}"), CALLS) else {
+        return;
+    };
+    let cubes = Powers::new(field, 3, CALLS);
+    cubes.time_calls(&mut row, |a| {
+        rth_root::root(field, 3, a).expect("no refusal")
+    });
+    cubes.compare(&mut row, &[Peer::Pari]);
 }
 
 fn batch<F: Field>(bench: &mut Bench, name: &str, field: &F) {

@@ -3,6 +3,9 @@
 /// The name under which the benchmarks record one exponentiation in the row's field.
 pub const EXPONENTIATION: &str = "exponentiation";
 
+/// The name of the peer that is release 0.1.0 of ffroot itself.
+pub const FIRST_RELEASE: &str = "the first release";
+
 /// The figure by which a row is judged.
 #[derive(Clone, Copy)]
 pub enum Measure {
@@ -122,6 +125,9 @@ pub const ROWS: &[Row] = &[
     row("named/quadratic", "sqrt in one call, F_{p^2} over bls12-381-fq", 0.95, 1.2),
     row("named/pallas", "sqrt in one call, pallas", 0.95, 1.2),
     row("named/bls12-381-fr", "sqrt in one call, bls12-381-fr", 2.2, 3.0),
+    level("cube/bls12-381-fr", "Cube root in one call, bls12-381-fr"),
+    level("cube/secp256k1", "Cube root in one call, secp256k1"),
+    level("cube/bn254-fq", "Cube root in one call, bn254-fq"),
     row("many/bn254-fq", "sqrt in a batch of 256, bn254-fq", 2.0, 2.6),
     row("many/bls12-381-fq", "sqrt in a batch of 256, bls12-381-fq", 1.3, 1.7),
 
@@ -185,7 +191,7 @@ pub const ROWS: &[Row] = &[
     row("poly/gcd/fft58", "GCD, degree 2^16, 5*2^55+1", 1.5, 3.0).long(),
     row("poly/gcd/plain60", "GCD, degree 2^16, 2^60-93", 1.5, 3.0).long(),
     row("poly/scale", "Split, degree 2^22, 5*2^55+1: time", 14.0, 12.0).by(Measure::Multiple("a tenth of the degree")).slow(),
-    row("poly/scale", "Split, degree 2^22, 5*2^55+1: peak GiB", 2.0, 1.0).by(Measure::Memory).slow(),
+    row("poly/scale", "Split, degree 2^22, 5*2^55+1: peak memory", 2.0, 1.0).by(Measure::Memory).slow(),
 
     row("small/binary32-004", "Split, degree 4, F_{2^32}", 1.2, 2.5),
     row("small/binary32-008", "Split, degree 8, F_{2^32}", 1.2, 2.5),
@@ -246,9 +252,9 @@ pub const ROWS: &[Row] = &[
     row("curve/goldilocks-31", "Divide a point by 31, over goldilocks", 1.5, 10.0),
     row("curve/count-64", "Count the points, 64 bits", 1.0, 2.0),
     row("curve/count-128", "Count the points, 128 bits: time", 10.0, 1.0).by(Measure::Seconds).long(),
-    shown("curve/count-128", "Count the points, 128 bits: against SEA").long(),
+    shown("curve/count-128", "Count the points, 128 bits").long(),
     row("curve/count-256", "Count the points, 256 bits: time", 300.0, 30.0).by(Measure::Seconds).slow(),
-    shown("curve/count-256", "Count the points, 256 bits: against SEA").slow(),
+    shown("curve/count-256", "Count the points, 256 bits").slow(),
 
     row("paper/root", "The paper's sqrt modulo 3*2^20909+1", 2.0, 10.0).slow(),
     row("paper/proof", "The paper's proof of 3*2^3912+1", 2.0, 8.0).slow(),
@@ -288,7 +294,7 @@ pub const ROWS: &[Row] = &[
 ];
 
 /// The headings of the table: each stands above the first row whose id starts so.
-pub const SECTIONS: [(&str, &str); 14] = [
+const SECTIONS: [(&str, &str); 14] = [
     ("mul/", "Field arithmetic"),
     ("named/", "Roots in named fields"),
     ("adapter/", "Roots on other crates' types"),
@@ -303,6 +309,33 @@ pub const SECTIONS: [(&str, &str); 14] = [
     ("prime/", "Primality"),
     ("command/", "The command line, each in one process"),
     ("python/", "The Python package"),
+];
+
+pub fn section(row: &Row) -> &'static str {
+    let earlier = ROWS.iter().rev().skip_while(|other| other.id != row.id);
+    let opened = |row: &Row| SECTIONS.iter().find(|(start, _)| row.id.starts_with(start));
+    earlier
+        .filter_map(opened)
+        .next()
+        .map_or("", |(_, heading)| heading)
+}
+
+/// The calls that the README shows, each with the starts of the ids of its rows. Primes that were
+/// picked to suit a method have no place here.
+#[rustfmt::skip]
+pub const HEADLINES: &[(&str, &[&str])] = &[
+    ("`rth_root::sqrt`, in a named field", &["named/"]),
+    ("`rth_root::root`, a cube root in a named field", &["cube/"]),
+    ("`ffroot root`, a square root in a field given at run time", &[
+        "cold/bls12", "cold/secp256k1", "cold/pallas", "cold/p224", "cold/stark", "cold/babybear", "cold/goldilocks",
+    ]),
+    ("`ffroot solve`, at low degree in extension fields", &["small/binary", "small/ternary"]),
+    ("`ffroot solve`, at degree 256 and above", &["poly/split/", "poly/dense"]),
+    ("`ffroot factor`", &["factor/"]),
+    ("`ffroot ec-root`", &["curve/secp256k1", "curve/curve25519", "curve/goldilocks"]),
+    ("`ffroot ec-order`", &["curve/count"]),
+    ("`ffroot prime`", &["prime/3k", "prime/12k", "prime/42k", "prime/base3"]),
+    ("`sqrt_mod` in Python", &["python/sqrt-mod"]),
 ];
 
 /// Rows that differ in one number, x. Their ids are `id/x`.
@@ -358,7 +391,7 @@ pub fn area(id: &str) -> Area {
     let (name, features, needs_rust_peers) = match id.trim_start_matches("sweep/").split('/').next()
     {
         Some("mul" | "ct" | "legendre") => ("field", "", true),
-        Some("named" | "many") => ("named", "", true),
+        Some("named" | "cube" | "many") => ("named", "", true),
         Some("adapter") => ("adapters", "", true),
         Some("big") => ("big", "", false),
         Some("root" | "cold" | "sze") => ("roots", "", true),

@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: runs the benchmarks in benches/, and reports on their records.
 
 mod catalogue;
+mod pages;
 pub mod peers;
 mod plots;
 mod records;
@@ -30,7 +31,7 @@ pub struct Options {
     /// Run the sweeps too, and draw them in target/bench
     #[arg(long)]
     sweeps: bool,
-    /// Run every row, then rewrite the table of docs/performance.md; with --sweeps, its plots too
+    /// Run every row, then rewrite the tables of README.md and docs/performance.md; with --sweeps, the plots too
     #[arg(long, conflicts_with_all = ["quick", "reuse_peers"])]
     write_docs: bool,
     /// Install PARI, FLINT, GMP, OpenSSL, NTL, minisketch and the first release under target/peers first
@@ -118,7 +119,7 @@ pub fn run(options: &Options) -> Result<()> {
         failed.join(", ")
     );
     if options.write_docs {
-        report::write_docs(&records)?;
+        pages::write(&records)?;
     }
     let folder = Path::new(if options.write_docs {
         "docs/plots"

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use anyhow::{Result, ensure};
+use plotters::element::DashedPathElement;
 use plotters::prelude::*;
 
 use super::catalogue::{EXPONENTIATION, Sweep};
@@ -16,19 +17,16 @@ pub fn draw(sweep: &Sweep, records: &Records, folder: &Path) -> Result<()> {
     let mut series = Vec::from_iter(records.series(sweep));
     ensure!(!series.is_empty(), "{} was not run", sweep.id);
     series.sort_by_key(|(who, _)| (!who.starts_with(OURS), *who == EXPONENTIATION));
-    let theorem = sweep
-        .slope
-        .map(|slope| (format!("the theorem's slope, {slope}"), slope));
-    if let Some((name, slope)) = &theorem {
-        // Through our last point, so that the eye compares the slopes where the sizes are largest.
+    // Through our last point, so that the eye compares the slopes where the sizes are largest.
+    let theorem = sweep.slope.map(|slope| {
         let ours = &series[0].1;
         let (last, seconds) = ours[ours.len() - 1];
-        let line = [ours[0].0, last].map(|x| (x, seconds * (x / last).powi(*slope)));
-        series.push((name, line.into()));
-    }
-    let points = || series.iter().flat_map(|(_, points)| points);
+        [ours[0].0, last].map(|x| (x, seconds * (x / last).powi(slope)))
+    });
+    let measured = || series.iter().flat_map(|(_, points)| points);
+    let points = || measured().chain(theorem.iter().flatten());
     let xs = span(points().map(|point| point.0), 1.1);
-    let octaves = (xs.end / xs.start).log2();
+    let ticks = ticks(&xs);
     let times = span(points().map(|point| point.1), 2.0);
 
     std::fs::create_dir_all(folder)?;
@@ -42,35 +40,46 @@ pub fn draw(sweep: &Sweep, records: &Records, folder: &Path) -> Result<()> {
         .margin_right(30)
         .x_label_area_size(48)
         .y_label_area_size(84)
-        .build_cartesian_2d(xs.log_scale().base(2.0), times.log_scale())?;
+        .build_cartesian_2d(xs.log_scale().with_key_points(ticks), times.log_scale())?;
     chart
         .configure_mesh()
         .max_light_lines(0)
         .bold_line_style(BLACK.mix(0.12))
         .label_style((FONT, 14))
         .axis_desc_style((FONT, 16))
-        .x_labels(32)
         .x_desc(sweep.x_label)
-        .x_label_formatter(&|&x| x_label(x, octaves))
+        .x_label_formatter(&|&x| x_label(x))
         .y_desc("time (lower is faster)")
         .y_label_formatter(&|&seconds| format!("{:.0} {}", in_unit(seconds).0, in_unit(seconds).1))
         .draw()?;
-    for (y, (who, points)) in (60..).step_by(24).zip(series) {
+    let mut heights = (60..).step_by(24);
+    for ((who, points), y) in series.into_iter().zip(&mut heights) {
         let width = if who == OURS { 3 } else { 1 };
         let line = colour(who).stroke_width(width).filled();
         chart.draw_series(LineSeries::new(points, line).point_size(3))?;
         key.draw(&PathElement::new([(0, y), (20, y)], line.stroke_width(3)))?;
         key.draw(&Text::new(legend(sweep, who), (26, y - 6), (FONT, 15)))?;
     }
+    if let (Some(line), Some(slope), Some(y)) = (theorem, sweep.slope, heights.next()) {
+        chart.draw_series(DashedLineSeries::new(line, 6, 4, BLACK.into()))?;
+        key.draw(&DashedPathElement::new([(0, y), (20, y)], 6, 4, BLACK))?;
+        let name = format!("the theorem's slope, {slope}");
+        key.draw(&Text::new(name, (26, y - 6), (FONT, 15)))?;
+    }
     canvas.present()?;
     eprintln!("drew {}", path.display());
     Ok(())
 }
 
-/// The label of a power of two. A long axis has room for only every other one.
-fn x_label(x: f64, octaves: f64) -> String {
+/// The powers of two on an axis. A long one has room for only every other.
+fn ticks(xs: &Range<f64>) -> Vec<f64> {
+    let step = if xs.end / xs.start > 16384.0 { 2 } else { 1 };
+    let powers = (0..64).step_by(step).map(|log| 2f64.powi(log));
+    powers.filter(|x| xs.contains(x)).collect()
+}
+
+fn x_label(x: f64) -> String {
     match x.log2().round() as i32 {
-        log if octaves > 14.0 && log % 2 == 1 => String::new(),
         log @ 14.. => format!("2^{log}"),
         _ => x.to_string(),
     }
@@ -78,6 +87,7 @@ fn x_label(x: f64, octaves: f64) -> String {
 
 fn legend<'a>(sweep: &Sweep, who: &'a str) -> &'a str {
     match who {
+        OURS if sweep.id.starts_with("sweep/root") => "ffroot, from a plan",
         EXPONENTIATION => "one exponentiation in ffroot",
         "FLINT" if sweep.id.starts_with("sweep/poly") => "FLINT, without its AVX2 FFT",
         _ => who,
@@ -93,7 +103,6 @@ fn colour(who: &str) -> RGBColor {
     match who {
         OURS => RGBColor(0, 114, 178),
         EXPONENTIATION => RGBColor(150, 150, 150),
-        _ if who.starts_with("the theorem") => BLACK,
         "PARI" => RGBColor(213, 94, 0),
         "FLINT" => RGBColor(0, 158, 115),
         "NTL" => RGBColor(204, 121, 167),

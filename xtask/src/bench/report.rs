@@ -1,21 +1,15 @@
-//! The results as text, as JSON, and in docs/performance.md.
+//! The results as text and as JSON, with the floors and the goals.
 
 use std::fs;
 
-use anyhow::{Context, Result, ensure};
 use serde_json::{Value, json};
 
-use super::catalogue::{EXPONENTIATION, Measure, ROWS, Row, SECTIONS, Sweep};
+use super::catalogue::{EXPONENTIATION, Measure, Row, Sweep, section};
 use super::records::{OURS, Outcome, Records};
 use super::table::{render, three_digits, time};
-use crate::shell::{Run, command};
-
-const PAGE: &str = "docs/performance.md";
-const BEGIN: &str = "<!-- cargo xtask bench --write-docs rewrites from here -->\n";
-const END: &str = "<!-- to here -->";
 
 pub fn text(rows: &[&Row], sweeps: &[&Sweep], records: &Records) -> String {
-    let mut text = tables(rows, records, true);
+    let mut text = tables(rows, records);
     for sweep in sweeps {
         text += &format!("### {}\n\n{}\n", sweep.title, sweep_table(sweep, records));
     }
@@ -56,41 +50,8 @@ pub fn json(rows: &[&Row], sweeps: &[&Sweep], records: &Records) -> Value {
     })
 }
 
-pub fn write_docs(records: &Records) -> Result<()> {
-    let is_complete = ROWS
-        .iter()
-        .all(|row| records.outcome(row).figure().is_some());
-    ensure!(
-        is_complete && records.skipped.is_empty(),
-        "{PAGE} needs every row and every peer"
-    );
-    let page = fs::read_to_string(PAGE)?;
-    let (before, rest) = page
-        .split_once(BEGIN)
-        .context("the opening marker is missing")?;
-    let (_, after) = rest
-        .split_once(END)
-        .context("the closing marker is missing")?;
-    let versions = records
-        .versions
-        .iter()
-        .map(|(peer, version)| format!("{peer} {version}"));
-    let results = format!(
-        "\n- Command: `cargo xtask bench --install-peers --write-docs`\n\
-         - Machine: {}\n- Compiler: {}- Peers: {}\n\n{}",
-        machine(),
-        command("rustc", "--version").read()?,
-        versions.collect::<Vec<_>>().join(", "),
-        tables(&Vec::from_iter(ROWS), records, false).replace('*', "\\*"),
-    );
-    Ok(fs::write(
-        PAGE,
-        [before, BEGIN, &results, END, after].concat(),
-    )?)
-}
-
-/// One table a section. A terminal gets ids, which are what a filter matches, and a page titles.
-fn tables(rows: &[&Row], records: &Records, by_id: bool) -> String {
+/// One table a section. Its rows go by their ids, which are what a filter matches.
+fn tables(rows: &[&Row], records: &Records) -> String {
     let header = [
         "Row",
         "ffroot",
@@ -104,22 +65,13 @@ fn tables(rows: &[&Row], records: &Records, by_id: bool) -> String {
     let mut text = String::new();
     for rows in rows.chunk_by(|a, b| section(a) == section(b)) {
         let mut lines = vec![header.map(String::from).to_vec()];
-        lines.extend(rows.iter().map(|row| cells(&records.outcome(row), by_id)));
+        lines.extend(rows.iter().map(|row| cells(&records.outcome(row))));
         text += &format!("### {}\n\n{}\n", section(rows[0]), render(&lines));
     }
     text
 }
 
-fn section(row: &Row) -> &'static str {
-    let earlier = ROWS.iter().rev().skip_while(|other| other.id != row.id);
-    let opened = |row: &Row| SECTIONS.iter().find(|(start, _)| row.id.starts_with(start));
-    earlier
-        .filter_map(opened)
-        .next()
-        .map_or("", |(_, heading)| heading)
-}
-
-fn cells(outcome: &Outcome, by_id: bool) -> Vec<String> {
+fn cells(outcome: &Outcome) -> Vec<String> {
     let row = outcome.row;
     let unit = match row.measure {
         Measure::Memory => " GiB",
@@ -133,11 +85,9 @@ fn cells(outcome: &Outcome, by_id: bool) -> Vec<String> {
         )
     };
     let cells = [
-        Some(if by_id { row.id } else { row.title }.into()),
+        Some(row.id.into()),
         outcome.own(OURS).map(time),
-        outcome
-            .rival()
-            .map(|(who, seconds)| format!("{who}, {}", time(seconds))),
+        against(outcome),
         outcome.figure().map(|figure| three_digits(figure) + unit),
         Some(mark(row.floor)),
         row.goal.map(mark),
@@ -145,6 +95,12 @@ fn cells(outcome: &Outcome, by_id: bool) -> Vec<String> {
         outcome.multiple_of(EXPONENTIATION).map(three_digits),
     ];
     cells.map(Option::unwrap_or_default).into()
+}
+
+/// What our time is set against, and its time.
+pub fn against(outcome: &Outcome) -> Option<String> {
+    let (who, seconds) = outcome.rival()?;
+    Some(format!("{who}, {}", time(seconds)))
 }
 
 fn sweep_table(sweep: &Sweep, records: &Records) -> String {
@@ -169,7 +125,7 @@ fn sweep_table(sweep: &Sweep, records: &Records) -> String {
 }
 
 /// The processor, as far as /proc/cpuinfo tells.
-fn machine() -> String {
+pub fn machine() -> String {
     let info = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let value = |key: &str| {
         let pairs = info.lines().filter_map(|line| line.split_once(':'));
@@ -183,7 +139,7 @@ fn machine() -> String {
         .into_iter()
         .filter(has);
     format!(
-        "{} (family {}, model {}), {} cores, with {}",
+        "{} (family {}, model {}), {} hardware threads, with {}",
         value("model name").unwrap_or(std::env::consts::ARCH),
         value("cpu family").unwrap_or("unknown"),
         value("model").unwrap_or("unknown"),
