@@ -162,3 +162,8 @@ pub type Point = ec_nroot::Point<Integer>;
 #[cfg(doctest)]
 #[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
 struct Readme;
+
+/// Runs the examples of the guide to the libraries.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/libraries.md")]
+struct Guide;

@@ -81,6 +81,40 @@ fn console_blocks_show_the_real_output() {
     assert!(count > 0, "no examples were found");
 }
 
+/// Whether the page has a heading that GitHub gives this anchor.
+fn has_anchor(page: &str, anchor: &str) -> bool {
+    let is_kept = |c: &char| c.is_alphanumeric() || " -_".contains(*c);
+    page.lines()
+        .filter(|line| line.starts_with('#'))
+        .map(|line| String::from_iter(line.to_lowercase().chars().filter(is_kept)))
+        .any(|heading| heading.trim().replace(' ', "-") == anchor)
+}
+
+#[test]
+fn every_link_leads_to_a_file_and_its_heading() {
+    let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let front = ["README.md", "CHANGELOG.md"].map(|name| workspace.join(name));
+    let mut broken = Vec::new();
+    for page in pages(&workspace.join("docs")).into_iter().chain(front) {
+        let text = fs::read_to_string(&page).unwrap();
+        let links = text
+            .split("](")
+            .skip(1)
+            .filter_map(|rest| rest.split(')').next());
+        for link in links.filter(|link| !link.contains("://")) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = match file {
+                "" => Ok(text.clone()),
+                _ => fs::read_to_string(page.parent().unwrap().join(file)),
+            };
+            if !target.is_ok_and(|target| anchor.is_empty() || has_anchor(&target, anchor)) {
+                broken.push(format!("{}: {link}", page.display()));
+            }
+        }
+    }
+    assert!(broken.is_empty(), "{broken:#?}");
+}
+
 #[test]
 fn the_examples_in_the_help_work() {
     let directory = tempfile::tempdir().unwrap();
