@@ -14,7 +14,7 @@ fn small(p: u32) -> PrimeField32 {
 
 /// Factors `f`, multiplies back, and tests each factor and their order. Returns their degrees.
 #[track_caller]
-fn check<F: Field>(field: &F, f: &Poly<F::Elem>) -> Vec<(usize, usize)> {
+pub fn check<F: Field>(field: &F, f: &Poly<F::Elem>) -> Vec<(usize, usize)> {
     let (polys, found) = (PolyRing::new(field), polysolve::factor(field, f).unwrap());
     let (mut powers, mut degrees) = (vec![polys.constant(found.unit)], Vec::new());
     for (g, multiplicity) in &found.factors {
@@ -35,7 +35,7 @@ fn check<F: Field>(field: &F, f: &Poly<F::Elem>) -> Vec<(usize, usize)> {
     degrees
 }
 
-fn dense<F: Field>(field: &F, rng: &mut Rng, degree: usize) -> Poly<F::Elem> {
+pub fn dense<F: Field>(field: &F, rng: &mut Rng, degree: usize) -> Poly<F::Elem> {
     Poly::new(
         field,
         [rng.elements(field, degree), vec![field.one()]].concat(),
@@ -102,7 +102,7 @@ fn dense_polynomials_and_pth_powers_multiply_back() {
     dense_and_powers(&small(998_244_353), &[5, 200]);
     dense_and_powers(&PrimeField64::new(u64::MAX - 58).unwrap(), &[3, 4, 90]);
     dense_and_powers(&BinaryField::of_degree(70).unwrap(), &[2, 20]);
-    let cubic = ExtensionField::of_degree(&PrimeField64::new(5).unwrap(), 3);
+    let cubic = ExtensionField::of_degree(&small(5), 3);
     dense_and_powers(&cubic.unwrap(), &[9, 30]);
 }
 

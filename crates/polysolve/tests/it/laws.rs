@@ -2,7 +2,7 @@
 
 use polysolve::ff_core::internal::scan::scattered;
 use polysolve::ff_core::{Field, PrimeField32, PrimeField64};
-use polysolve::ff_poly::{ExtensionField, FixedBinaryField, Poly, PolyRing};
+use polysolve::ff_poly::{BinaryField, ExtensionField, Poly, PolyRing};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -82,6 +82,6 @@ proptest! {
     ) {
         let base = PrimeField32::new(p).unwrap();
         check_laws(&ExtensionField::of_degree(&base, degree).unwrap(), &seeds, shift);
-        check_laws(&FixedBinaryField::<1>::of_degree(bits).unwrap(), &seeds, shift);
+        check_laws(&BinaryField::of_degree(bits).unwrap(), &seeds, shift);
     }
 }

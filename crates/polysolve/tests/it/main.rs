@@ -1,4 +1,6 @@
 //! Tests of the public API, against brute force and against planted roots.
+//!
+//! Each field type is one more copy of the solver to compile, so these tests keep to five.
 
 mod errors;
 mod factoring;

@@ -1,7 +1,7 @@
 //! Both methods against brute force, in every small field.
 
 use polysolve::ff_core::{Field, PrimeField32};
-use polysolve::ff_poly::{ExtensionField, FixedBinaryField, Poly};
+use polysolve::ff_poly::{BinaryField, ExtensionField, Poly};
 
 use crate::oracle::{Rng, all_elements, brute_force, check, plant};
 
@@ -67,7 +67,7 @@ fn check_fields(is_wanted: fn(u32) -> bool, budget: usize) -> usize {
             fields += 1;
             match (p, k as usize) {
                 (_, 1) => check_field(&prime, budget),
-                (2, k) => check_field(&FixedBinaryField::<1>::of_degree(k).unwrap(), budget),
+                (2, k) => check_field(&BinaryField::of_degree(k).unwrap(), budget),
                 (_, k) => check_field(&ExtensionField::of_degree(&prime, k).unwrap(), budget),
             }
         }
@@ -77,8 +77,8 @@ fn check_fields(is_wanted: fn(u32) -> bool, budget: usize) -> usize {
 
 #[test]
 fn some_small_fields_match_brute_force() {
-    let is_wanted = |q| q <= 9 || [81, 257, 263, 343, 512].contains(&q);
-    assert_eq!(check_fields(is_wanted, 64), 12);
+    assert_eq!(check_fields(|q| q <= 9, 64), 7);
+    assert_eq!(check_fields(|q| [257, 289, 512].contains(&q), 8), 3);
 }
 
 #[test]

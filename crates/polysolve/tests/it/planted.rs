@@ -1,9 +1,10 @@
 //! Planted roots in large fields, on both sides of each cut-off.
 
 use polysolve::ff_core::{Field, PrimeField, PrimeField32, PrimeField64, Ring};
-use polysolve::ff_poly::{ExtensionField, FixedBinaryField};
+use polysolve::ff_poly::{BinaryField, ExtensionField};
 
-use crate::oracle::{Rng, check_planted, integer};
+use crate::factoring;
+use crate::oracle::{Rng, check_planted, integer, plant, tally};
 
 /// Split, with repeated roots, with few roots, with no root, and a product of high powers.
 fn check_kinds<F: Field>(field: &F, degrees: &[usize]) {
@@ -29,76 +30,92 @@ fn check_kinds<F: Field>(field: &F, degrees: &[usize]) {
     }
 }
 
-#[test]
-fn half_word_primes() {
-    for p in [
-        3329, 12289, 65537, 998244353, 2013265921, 2147483647, 1073741789,
-    ] {
-        check_kinds(
-            &PrimeField32::new(p).unwrap(),
-            &[1, 2, 3, 5, 31, 32, 64, 255, 256, 257, 1100],
-        );
+fn half_word_primes(primes: &[u32], degrees: &[usize]) {
+    for &p in primes {
+        check_kinds(&PrimeField32::new(p).unwrap(), degrees);
+    }
+}
+
+fn word_primes(degrees: &[usize]) {
+    for p in ["5*2^55+1", "2^64-2^32+1", "2^61-1", "2^64-59", "2*3^30+1"] {
+        check_kinds(&PrimeField64::new(integer(p)).unwrap(), degrees);
+    }
+}
+
+fn split(cases: &[(&str, usize)]) {
+    for &(p, degree) in cases {
+        let field = PrimeField64::new(integer(p)).unwrap();
+        let roots = Rng(1).elements(&field, degree);
+        let found = polysolve::roots(&field, &plant(&field, &roots, 0));
+        assert!(found == Ok(tally(&field, &roots)), "degree {degree}, {p}");
+    }
+}
+
+fn multiword_primes(primes: &[&str], degrees: &[usize]) {
+    for p in primes {
+        check_kinds(&PrimeField::<4>::new(integer(p)).unwrap(), degrees);
+    }
+}
+
+fn binary_fields(bits: &[usize], degrees: &[usize]) {
+    for &k in bits {
+        check_kinds(&BinaryField::of_degree(k).unwrap(), degrees);
+    }
+}
+
+fn odd_extension_fields(degrees: &[usize]) {
+    let large = [(2147483647, 2), (2013265921, 4), (1073741789, 3)];
+    for (p, k) in [(3, 8), (5, 11), (257, 2)].into_iter().chain(large) {
+        let field = ExtensionField::of_degree(&PrimeField32::new(p).unwrap(), k).unwrap();
+        check_kinds(&field, degrees);
     }
 }
 
 #[test]
-fn word_primes() {
-    for p in ["5*2^55+1", "2^64-2^32+1", "2^61-1", "2^64-59", "2*3^30+1"] {
-        check_kinds(
-            &PrimeField64::new(integer(p)).unwrap(),
-            &[2, 3, 4, 33, 128, 600],
-        );
-    }
+fn fields_of_one_word() {
+    half_word_primes(&[3329, 998244353, 2147483647], &[1, 2, 3, 5, 32, 257]);
+    word_primes(&[2, 3, 4, 33, 128]);
+    binary_fields(&[9, 16, 64], &[2, 3, 4, 17]);
+    binary_fields(&[33], &[260]);
+}
+
+#[test]
+fn wider_fields() {
+    multiword_primes(&["2^255-19", "2^224-2^96+1", "3*2^189+1"], &[2, 3, 9]);
+    odd_extension_fields(&[2, 3, 12]);
+    let field = PrimeField::<4>::new(integer("2^256-2^32-977")).unwrap();
+    check_planted(&field, &Rng(5).elements(&field, 40), 1);
+    let field = ExtensionField::of_degree(&PrimeField32::new(257).unwrap(), 2).unwrap();
+    check_planted(&field, &Rng(5).elements(&field, 70), 1);
 }
 
 /// These reach the steps of odd order, on transforms and by products, and both kinds of sweep.
 #[test]
 fn large_split_polynomials() {
-    let cases = [
+    split(&[
         ("2^64-2^32+1", 4096),
-        ("2^64-2^32+1", 5000),
         ("2*3^30+1", 4096),
         ("5*2^55+1", 8192),
-    ];
-    for (p, degree) in cases
-        .into_iter()
-        .chain([("2^14*3^11*5+1", 2048), ("998244353", 20000)])
-    {
-        let field = PrimeField64::new(integer(p)).unwrap();
-        check_planted(&field, &Rng(1).elements(&field, degree), 0);
-    }
+        ("2^14*3^11*5+1", 2048),
+        ("998244353", 20000),
+    ]);
 }
 
 #[test]
-fn multiword_primes() {
-    for p in ["2^255-19", "2^224-2^96+1", "3*2^189+1", "2^256-2^32-977"] {
-        check_kinds(&PrimeField::<4>::new(integer(p)).unwrap(), &[2, 3, 9, 40]);
-    }
-}
-
-#[test]
-fn binary_fields() {
-    for k in [9, 12, 16, 33, 64] {
-        check_kinds(
-            &FixedBinaryField::<1>::of_degree(k).unwrap(),
-            &[2, 3, 4, 17, 200],
-        );
-    }
-}
-
-#[test]
-fn odd_extension_fields() {
-    for (p, k) in [
-        (3, 8),
-        (5, 11),
-        (257, 2),
-        (2147483647, 2),
-        (2013265921, 4),
-        (1073741789, 3),
-    ] {
-        let field = ExtensionField::of_degree(&PrimeField32::new(p).unwrap(), k).unwrap();
-        check_kinds(&field, &[2, 3, 4, 12, 70]);
-    }
+#[ignore = "long: run by `cargo xtask matrix`"]
+fn matrix_planted_roots_at_every_cut_off() {
+    half_word_primes(
+        &[
+            3329, 12289, 65537, 998244353, 2013265921, 2147483647, 1073741789,
+        ],
+        &[1, 2, 3, 5, 31, 32, 64, 255, 256, 257, 1100],
+    );
+    word_primes(&[600]);
+    split(&[("2^64-2^32+1", 5000)]);
+    let primes = ["2^255-19", "2^224-2^96+1", "3*2^189+1", "2^256-2^32-977"];
+    multiword_primes(&primes, &[2, 3, 9, 40]);
+    binary_fields(&[9, 12, 16, 33, 64], &[2, 3, 4, 17, 200]);
+    odd_extension_fields(&[4, 70]);
 }
 
 #[test]
@@ -115,21 +132,35 @@ fn a_product_of_linear_factors_is_factored() {
     assert_eq!(not_split, Err(polysolve::Error::NotSplit(2)));
 }
 
-#[cfg(feature = "threads")]
+#[cfg_attr(not(feature = "threads"), expect(unused_variables))]
+fn on_threads(threads: usize, work: fn()) {
+    #[cfg(feature = "threads")]
+    let work = || {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+        pool.unwrap().install(work);
+    };
+    work();
+}
+
 #[test]
-fn the_thread_count_does_not_change_the_answer() {
+fn threads_do_not_change_the_answer() {
+    on_threads(5, || {
+        split(&[("2^64-2^32+1", 4096), ("2^64-59", 600), ("2^31-1", 2048)]);
+        let field = BinaryField::of_degree(32).unwrap();
+        check_planted(&field, &Rng(9).elements(&field, 300), 1);
+        let field = PrimeField64::new(integer("2^60-93")).unwrap();
+        factoring::check(&field, &factoring::dense(&field, &mut Rng(9), 400));
+    });
+}
+
+#[test]
+#[ignore = "long: run by `cargo xtask matrix`"]
+fn matrix_the_thread_count_does_not_change_the_answer() {
     for threads in [1, 3, 8] {
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .build()
-            .unwrap()
-            .install(|| {
-                for p in ["2^64-2^32+1", "2^64-59", "2^31-1"] {
-                    let field = PrimeField64::new(integer(p)).unwrap();
-                    check_planted(&field, &Rng(9).elements(&field, 4096), 0);
-                }
-                check_kinds(&FixedBinaryField::<1>::of_degree(32).unwrap(), &[600]);
-            });
+        on_threads(threads, || {
+            split(&["2^64-2^32+1", "2^64-59", "2^31-1"].map(|p| (p, 4096)));
+            binary_fields(&[32], &[600]);
+        });
     }
 }
 

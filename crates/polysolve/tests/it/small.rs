@@ -32,24 +32,32 @@ fn planted_and_dense<F: Field>(field: &F, degrees: &[usize]) {
 
 const DEGREES: [usize; 12] = [1, 2, 3, 3, 4, 4, 5, 6, 8, 15, 22, 32];
 
-#[test]
-fn every_binary_field_of_one_word() {
-    on_both_kernels(binary_fields);
+/// Fields whose modulus is not the default. The last is the first irreducible one from a dense start.
+fn other_binary_fields() -> impl Iterator<Item = BinaryField> {
+    let dense = (0x1_42f0_e1eb_a9ea_3693_u128..).flat_map(BinaryField::new);
+    let sparse = [0x11d, 0x201b].into_iter().flat_map(BinaryField::new);
+    sparse.chain(dense.take(1))
 }
 
-fn binary_fields() {
-    for k in 1..=64 {
-        planted_and_dense(&BinaryField::of_degree(k).unwrap(), &DEGREES[..9 + k % 4]);
-    }
-    // The last is the first irreducible one from a dense start.
-    let dense = (0x1_42f0_e1eb_a9ea_3693_u128..).flat_map(BinaryField::new);
-    for field in [0x11d, 0x201b]
-        .into_iter()
-        .flat_map(BinaryField::new)
-        .chain(dense.take(1))
-    {
-        planted_and_dense(&field, &[2, 7, 70, 190, 256]);
-    }
+#[test]
+fn binary_fields_of_one_word() {
+    on_both_kernels(|| {
+        for k in [1, 2, 3, 4, 8, 9, 16, 17, 32, 63, 64] {
+            planted_and_dense(&BinaryField::of_degree(k).unwrap(), &DEGREES[..9 + k % 2]);
+        }
+        other_binary_fields().for_each(|field| planted_and_dense(&field, &[2, 7, 50]));
+    });
+}
+
+#[test]
+#[ignore = "long: run by `cargo xtask matrix`"]
+fn matrix_every_binary_field_of_one_word() {
+    on_both_kernels(|| {
+        for k in 1..=64 {
+            planted_and_dense(&BinaryField::of_degree(k).unwrap(), &DEGREES);
+        }
+        other_binary_fields().for_each(|field| planted_and_dense(&field, &[70, 190, 256]));
+    });
 }
 
 #[test]
@@ -101,7 +109,7 @@ fn traces_by_composition() {
     let binary = BinaryField::of_degree(283).unwrap();
     check_planted(&binary, &rng.elements(&binary, 5), 2);
     for (p, k) in [(3, 97), (7, 33)] {
-        let field = ExtensionField::of_degree(&PrimeField64::new(p).unwrap(), k).unwrap();
+        let field = ExtensionField::of_degree(&PrimeField32::new(p).unwrap(), k).unwrap();
         check_planted(&field, &rng.elements(&field, 4), 1);
     }
 }

@@ -2,7 +2,7 @@
 
 use polysolve::ff_core::internal::scan;
 use polysolve::ff_core::{Field, PrimeField32, PrimeField64, Progress, Ring};
-use polysolve::ff_poly::{ExtensionField, FixedBinaryField, PolyRing};
+use polysolve::ff_poly::{BinaryField, ExtensionField, PolyRing};
 
 use crate::oracle::{Rng, brute_force, check, check_planted, integer, plant};
 
@@ -41,10 +41,20 @@ fn progressions_and_cosets() {
 
 #[test]
 fn subfields_and_shifted_orbits() {
+    subfields_and_orbits(20);
+}
+
+#[test]
+#[ignore = "long: run by `cargo xtask matrix`"]
+fn matrix_subfields_and_shifted_orbits() {
+    subfields_and_orbits(60);
+}
+
+fn subfields_and_orbits(count: usize) {
     for (p, k) in [(2147483647, 2), (2147483647, 3), (3, 20)] {
         let field = ExtensionField::of_degree(&PrimeField32::new(p).unwrap(), k).unwrap();
         let z = field.from_words(&[p as u64]).unwrap();
-        let seeds = Rng(4).elements(&field, 60 / k);
+        let seeds = Rng(4).elements(&field, count / k);
         let orbits = seeds
             .iter()
             .flat_map(|g| (0..k).map(|i| field.frobenius(g, i)));
@@ -59,7 +69,7 @@ fn subfields_and_shifted_orbits() {
             })
         };
         let subfield: Vec<_> = Rng(6)
-            .elements(&field, 60)
+            .elements(&field, count)
             .into_iter()
             .map(into_subfield)
             .collect();
@@ -69,7 +79,7 @@ fn subfields_and_shifted_orbits() {
 
 #[test]
 fn binary_subspaces_and_subfields() {
-    let field = FixedBinaryField::<1>::of_degree(64).unwrap();
+    let field = BinaryField::of_degree(64).unwrap();
     check_pattern(
         &field,
         &(1..200)

@@ -1,6 +1,6 @@
 //! Algorithm 5.1.
 
-use polysolve::ff_core::{PrimeField, PrimeField32, PrimeField64, Ring};
+use polysolve::ff_core::{PrimeField, PrimeField32, Ring};
 use polysolve::{Error, sze};
 
 use crate::oracle::{Rng, integer, plant, tally};
@@ -44,7 +44,7 @@ fn planted_roots_in_smooth_fields() {
 #[test]
 fn roots_that_only_the_last_pass_parts() {
     for (p, r) in [("2^64-2^32+1", 65537), ("65537", 2), ("2*3^30+1", 3)] {
-        let field = PrimeField64::new(integer(p)).unwrap();
+        let field = PrimeField::<4>::new(integer(p)).unwrap();
         let (a, unity) = (field.from_u64(12345), rth_root::unity(&field, r).unwrap());
         let roots = [a, field.mul(&a, &unity)];
         assert_eq!(
