@@ -7,6 +7,10 @@ const AVX2: u8 = 2;
 const ADX: u8 = 4;
 const CLMUL: u8 = 8;
 const WIDE_CLMUL: u8 = 16;
+const NEON: u8 = 32;
+
+/// Whether any kernel is tuned for this architecture.
+pub(crate) const IS_TUNED: bool = cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));
 
 static FEATURES: AtomicU8 = AtomicU8::new(0);
 
@@ -22,7 +26,7 @@ pub fn has_adx() -> bool {
     has(ADX)
 }
 
-/// PCLMULQDQ and SSE4.1.
+/// PCLMULQDQ and SSE4.1, or on aarch64 PMULL.
 #[inline]
 pub fn has_clmul() -> bool {
     has(CLMUL)
@@ -34,6 +38,12 @@ pub fn has_wide_clmul() -> bool {
     has(WIDE_CLMUL)
 }
 
+/// NEON, which on aarch64 includes fused multiply-add.
+#[inline]
+pub fn has_neon() -> bool {
+    cfg!(target_feature = "neon") && has(NEON)
+}
+
 /// Turns the tuned kernels off, or on again, in the whole process. Answers do not change.
 /// A test calls `on_both_kernels` instead, which gives it a process of its own.
 pub fn force_portable(portable: bool) {
@@ -43,8 +53,7 @@ pub fn force_portable(portable: bool) {
 #[inline]
 fn has(feature: u8) -> bool {
     let features = FEATURES.load(Ordering::Relaxed);
-    cfg!(target_arch = "x86_64")
-        && (features & feature != 0 || (features == 0 && remember() & feature != 0))
+    IS_TUNED && (features & feature != 0 || (features == 0 && remember() & feature != 0))
 }
 
 #[cold]
@@ -68,7 +77,14 @@ fn detect() -> u8 {
         | flag(wide_clmul::get(), WIDE_CLMUL)
 }
 
-#[cfg(not(target_arch = "x86_64"))]
+#[cfg(target_arch = "aarch64")]
+fn detect() -> u8 {
+    // To Rust, PMULL is a part of "aes".
+    cpufeatures::new!(pmull, "aes");
+    KNOWN | NEON | if pmull::get() { CLMUL } else { 0 }
+}
+
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 fn detect() -> u8 {
     KNOWN
 }

@@ -14,7 +14,7 @@ const ALONE: &str = "FFROOT_TEST_PORTABLE";
 
 /// Runs `check` on the tuned kernels, and on the portable ones. It must be all that its test does.
 pub fn on_both_kernels(check: impl Fn()) {
-    if cfg!(target_arch = "x86_64") && env::var_os(ALONE).is_none() {
+    if cpu::IS_TUNED && env::var_os(ALONE).is_none() {
         check();
     }
     on_portable_kernels(check);
@@ -22,7 +22,7 @@ pub fn on_both_kernels(check: impl Fn()) {
 
 /// Runs `check` on the portable kernels. It must be all that its test does.
 pub fn on_portable_kernels(check: impl Fn()) {
-    if !cfg!(target_arch = "x86_64") {
+    if !cpu::IS_TUNED {
         return check();
     }
     if env::var_os(ALONE).is_some() {

@@ -1,4 +1,4 @@
-//! The carry-less product of two words: PCLMULQDQ, and its portable twin.
+//! The carry-less product of two words: PCLMULQDQ, PMULL, and their portable twin.
 #![allow(unsafe_code)]
 
 /// A way to multiply polynomials over F_2 of degree below 64.
@@ -59,8 +59,10 @@ fn spaced_product(a: u64, b: u64) -> u128 {
     })
 }
 
+#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+pub(super) use arm::Pmull as Tuned;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(super) use x86::Pclmul;
+pub(super) use x86::Pclmul as Tuned;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86 {
@@ -106,6 +108,60 @@ mod x86 {
         fn join(self, words: [u64; 2]) -> __m128i {
             // SAFETY: as for `split`.
             unsafe { core::mem::transmute(words) }
+        }
+    }
+}
+
+#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+mod arm {
+    use core::arch::aarch64::*;
+    use core::mem::transmute;
+
+    use super::{Carryless, Portable};
+
+    /// Proof that the processor has PMULL.
+    #[derive(Clone, Copy)]
+    pub(in super::super) struct Pmull(());
+
+    impl Pmull {
+        #[inline]
+        #[target_feature(enable = "aes")]
+        pub(in super::super) fn new() -> Self {
+            Self(())
+        }
+    }
+
+    impl Carryless for Pmull {
+        /// The bits of a `u128`, which would itself be moved out of the vector registers.
+        type Wide = uint8x16_t;
+
+        #[inline(always)]
+        fn zero(self) -> uint8x16_t {
+            self.join([0; 2])
+        }
+
+        #[inline(always)]
+        fn mul_add(self, sum: uint8x16_t, a: u64, b: u64) -> uint8x16_t {
+            // The intrinsic is inlined only into a function that itself enables its feature.
+            #[inline]
+            #[target_feature(enable = "aes")]
+            fn enabled(pmull: Pmull, sum: uint8x16_t, a: u64, b: u64) -> uint8x16_t {
+                veorq_u8(sum, pmull.join(Portable.split(vmull_p64(a, b))))
+            }
+            // SAFETY: `self` can be made only where PMULL is enabled.
+            unsafe { enabled(self, sum, a, b) }
+        }
+
+        #[inline(always)]
+        fn split(self, wide: uint8x16_t) -> [u64; 2] {
+            // SAFETY: both types are 16 bytes, and any bits are valid for either.
+            Portable.split(unsafe { transmute::<uint8x16_t, u128>(wide) })
+        }
+
+        #[inline(always)]
+        fn join(self, words: [u64; 2]) -> uint8x16_t {
+            // SAFETY: as for `split`.
+            unsafe { transmute::<u128, uint8x16_t>(Portable.join(words)) }
         }
     }
 }

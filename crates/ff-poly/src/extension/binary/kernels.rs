@@ -75,14 +75,17 @@ impl Kernels {
     }
 
     pub(super) fn scalar(len: usize) -> Self {
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        #[cfg(any(
+            all(target_arch = "x86_64", target_feature = "sse2"),
+            all(target_arch = "aarch64", target_feature = "neon")
+        ))]
         if ff_core::internal::cpu::has_clmul() {
             return match len {
-                1 => Self::pclmul::<1>(),
-                2 => Self::pclmul::<2>(),
-                3 => Self::pclmul::<3>(),
-                4 => Self::pclmul::<4>(),
-                _ => Self::pclmul::<ANY>(),
+                1 => Self::tuned::<1>(),
+                2 => Self::tuned::<2>(),
+                3 => Self::tuned::<3>(),
+                4 => Self::tuned::<4>(),
+                _ => Self::tuned::<ANY>(),
             };
         }
         if len == 1 {
@@ -101,16 +104,20 @@ impl Kernels {
         table!(entry)
     }
 
-    /// Only for a processor that has PCLMULQDQ.
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    fn pclmul<const N: usize>() -> Self {
+    /// Only for a processor that has PCLMULQDQ or PMULL.
+    #[cfg(any(
+        all(target_arch = "x86_64", target_feature = "sse2"),
+        all(target_arch = "aarch64", target_feature = "neon")
+    ))]
+    fn tuned<const N: usize>() -> Self {
         macro_rules! entry {
             ($name:ident, $($arg:ident: $type:ty),*) => {{
-                #[target_feature(enable = "pclmulqdq")]
+                #[cfg_attr(target_arch = "x86_64", target_feature(enable = "pclmulqdq"))]
+                #[cfg_attr(target_arch = "aarch64", target_feature(enable = "aes"))]
                 fn enabled<const N: usize>(modulus: &PackedModulus, $($arg: $type),*) {
-                    Kernel::<_, N>::new(super::carryless::Pclmul::new(), modulus).$name($($arg),*)
+                    Kernel::<_, N>::new(super::carryless::Tuned::new(), modulus).$name($($arg),*)
                 }
-                // SAFETY: `scalar` makes this table only after finding PCLMULQDQ.
+                // SAFETY: `scalar` makes this table only after finding the instruction.
                 |modulus, $($arg),*| unsafe { enabled::<N>(modulus, $($arg),*) }
             }};
         }

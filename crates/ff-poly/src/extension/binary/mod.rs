@@ -57,8 +57,8 @@ pub type FixedBinaryField<const N: usize> = PackedExtension<[u64; N]>;
 /// F_2\[z\]/(f) with elements of type `V`. Name it as [`BinaryField`] or [`FixedBinaryField`].
 ///
 /// A product of n words costs n^2 carry-less multiplications, and as many again unless the modulus
-/// is z^k plus terms of low degree. They use PCLMULQDQ if the processor has it when the field is
-/// made. An inverse costs at most about k squarings.
+/// is z^k plus terms of low degree. They use PCLMULQDQ or PMULL if the processor has it when the
+/// field is made. An inverse costs at most about k squarings.
 #[derive(Clone)]
 pub struct PackedExtension<V> {
     shared: Arc<Shared>,

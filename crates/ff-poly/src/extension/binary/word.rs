@@ -31,7 +31,10 @@ pub trait WordJob {
 pub struct WordTables {
     modulus: PackedModulus,
     #[cfg_attr(
-        not(all(target_arch = "x86_64", target_feature = "sse2")),
+        not(any(
+            all(target_arch = "x86_64", target_feature = "sse2"),
+            all(target_arch = "aarch64", target_feature = "neon")
+        )),
         expect(dead_code)
     )]
     has_clmul: bool,
@@ -174,13 +177,17 @@ impl WordTables {
     /// Runs `job` with the fastest multiplier.
     #[inline(never)]
     pub fn run<J: WordJob>(&self, job: J) -> J::Output {
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        #[cfg(any(
+            all(target_arch = "x86_64", target_feature = "sse2"),
+            all(target_arch = "aarch64", target_feature = "neon")
+        ))]
         if self.has_clmul {
-            #[target_feature(enable = "pclmulqdq")]
+            #[cfg_attr(target_arch = "x86_64", target_feature(enable = "pclmulqdq"))]
+            #[cfg_attr(target_arch = "aarch64", target_feature(enable = "aes"))]
             fn enabled<J: WordJob>(tables: &WordTables, job: J) -> J::Output {
-                job.run(Words::new(tables, super::carryless::Pclmul::new()))
+                job.run(Words::new(tables, super::carryless::Tuned::new()))
             }
-            // SAFETY: the processor had PCLMULQDQ when the tables were made.
+            // SAFETY: the processor had the instruction when the tables were made.
             return unsafe { enabled(self, job) };
         }
         job.run(Words::new(self, Portable))

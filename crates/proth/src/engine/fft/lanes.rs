@@ -1,4 +1,4 @@
-//! Four doubles side by side, and the portable twin of the AVX2 instructions.
+//! Four doubles side by side, and the portable twin of the AVX2 and NEON instructions.
 
 use core::ops::{Add, Mul, Sub};
 

@@ -16,6 +16,12 @@ mod column;
 mod dispatch;
 mod lanes;
 mod layout;
+#[cfg(all(
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little"
+))]
+mod neon;
 mod rows;
 mod weights;
 mod wide;
