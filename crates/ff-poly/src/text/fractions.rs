@@ -5,6 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use ff_core::internal::UBig;
+use ff_core::internal::dashu::ops::BitTest;
 use ff_core::internal::expr::Expr;
 
 use crate::formula_error::Cause;
@@ -89,10 +90,10 @@ impl Clearing {
     }
 }
 
-/// A long literal counts as a node for each of its words.
+/// A long literal counts as a node for each 64 bits.
 fn size(expr: &Expr) -> usize {
     let own = match expr {
-        Expr::Number(number) => number.as_words().len(),
+        Expr::Number(number) => number.bit_len().div_ceil(64),
         Expr::Power(_, exponent) => size(exponent),
         _ => 0,
     };

@@ -26,7 +26,7 @@ const MAX_JOINED_BYTES: usize = ff_core::internal::expr::MAX_BYTES;
 /// The candidates that are read ahead for each thread: enough that some are left by trial division.
 const AHEAD_A_THREAD: usize = 64;
 /// No more are read ahead once each thread has one, and they have this many bits.
-const MAX_AHEAD_BITS: usize = 1 << 30;
+const MAX_AHEAD_BITS: u64 = 1 << 30;
 
 /// A line that has been read, and is not yet answered.
 struct Waiting {
@@ -38,7 +38,7 @@ struct Waiting {
 
 struct Test {
     candidate: Arc<Candidate>,
-    bits: usize,
+    bits: u64,
     entry: Entry,
     /// `None` if it is to be made on this thread.
     ticket: Option<Ticket>,
@@ -52,7 +52,7 @@ struct Run<'a> {
     reader: ListReader,
     pool: Option<Pool>,
     waiting: VecDeque<Waiting>,
-    waiting_bits: usize,
+    waiting_bits: u64,
     /// The candidates of this shard that have been answered.
     position: u128,
     passed: u64,
@@ -320,7 +320,7 @@ impl Run<'_> {
             .as_ref()
             .filter(|_| !self.journal.as_ref().is_some_and(is_stored));
         let test = read.map(|candidate| {
-            let (bits, candidate) = (candidate.value().bits(), Arc::new(candidate));
+            let (bits, candidate) = (candidate.value().bits() as u64, Arc::new(candidate));
             self.waiting_bits += bits;
             let ticket = pool.map(|pool| pool.test(&candidate));
             Test {

@@ -20,7 +20,7 @@ impl<F: Field<Prime = F>, V: Storage<F::Elem>> Extension<F, V> {
         let bits = words::bit_len(exponent);
         // About sqrt(bits) digits balance the squarings against the conjugates' tables.
         let p_bits = words::bit_len(self.base.order());
-        let wanted = (2 * bits * self.frobenius_cost()).isqrt();
+        let wanted = bits.saturating_mul(2 * self.frobenius_cost()).isqrt();
         let step = wanted.div_ceil(p_bits).next_power_of_two();
         if bits < SPLIT_BITS.max(step * p_bits * 5 / 4) || step >= self.k() {
             return self.joint_power(a, &[exponent], 0);

@@ -109,7 +109,12 @@ fn smooth_part(mut cofactor: Integer, degree: usize) -> Option<(Vec<(u64, usize)
         }
     }
     let rough = cofactor.to_usize()?;
-    (rough / MAX_POINTS_PER_DEGREE <= degree).then_some((primes, rough))
+    can_sweep(rough, degree).then_some((primes, rough))
+}
+
+/// With a `usize` of 32 bits, the first bound alone lets a saturated count through.
+fn can_sweep(points: usize, degree: usize) -> bool {
+    points / MAX_POINTS_PER_DEGREE <= degree && points <= usize::MAX / 2
 }
 
 struct Model {
@@ -130,7 +135,7 @@ impl Model {
                 let (mut points, mut steps) = choices[i];
                 for _ in 0..e {
                     (points, steps) = (points.saturating_mul(r as usize), steps - self.step(r));
-                    if points / MAX_POINTS_PER_DEGREE > self.degree {
+                    if !can_sweep(points, self.degree) {
                         break;
                     }
                     choices.push((points, steps));
