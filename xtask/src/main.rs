@@ -2,6 +2,7 @@
 
 mod bench;
 mod ci;
+mod cross;
 mod ct;
 mod diff;
 mod dist;
@@ -9,6 +10,7 @@ mod fuzz;
 mod layers;
 mod matrix;
 mod shell;
+mod sysroot;
 mod wheel;
 mod workspace;
 
@@ -29,6 +31,8 @@ enum Task {
     Diff(diff::Options),
     /// Check the constant-time roots under valgrind
     Ct,
+    /// Check known answers on aarch64, i686 and wasm32
+    Cross(cross::Options),
     /// Fuzz the parsers
     Fuzz(fuzz::Options),
     /// Package, install and depend on the committed tree as a user would
@@ -53,6 +57,7 @@ fn run(task: Task) -> anyhow::Result<()> {
         Task::Bench(options) => bench::run(&options),
         Task::Diff(options) => diff::run(&options),
         Task::Ct => ct::run(),
+        Task::Cross(options) => cross::run(&options),
         Task::Fuzz(options) => fuzz::run(&options),
         Task::DistCheck(options) => dist::run(&options),
     }

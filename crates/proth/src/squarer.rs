@@ -1,4 +1,4 @@
-//! The engine alone, for benchmarks.
+//! The engine alone, for benchmarks and for checks on other machines.
 
 use alloc::string::{String, ToString};
 
@@ -24,6 +24,19 @@ impl Squarer {
             .0
             .pow(&3u8.into(), &(Integer::ONE << squarings as usize), &mut ());
         result.map_or(0, |result| result.low_word())
+    }
+
+    /// [`run`](Self::run), if a transform does it at the first try. A second would hide a fault.
+    pub fn run_strictly(&self, squarings: usize) -> Option<u64> {
+        let mut power = self
+            .0
+            .power(&3u8.into(), (Integer::ONE << squarings).natural());
+        let result = core::iter::repeat_with(|| power.advance())
+            .flatten()
+            .next()?;
+        power
+            .is_first_transform()
+            .then(|| Integer::from(result).low_word())
     }
 
     /// The arithmetic in use.

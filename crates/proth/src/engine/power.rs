@@ -75,6 +75,11 @@ impl Power {
         self.verified.clone()
     }
 
+    /// Whether it runs on a transform, and no check has failed or come close to that.
+    pub fn is_first_transform(&self) -> bool {
+        self.running.is_some() && (self.rollbacks, self.lengthenings) == (0, 0)
+    }
+
     fn unchecked(&self) -> Option<usize> {
         self.running.as_ref()?.unchecked()
     }
