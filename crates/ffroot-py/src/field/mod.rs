@@ -1,17 +1,20 @@
-//! `GF`, and the jobs in a field.
+//! `GF` as Python sees it: its methods, and their docstrings.
+
+mod open;
+mod run;
+mod spelling;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use ff_dyn::internal::{Elements, proper_prime_power, show_modulus};
-use ff_dyn::{Field, Integers, Observer, Options, Plan, Polynomial};
+use ff_dyn::Field;
 use pyo3::prelude::*;
 use pyo3::types::{PyTuple, PyType};
 
-use crate::convert::{Given, Int, ints, literal};
-use crate::error::Failure;
-use crate::keywords::{self, Keywords};
+use self::open::Modulus;
+use crate::convert::{Given, Int, ints};
+use crate::keywords::Keywords;
+use crate::many;
 use crate::polynomial::Formula;
-use crate::{FIELDS, many};
 
 /// The finite field with order**degree elements.
 ///
@@ -33,105 +36,6 @@ pub struct GF(pub Field);
 
 type Factors = Vec<(Vec<Int>, usize)>;
 
-/// The `modulus` of an extension.
-struct Modulus(Formula);
-
-impl<'py> FromPyObject<'_, 'py> for Modulus {
-    type Error = PyErr;
-
-    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
-        Ok(Self(match Int::read(&object)? {
-            Some(bits) => Formula::Text(format!("{bits:#x}")),
-            None => object.extract()?,
-        }))
-    }
-}
-
-fn open(
-    order: &Given,
-    degree: usize,
-    modulus: Option<&Formula>,
-    observer: &mut dyn Observer,
-) -> Result<Field, Failure> {
-    let (p, k) = match order {
-        Given::Number(q) => proper_prime_power(q).unwrap_or_else(|| (q.clone(), 1)),
-        Given::Text(text) if degree == 1 => {
-            let field = FIELDS.get_with(text, modulus.map(Formula::as_given), observer)?;
-            modulus
-                .map(|f| f.over(field.characteristic()))
-                .transpose()?;
-            return Ok(field);
-        }
-        Given::Text(text) => {
-            let base = FIELDS.get_with(text, None, observer)?;
-            (base.characteristic().clone(), base.degree())
-        }
-    };
-    let modulus = modulus.map(|f| f.over(&p)).transpose()?;
-    Ok(FIELDS.of_degree_with(&p, k.saturating_mul(degree), modulus, observer)?)
-}
-
-impl GF {
-    /// The modulus, in the letter that names the generator.
-    fn modulus_text(&self) -> Option<String> {
-        let letter = self.0.domain().notation.generator.unwrap_or('z');
-        show_modulus(&self.0).map(|text| text.replace('z', &letter.to_string()))
-    }
-
-    fn integers(&self) -> Option<&'static str> {
-        let name = |integers| match integers {
-            Integers::ModP => "mod-p",
-            _ => "elements",
-        };
-        self.0.domain().notation.integers.map(name)
-    }
-
-    /// Runs `job` in this field, on numbers of `bits` bits.
-    fn run<T: Send + 'static>(
-        &self,
-        py: Python,
-        bits: usize,
-        options: Option<&Keywords>,
-        job: impl Fn(&Field, &Options, &mut dyn Observer) -> Result<T, Failure> + Send + 'static,
-    ) -> PyResult<T> {
-        let (choices, watch) = keywords::read(py, options)?;
-        let field = choices.field(&self.0);
-        watch.run(&[bits, field.order().bits()], move |observer| {
-            job(&field, &choices.options, observer)
-        })
-    }
-
-    fn run_plan<T: Send + 'static>(
-        &self,
-        py: Python,
-        (a, n): (Given, Given),
-        options: Option<&Keywords>,
-        job: fn(&Plan, &Given, &mut dyn Observer) -> Result<T, ff_dyn::Error>,
-    ) -> PyResult<T> {
-        let bits = a.bits().max(n.bits());
-        self.run(py, bits, options, move |field, options, observer| {
-            Ok(job(&field.plan_with(&n, options, observer)?, &a, observer)?)
-        })
-    }
-
-    fn run_polynomial<T: Send + 'static>(
-        &self,
-        py: Python,
-        f: Formula,
-        options: Option<&Keywords>,
-        job: fn(&Field, Polynomial, &Options, &mut dyn Observer) -> Result<T, ff_dyn::Error>,
-    ) -> PyResult<T> {
-        self.run(py, f.bits(), options, move |field, options, observer| {
-            Ok(job(
-                field,
-                f.over(field.characteristic())?,
-                options,
-                observer,
-            )?)
-        })
-    }
-}
-
 #[pymethods]
 impl GF {
     #[new]
@@ -147,23 +51,7 @@ impl GF {
         integers: Option<&str>,
         progress: Option<Bound<'py, PyAny>>,
     ) -> PyResult<Self> {
-        let integers = integers.map(str::parse::<Integers>).transpose();
-        let integers = integers.map_err(|error| Failure::from(error).0)?;
-        // Either end is refused with the limits.
-        let degree = degree.0.max(0.into()).to_usize().unwrap_or(usize::MAX);
-        let modulus = modulus.map(|modulus| modulus.0);
-        let bits = [
-            order.bits().saturating_mul(degree),
-            order.bits(),
-            modulus.as_ref().map_or(0, Formula::bits),
-        ];
-        keywords::watch(py, progress)?.run(&bits, move |observer| {
-            let field = open(&order, degree, modulus.as_ref(), observer)?;
-            Ok(Self(match integers {
-                Some(integers) => field.reading(integers),
-                None => field,
-            }))
-        })
+        open::watched(py, order, degree, modulus, integers, progress).map(Self)
     }
 
     /// q, the number of elements.
@@ -425,13 +313,7 @@ impl GF {
     }
 
     pub fn __repr__(&self) -> String {
-        let (p, k) = (literal(self.0.characteristic()), self.0.degree());
-        let extension = self
-            .modulus_text()
-            .map(|text| format!(", {k}, modulus='{text}'"));
-        let integers = self.integers().map(|name| format!(", integers='{name}'"));
-        let rest = String::from_iter([extension, integers].into_iter().flatten());
-        format!("GF({p}{rest})")
+        self.source()
     }
 
     pub fn __hash__(&self) -> u64 {
@@ -444,17 +326,6 @@ impl GF {
         &self,
         py: Python<'py>,
     ) -> PyResult<(Bound<'py, PyType>, Bound<'py, PyTuple>)> {
-        // Only text keeps the generator's name.
-        let modulus = match self.0.domain().notation.generator {
-            Some(_) => self.modulus_text().into_pyobject(py)?,
-            None => self.modulus().into_pyobject(py)?,
-        };
-        let arguments = (
-            self.characteristic(),
-            self.degree(),
-            modulus,
-            self.integers(),
-        );
-        Ok((py.get_type::<Self>(), arguments.into_pyobject(py)?))
+        Ok((py.get_type::<Self>(), self.arguments(py)?))
     }
 }
