@@ -44,6 +44,18 @@ pub fn options() -> Options {
 
 /// Problem (E2): every affine P with nP = `q`, sorted. It solves an equation of degree n^2.
 ///
+/// ```
+/// # use ec_nroot::{Curve, ff_core::{PrimeField64, Ring}};
+/// let f = PrimeField64::new(103)?;
+/// let curve = Curve::short(&f, f.from_u64(2), f.from_u64(3))?; // y^2 = x^3 + 2x + 3
+/// let point = |x, y| curve.point(f.from_u64(x), f.from_u64(y));
+/// let mut trace: Vec<String> = Vec::new();
+/// let thirds = ec_nroot::sze::roots(&curve, 3, &point(3, 6)?, &mut trace)?;
+/// assert_eq!(thirds, [point(45, 75)?, point(60, 21)?, point(71, 50)?]);
+/// assert!(trace.iter().any(|step| step.starts_with("6.f")));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// [`Error::ZeroIndex`]; [`Error::NotOnCurve`] or [`Error::ForeignElement`];
 /// [`Error::IndexTooLarge`]; [`Error::Solve`] if q - 1 has a prime factor too large for the

@@ -9,6 +9,16 @@ use crate::{BigResidue, Error, Field, Integer, Observer, ResidueRing, Ring};
 /// F_p for an odd prime p whose size is known only at run time. A clone shares the modulus.
 ///
 /// Elements are on the heap, so up to about 600 bits a [`PrimeField`](crate::PrimeField) is faster.
+///
+/// It needs the feature `alloc`.
+///
+/// ```
+/// use ff_core::{BigPrimeField, Integer, Ring};
+///
+/// let f = BigPrimeField::new("2^607 - 1".parse::<Integer>()?)?;
+/// assert_eq!(f.to_integer(&f.pow(&f.from_u64(2), &[610])), 8.into());
+/// # Ok::<(), ff_core::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BigPrimeField(ResidueRing);
 

@@ -30,6 +30,8 @@ pub enum Error {
     #[error("the text is not a number in decimal or 0x hexadecimal")]
     NotANumber,
     /// A written expression is malformed, or past a limit.
+    ///
+    /// It needs the feature `alloc`.
     #[cfg(feature = "alloc")]
     #[error(transparent)]
     Expression(ExpressionError),
@@ -92,6 +94,8 @@ impl NotInvertible {
     };
 
     /// The element shares `factor`, a proper divisor, with the modulus.
+    ///
+    /// It needs the feature `alloc`.
     #[cfg(feature = "alloc")]
     pub fn with_factor(factor: Integer) -> Self {
         Self {
@@ -100,6 +104,8 @@ impl NotInvertible {
     }
 
     /// The proper divisor of the modulus that the inversion found; `None` for a zero element.
+    ///
+    /// It needs the feature `alloc`.
     #[cfg(feature = "alloc")]
     pub fn factor(&self) -> Option<&Integer> {
         self.factor.as_ref()

@@ -10,6 +10,16 @@ pub type PrimeElem<F> = <<F as Field>::Prime as Ring>::Elem;
 ///
 /// A field of your own needs only the required methods of this trait and of [`Ring`]. Check it in a
 /// test with `laws::check(&field)`, from the feature `laws`.
+///
+/// ```
+/// use ff_core::{Field, PrimeField64, Ring};
+///
+/// let f = PrimeField64::new(13)?;
+/// assert_eq!(f.inv(&f.from_u64(5)), Some(f.from_u64(8)));
+/// assert_eq!(f.inv(&f.zero()), None);
+/// assert_eq!([10, 2, 0].map(|a| f.legendre(&f.from_u64(a))), [1, -1, 0]);
+/// # Ok::<(), ff_core::Error>(())
+/// ```
 pub trait Field: Ring {
     /// The prime field F_p. A prime field names itself.
     type Prime: Field<Prime = Self::Prime>;

@@ -14,6 +14,14 @@ use crate::limbs::{self, Multiplier, divsteps, montgomery, uint, with_multiplier
 use crate::{Declared, Error, Field, FixedWidth, NotInvertible, Residue, Ring};
 
 /// F_p for an odd prime p of up to N 64-bit words, on any target. N is from 1 to 64.
+///
+/// ```
+/// use ff_core::{Integer, PrimeField, Ring};
+///
+/// let f = PrimeField::<4>::new("2^255 - 19".parse::<Integer>()?)?;
+/// assert_eq!(f.pow(&f.from_u64(2), &[255]), f.from_u64(19));
+/// # Ok::<(), ff_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PrimeField<const N: usize> {
     p: [u64; N],
@@ -31,6 +39,8 @@ const LADDER_BITS: usize = 17;
 
 impl<const N: usize> PrimeField<N> {
     /// The field of `p` elements. It tests `p` by Baillie-PSW, in about three exponentiations.
+    ///
+    /// It needs the feature `alloc`.
     ///
     /// # Errors
     /// `p` is below 3, longer than N words, or composite.
@@ -131,6 +141,8 @@ impl<const N: usize> PrimeField<N> {
 #[cfg(feature = "crypto-bigint-0_7")]
 impl<const N: usize> PrimeField<N> {
     /// The element with this value, or `None` if it is not below the modulus.
+    ///
+    /// It needs the feature `crypto-bigint-0_7`.
     pub fn from_uint<const L: usize>(&self, value: &crypto_bigint::Uint<L>) -> Option<Residue<N>> {
         let fits = value.bit_width_vartime() as usize <= 64 * N;
         self.from_words(&uint::to_words::<N, L>(value))
@@ -138,6 +150,8 @@ impl<const N: usize> PrimeField<N> {
     }
 
     /// The least value of `a`, or `None` if a `Uint<L>` cannot hold the modulus.
+    ///
+    /// It needs the feature `crypto-bigint-0_7`.
     pub fn to_uint<const L: usize>(&self, a: &Residue<N>) -> Option<crypto_bigint::Uint<L>> {
         let fits = words::bit_len(&self.p) <= crypto_bigint::Uint::<L>::BITS as usize;
         fits.then(|| uint::to_uint(&self.decode(a)))

@@ -33,13 +33,20 @@
 //! | `ConstMontyField`, `MontyField` (feature `crypto-bigint-0_7`) | that of a Montgomery form | yes |
 //! | `ArkField<T>` (feature `ark-0_6`) | that of any `ark_ff::PrimeField` | yes |
 //!
+//! Everything is variable-time except what [`ct`] lists: square roots, inversion and reduction for
+//! secret values. An [`Observer`] watches or stops long work, here and in the crates above.
+//!
+//! # Features
+//!
+//! The crate is `no_std`. Only `alloc` is on by default.
+//!
 //! | Feature | Gives |
 //! | --- | --- |
+//! | `alloc` | `Integer`, and the types that the table above marks |
 //! | `serde`, `zeroize` | their traits for [`Fp`] |
-//! | `crypto-bigint-0_7` | conversions to and from its `Uint` |
-//! | `laws` | `laws::check(&field)`, which tests a field of your own |
-//!
-//! Everything is variable-time except what [`ct`] lists.
+//! | `ff-0_14`, `ff-0_13`, `ark-0_6` | the adapter for that crate's field types, and `alloc` |
+//! | `crypto-bigint-0_7` | conversions to and from its `Uint`; with `alloc`, its adapters |
+//! | `laws` | `laws::check(&field)`, which tests a field of your own. It needs `std` |
 
 #![no_std]
 

@@ -20,6 +20,8 @@ const SPARE_BYTES: u64 = 1 << 25;
 const BLOCK_BYTES: u64 = 16;
 
 /// The work needs more memory than the process can get.
+///
+/// It needs the feature `alloc`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the work needs about {} MiB more memory, which this process cannot get", bytes.div_ceil(1 << 20))]
 pub struct OutOfMemory {

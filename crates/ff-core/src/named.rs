@@ -1,4 +1,16 @@
 //! The usual fields of cryptography and proof systems, as zero-sized constants.
+//!
+//! Each has a constant, such as [`KYBER`], which is the field, and a type, such as [`Kyber`], which
+//! names its modulus for [`Fp`](crate::Fp).
+//!
+//! ```
+//! use ff_core::{Fp, Ring, named};
+//!
+//! assert_eq!(named::KYBER.order(), [3329]);
+//! assert_eq!(Fp::<named::Kyber>::from(17).pow(128), Fp::from(-1));
+//! assert_eq!(named::modulus("Goldilocks"), Some("2^64 - 2^32 + 1".parse()?));
+//! # Ok::<(), ff_core::Error>(())
+//! ```
 
 use crate::{ConstField, ConstModulus, Declared, PrimeField, PrimeField32, PrimeField64};
 
@@ -23,6 +35,8 @@ macro_rules! named_fields {
 
         /// The modulus of the field with this name or a common alias of it. Letter case, hyphens
         /// and underscores do not matter.
+        ///
+        /// It needs the feature `alloc`.
         #[cfg(feature = "alloc")]
         pub fn modulus(name: &str) -> Option<crate::Integer> {
             $(

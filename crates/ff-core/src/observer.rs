@@ -5,7 +5,19 @@ use core::fmt;
 /// Watches long work. Pass `&mut ()` to watch nothing.
 ///
 /// A closure `|progress: Progress| -> Result<(), Cancelled>` observes progress, and a
-/// `Vec<String>` collects the trace.
+/// `Vec<String>` collects the trace, with the feature `alloc`.
+///
+/// ```
+/// use ff_core::{BigPrimeField, Cancelled, Error, Integer, Progress};
+/// use std::time::Instant;
+///
+/// // A time limit, which here has passed already.
+/// let deadline = Instant::now();
+/// let mut limit = |_: Progress| if Instant::now() < deadline { Ok(()) } else { Err(Cancelled) };
+/// let p: Integer = "2^21701 - 1".parse()?;
+/// assert_eq!(BigPrimeField::new_with(p, &mut limit), Err(Error::Cancelled));
+/// # Ok::<(), ff_core::Error>(())
+/// ```
 pub trait Observer: Send {
     /// Called now and then while work goes on, so it should be quick.
     ///
@@ -70,6 +82,7 @@ impl<'a> Step<'a> {
     }
 
     /// This step, in a section of the paper.
+    #[doc(hidden)]
     #[must_use]
     pub const fn in_section(self, section: &'static str) -> Self {
         Self { section, ..self }

@@ -18,6 +18,8 @@ use crate::{Error, Integer, NotInvertible, Ring, power};
 const MAX_FOLDED_WORDS: usize = 2048;
 
 /// An element of a [`ResidueRing`] or a [`BigPrimeField`](crate::BigPrimeField), on the heap.
+///
+/// It needs the feature `alloc`.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct BigResidue(Box<[u64]>);
 
@@ -31,6 +33,20 @@ impl core::fmt::Debug for BigResidue {
 ///
 /// Long products use Karatsuba's method, and the longest a transform. Where N is a Proth number
 /// k * 2^n + 1 with a short k, reduction takes linear time.
+///
+/// It needs the feature `alloc`.
+///
+/// ```
+/// use ff_core::{ResidueRing, Ring};
+///
+/// let ring = ResidueRing::new(91)?;
+/// assert_eq!(ring.try_inv(&ring.from_u64(2)), Ok(ring.from_u64(46)));
+///
+/// // An inversion that fails has found a factor.
+/// let failure = ring.try_inv(&ring.from_u64(14)).unwrap_err();
+/// assert_eq!(failure.factor(), Some(&7.into()));
+/// # Ok::<(), ff_core::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ResidueRing(Arc<Constants>);
 

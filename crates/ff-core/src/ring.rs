@@ -20,6 +20,20 @@ use crate::{Error, NotInvertible, Number, encoding, power};
 ///
 /// Operations on two slices stop at the end of the shorter one. Everything is variable-time
 /// unless [`ct`](crate::ct) says otherwise.
+///
+/// ```
+/// use ff_core::{PrimeField64, Ring};
+///
+/// /// The value at `x` of a polynomial, given from the constant term up, over any ring.
+/// fn horner<R: Ring>(ring: &R, poly: &[R::Elem], x: &R::Elem) -> R::Elem {
+///     poly.iter().rfold(ring.zero(), |sum, c| ring.add(&ring.mul(&sum, x), c))
+/// }
+///
+/// let f = PrimeField64::new(13)?;
+/// let poly = [1, 0, 1].map(|c| f.from_u64(c));
+/// assert!(f.is_zero(&horner(&f, &poly, &f.from_u64(5)))); // 5^2 + 1 = 2 * 13
+/// # Ok::<(), ff_core::Error>(())
+/// ```
 pub trait Ring: Clone + Debug + Send + Sync {
     /// An element. Two elements of one ring are equal exactly when `==` says so.
     type Elem: Clone + Debug + Eq + Send + Sync;
@@ -113,6 +127,8 @@ pub trait Ring: Clone + Debug + Send + Sync {
 
     /// `a` to the power of any integer. A negative one is a power of the inverse.
     ///
+    /// It needs the feature `alloc`.
+    ///
     /// # Errors
     /// The exponent is negative, and `a` has no inverse.
     #[cfg(feature = "alloc")]
@@ -162,6 +178,8 @@ pub trait Ring: Clone + Debug + Send + Sync {
     /// The element that `n` stands for. In a ring of degree 1 any integer is reduced. In an
     /// extension field `n` is an element's number, and `-n` is the negative of that element.
     ///
+    /// It needs the feature `alloc`.
+    ///
     /// # Errors
     /// [`Error::Unreduced`] in an extension field, if `|n|` is not below the order.
     #[cfg(feature = "alloc")]
@@ -170,6 +188,8 @@ pub trait Ring: Clone + Debug + Send + Sync {
     }
 
     /// The number of `a`.
+    ///
+    /// It needs the feature `alloc`.
     #[cfg(feature = "alloc")]
     fn to_integer(&self, a: &Self::Elem) -> Integer {
         encoding::with_number(self, a, |number| Integer::from_words(number))

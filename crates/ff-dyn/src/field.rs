@@ -16,11 +16,20 @@ use crate::text;
 /// The finite field F_q, with q = p^k.
 ///
 /// It parses from a prime (`"2^255 - 19"`), from `p^k`, or from one of [`ff_core::named::NAMES`],
-/// any of them perhaps inside `GF( )`, where q may also be written out. It prints as `p` or `p^k`. Two fields are equal if they
-/// have the same p and the same modulus.
+/// any of them perhaps inside `GF( )`, where q may also be written out. It prints as `p` or `p^k`.
+/// Two fields are equal if they have the same p and the same modulus.
 ///
 /// A field and its clones keep the last 32 plans for roots and the last 8 for curves, each kind
 /// within about 128 MiB, or else only its newest.
+///
+/// ```
+/// use ff_dyn::Field;
+///
+/// let f: Field = "GF(49)".parse()?;
+/// assert_eq!((f.characteristic(), f.degree(), f.order()), (&7.into(), 2, &49.into()));
+/// assert_eq!(f.root(2, "-1")?, Some(f.element("z")?));
+/// # Ok::<(), ff_dyn::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Field {
     pub(crate) definition: Arc<Definition>,

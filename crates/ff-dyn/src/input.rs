@@ -10,6 +10,14 @@ use ff_core::Integer;
 /// polynomial in z, or coordinates such as `"(3, 4)"`. Text with a second reading has a
 /// [`Warning`](crate::Warning). To compute nothing for a stranger, pass numbers, from
 /// [`Integer::from_str_radix`].
+///
+/// ```
+/// let f = ff_dyn::Field::new(7, 2)?;
+/// for text in ["22", "0x16", "3z + 1", "(1, 3)"] {
+///     assert_eq!(f.element(text)?, f.element(22)?);
+/// }
+/// # Ok::<(), ff_dyn::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Value<'a>(pub(crate) Given<'a>);
 
@@ -86,6 +94,12 @@ from_numbers!(
 ///
 /// Any one letter may be the unknown. Over F_{p^k} a coefficient is either a polynomial in the
 /// generator or an element's number, unless [`Field::reading`](crate::Field::reading) says otherwise.
+///
+/// ```
+/// let f = ff_dyn::Field::new(13, 1)?;
+/// assert_eq!(f.coefficients("t^3 = 5t - 1")?, f.coefficients([1, -5, 0, 1])?);
+/// # Ok::<(), ff_dyn::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Polynomial<'a>(pub(crate) Form<'a>);
 

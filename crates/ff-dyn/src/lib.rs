@@ -57,6 +57,15 @@
 //! # Ok::<(), ff_dyn::Error>(())
 //! ```
 //!
+//! # Factor a polynomial
+//!
+//! ```
+//! let f: ff_dyn::Field = "13".parse()?;
+//! let factors = f.factor("x^4 + 1")?.factors;
+//! assert_eq!(factors, [(f.coefficients("x^2 + 5")?, 1), (f.coefficients("x^2 + 8")?, 1)]);
+//! # Ok::<(), ff_dyn::Error>(())
+//! ```
+//!
 //! # Work modulo any integer, and take logarithms
 //!
 //! ```

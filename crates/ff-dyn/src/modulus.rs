@@ -201,6 +201,12 @@ impl Modulus {
     /// The roots of `polynomial`, as a set that is counted or walked through without being listed.
     /// A polynomial that is zero modulo M has every residue as a root.
     ///
+    /// ```
+    /// let idempotents = ff_dyn::Modulus::new(10)?.solve("x^2 = x")?;
+    /// assert_eq!(idempotents.sorted()?, [0, 1, 5, 6].map(Into::into));
+    /// # Ok::<(), ff_dyn::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// The polynomial is malformed, or past a limit.
     pub fn solve<'a>(&self, polynomial: impl Into<Polynomial<'a>>) -> Result<Solutions, Error> {
@@ -236,6 +242,12 @@ impl Modulus {
 /// The group of units. Here each known factor is a prime that divides p - 1 for a prime p of M.
 impl Modulus {
     /// The least primitive root, or `None` unless M is 1, 2, 4, or p^k or 2 p^k for an odd prime p.
+    ///
+    /// ```
+    /// let m = ff_dyn::Modulus::new(98)?;
+    /// assert_eq!((m.generator()?, m.order_of(3)?), (Some(3.into()), 42.into()));
+    /// # Ok::<(), ff_dyn::Error>(())
+    /// ```
     ///
     /// # Errors
     /// p - 1 is too hard to factor.

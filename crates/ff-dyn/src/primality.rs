@@ -9,7 +9,17 @@ use crate::options::{Method, Options};
 use crate::paper::prove_by_paper;
 
 /// Proves `n` prime, or shows why it is composite. A proof needs `n` below 2^64, or half of n - 1
-/// factored, which text such as `"2*3^782 + 1"` helps with. [`proth`] has checkpoints and searches.
+/// or of n + 1 factored, which text such as `"2*3^782 + 1"` helps with. [`proth`] has checkpoints
+/// and searches.
+///
+/// ```
+/// use ff_dyn::Verdict;
+///
+/// let Verdict::Prime(certificate) = ff_dyn::prove("2^127 - 1")? else { unreachable!() };
+/// certificate.verify()?;
+/// assert!(matches!(ff_dyn::prove(91)?, Verdict::Composite(_)));
+/// # Ok::<(), ff_dyn::Error>(())
+/// ```
 ///
 /// # Errors
 /// `n` is malformed, below 2, or past [`proth::MAX_BITS`].

@@ -22,6 +22,13 @@ impl Field {
     /// An `n`-th root of `a`, or `None`. Where there are at most 256 it is the least, and
     /// otherwise a fixed one.
     ///
+    /// ```
+    /// let f: ff_dyn::Field = "2^255 - 19".parse()?;
+    /// assert_eq!(f.root(2, "2^256 - 2")?, Some(6.into()));
+    /// assert_eq!(f.root(2, 2)?, None);
+    /// # Ok::<(), ff_dyn::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// Those of [`plan`](Self::plan) and [`element`](Self::element).
     pub fn root<'a>(
@@ -45,6 +52,12 @@ impl Field {
     }
 
     /// How many `n`-th roots `a` has, even where they are too many to list.
+    ///
+    /// ```
+    /// let f: ff_dyn::Field = "goldilocks".parse()?;
+    /// assert_eq!(f.count("2^32", 1)?, "2^32".parse()?);
+    /// # Ok::<(), ff_dyn::Error>(())
+    /// ```
     ///
     /// # Errors
     /// Those of [`root`](Self::root).

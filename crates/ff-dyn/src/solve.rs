@@ -17,6 +17,13 @@ impl Field {
     /// Every root of `polynomial`, sorted, each with its multiplicity. An equation may divide by the
     /// unknown, as `"x + 1/x = 11"` does.
     ///
+    /// ```
+    /// let f = ff_dyn::Field::new(101, 1)?;
+    /// assert_eq!(f.solve("x = 1 + 1/x")?, [(23.into(), 1), (79.into(), 1)]);
+    /// assert_eq!(f.solve([1, -2, 1])?, [(1.into(), 2)]);
+    /// # Ok::<(), ff_dyn::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// The polynomial is malformed, zero, or of a degree past [`polysolve::MAX_DEGREE`].
     pub fn solve<'a>(
@@ -65,6 +72,12 @@ impl Field {
 
     /// Whichever root of `polynomial` is cheapest to find, as in [`polysolve::any_root`], and its
     /// multiplicity.
+    ///
+    /// ```
+    /// let f = ff_dyn::Field::new(13, 1)?;
+    /// assert_eq!(f.solve_any("(x - 5)^2 * (x^2 - 2)")?, Some((5.into(), 2)));
+    /// # Ok::<(), ff_dyn::Error>(())
+    /// ```
     ///
     /// # Errors
     /// Those of [`solve`](Self::solve).

@@ -35,6 +35,12 @@ impl Field {
 
     /// A root of unity of exact order `n`.
     ///
+    /// ```
+    /// let f = ff_dyn::Field::new(998244353, 1)?;
+    /// assert_eq!(f.unity("2^23")?, f.element("3^119")?);
+    /// # Ok::<(), ff_dyn::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// `n` does not divide q - 1, or is too hard to factor.
     pub fn unity<'a>(&self, n: impl Into<Value<'a>>) -> Result<Integer, Error> {

@@ -15,6 +15,15 @@ const BABY_STEP_TERMS: usize = 1 << 22;
 impl<R: Ring> Modulus<R> {
     /// `g(h)` modulo `f`. For `g` of degree m it costs about 2 sqrt(m) products modulo `f`, and mn
     /// products of coefficients.
+    ///
+    /// ```
+    /// # use ff_poly::{PolyRing, ff_core::PrimeField64};
+    /// let polys = PolyRing::new(&PrimeField64::new(13)?);
+    /// let modulus = polys.modulus(&polys.parse("x^2 - 2")?)?;
+    /// let (g, h) = (polys.parse("x^2 + 1")?, polys.parse("x + 1")?);
+    /// assert_eq!(modulus.compose(&g, &h), polys.parse("2x + 4")?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn compose(&self, g: &Poly<R::Elem>, h: &Poly<R::Elem>) -> Poly<R::Elem> {
         self.compose_with(g, h, &mut ()).unwrap_or_default()
     }

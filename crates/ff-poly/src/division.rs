@@ -17,6 +17,14 @@ impl<R: Ring> PolyRing<R> {
     /// The quotient and the remainder of `a` by `b`, at the cost of a few products. To
     /// divide by one polynomial many times, use [`modulus`](Self::modulus).
     ///
+    /// ```
+    /// # use ff_poly::{PolyRing, ff_core::PrimeField64};
+    /// let polys = PolyRing::new(&PrimeField64::new(13)?);
+    /// let (q, r) = polys.div_rem(&polys.parse("x^3 + 2x + 5")?, &polys.parse("x^2 + 1")?)?;
+    /// assert_eq!((q, r), (polys.x(), polys.parse("x + 5")?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::DivisionByZero`]; or, if the ring is not a field, [`Error::NotInvertible`] for the
     /// leading coefficient of `b`.

@@ -13,6 +13,14 @@ impl<F: Field> PolyRing<F> {
     ///
     /// It costs a power x^q modulo `f`, and O(log n) modular compositions and GCDs. Over F_2 it
     /// costs n squarings modulo `f`, packed in words.
+    ///
+    /// ```
+    /// # use ff_poly::{PolyRing, ff_core::PrimeField64};
+    /// let polys = PolyRing::new(&PrimeField64::new(13)?);
+    /// assert!(polys.is_irreducible(&polys.parse("x^2 - 2")?));
+    /// assert!(!polys.is_irreducible(&polys.parse("x^2 + 1")?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_irreducible(&self, f: &Poly<F::Elem>) -> bool {
         self.is_irreducible_with(f, &mut ()).unwrap_or(false)
     }

@@ -18,8 +18,25 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Costs are given in terms of M(n), the cost of a product of degree n, which is O(n log n).
-//! Everything is variable-time.
+//! | To | Use |
+//! | --- | --- |
+//! | read and print | [`PolyRing::parse`], [`PolyRing::display`] |
+//! | multiply and divide | [`PolyRing::mul`], [`PolyRing::div_rem`] |
+//! | find common or repeated factors | [`PolyRing::gcd`], [`PolyRing::resultant`], [`PolyRing::squarefree`] |
+//! | go between points and coefficients | [`PolyRing::eval_many`], [`PolyRing::interpolate`], [`PolyRing::from_roots`] |
+//! | take powers, invert and compose modulo f | [`Modulus`] |
+//! | make F_{p^k} | [`ExtensionField`], [`FixedExtensionField`] |
+//! | make F_{2^k} | [`BinaryField`], [`FixedBinaryField`] |
+//!
+//! Roots and factors are in the crate polysolve. Costs are given in terms of M(n), the cost of a
+//! product of degree n, which is O(n log n). Everything is variable-time.
+//!
+//! # Features
+//!
+//! The crate is `no_std`, with `alloc`. No feature is on by default.
+//!
+//! `ff-0_14`, `ff-0_13`, `ark-0_6` and `crypto-bigint-0_7` bring ff-core's adapters, which make a
+//! field of a type from those crates.
 
 #![no_std]
 

@@ -23,6 +23,17 @@ const WINDOW_TABLE_TERMS: usize = 1 << 20;
 ///
 /// Operands may have any degree, and results have a degree below that of `f`, which is n here.
 /// Modulo a binomial `x^n - c`, a reduction takes linear time.
+///
+/// ```
+/// # use ff_poly::{PolyRing, ff_core::PrimeField64};
+/// let polys = PolyRing::new(&PrimeField64::new(13)?);
+/// let modulus = polys.modulus(&polys.parse("x^2 - 2")?)?;
+/// assert_eq!(modulus.pow(&polys.parse("x + 1")?, &[3]), polys.parse("5x + 7")?);
+///
+/// // As 2 is no square modulo 13, the Frobenius map swaps its two square roots.
+/// assert_eq!(modulus.pow_x(&[13]), polys.parse("-x")?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone)]
 pub struct Modulus<R: Ring> {
     polys: PolyRing<R>,

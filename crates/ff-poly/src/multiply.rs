@@ -17,6 +17,14 @@ const UNBALANCED_RATIO: usize = 8;
 
 impl<R: Ring> PolyRing<R> {
     /// `a * b`, at a cost of M(n).
+    ///
+    /// ```
+    /// # use ff_poly::{PolyRing, ff_core::PrimeField64};
+    /// let polys = PolyRing::new(&PrimeField64::new(13)?);
+    /// let (a, b) = (polys.from_i64s(&[5, 1]), polys.from_i64s(&[-5, 1]));
+    /// assert_eq!(polys.mul(&a, &b), polys.parse("x^2 + 1")?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn mul(&self, a: &Poly<R::Elem>, b: &Poly<R::Elem>) -> Poly<R::Elem> {
         self.poly(mul_slices(self, a.coeffs(), b.coeffs()))
     }

@@ -41,6 +41,15 @@ impl<R: Ring> PolyRing<R> {
     }
 
     /// The values of `a` at `points`, in their order. For n of each it costs O(M(n) log n).
+    ///
+    /// ```
+    /// # use ff_poly::{PolyRing, ff_core::{PrimeField64, Ring}};
+    /// let f13 = PrimeField64::new(13)?;
+    /// let polys = PolyRing::new(&f13);
+    /// let values = polys.eval_many(&polys.parse("x^3 + 1")?, &[1, 2, 3].map(|x| f13.from_u64(x)));
+    /// assert_eq!(values, [2, 9, 28].map(|y| f13.from_u64(y)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn eval_many(&self, a: &Poly<R::Elem>, points: &[R::Elem]) -> Vec<R::Elem> {
         self.eval_many_with(a, points, &mut ()).unwrap_or_default()
     }

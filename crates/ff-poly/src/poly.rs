@@ -8,6 +8,17 @@ use ff_core::Ring;
 ///
 /// It does not know its ring. Given to a [`PolyRing`](crate::PolyRing) over another ring it yields
 /// an unspecified polynomial or an error, but no panic or hang.
+///
+/// ```
+/// use ff_poly::Poly;
+/// use ff_poly::ff_core::{PrimeField64, Ring};
+///
+/// // 1 + 2x + 13x^2 is linear modulo 13.
+/// let f13 = PrimeField64::new(13)?;
+/// let f = Poly::new(&f13, [1, 2, 13].map(|c| f13.from_u64(c)).to_vec());
+/// assert_eq!((f.degree(), f.leading()), (Some(1), Some(&f13.from_u64(2))));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Poly<E> {
     coeffs: Vec<E>,

@@ -18,6 +18,17 @@ use crate::{Error, MAX_BITS, MAX_DEGREE, Poly};
 ///
 /// It is cheap to make. The tables of its transforms are built when a product first needs them,
 /// are shared by its clones, and are freed with the last: so keep one for a run of work.
+///
+/// ```
+/// use ff_poly::PolyRing;
+/// use ff_poly::ff_core::PrimeField64;
+///
+/// let polys = PolyRing::new(&PrimeField64::new(13)?);
+/// let f = polys.pow(&polys.add(&polys.x(), &polys.one()), 13)?;
+/// assert_eq!(polys.display(&f).to_string(), "x^13 + 1");
+/// assert!(polys.derivative(&f).is_zero());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone)]
 pub struct PolyRing<R: Ring>(Arc<Shared<R>>);
 

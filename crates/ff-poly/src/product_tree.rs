@@ -24,6 +24,15 @@ impl<R: Ring> PolyRing<R> {
     }
 
     /// The product of `x - root` over `roots`. It costs O(M(n) log n), and linear memory.
+    ///
+    /// ```
+    /// # use ff_poly::{PolyRing, ff_core::{PrimeField64, Ring}};
+    /// let f13 = PrimeField64::new(13)?;
+    /// let polys = PolyRing::new(&f13);
+    /// let units: Vec<_> = (1..13).map(|a| f13.from_u64(a)).collect();
+    /// assert_eq!(polys.from_roots(&units), polys.parse("x^12 - 1")?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_roots(&self, roots: &[R::Elem]) -> Poly<R::Elem> {
         self.from_roots_with(roots, &mut ()).unwrap_or_default()
     }

@@ -15,6 +15,14 @@ impl<F: Field> PolyRing<F> {
     /// included, has none.
     ///
     /// It costs a few GCDs: O(M(n) log n).
+    ///
+    /// ```
+    /// # use ff_poly::{PolyRing, ff_core::PrimeField64};
+    /// let polys = PolyRing::new(&PrimeField64::new(13)?);
+    /// let parts = polys.squarefree(&polys.parse("x^5 - x^3")?);
+    /// assert_eq!(parts, [(polys.parse("x^2 - 1")?, 1), (polys.x(), 3)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn squarefree(&self, f: &Poly<F::Elem>) -> Vec<(Poly<F::Elem>, usize)> {
         self.squarefree_with(f, &mut ()).unwrap_or_default()
     }

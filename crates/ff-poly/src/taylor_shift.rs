@@ -14,6 +14,15 @@ const HORNER_LEN: usize = 16;
 
 impl<R: Ring> PolyRing<R> {
     /// `a(x + c)`. It costs M(n) if the characteristic is above the degree, else O(M(n) log n).
+    ///
+    /// ```
+    /// # use ff_poly::{PolyRing, ff_core::{PrimeField64, Ring}};
+    /// let f13 = PrimeField64::new(13)?;
+    /// let polys = PolyRing::new(&f13);
+    /// let shifted = polys.taylor_shift(&polys.parse("x^3")?, &f13.one());
+    /// assert_eq!(shifted, polys.from_i64s(&[1, 3, 3, 1]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn taylor_shift(&self, a: &Poly<R::Elem>, c: &R::Elem) -> Poly<R::Elem> {
         let (ring, coeffs) = (self.base(), a.coeffs());
         if coeffs.len() <= 1 || ring.is_zero(c) {

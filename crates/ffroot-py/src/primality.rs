@@ -101,8 +101,9 @@ impl Verdict {
 
 /// Proves `n` prime, or shows why it is composite.
 ///
-/// A proof needs `n` below 2**64, or half of n - 1 factored, which text such as "2*3^782 + 1" helps
-/// with. Any other number that passes the Baillie-PSW test is a "probable-prime".
+/// A proof needs `n` below 2**64, or half of n - 1 or of n + 1 factored, which text such as
+/// "2*3^782 + 1" helps with. Any other number that passes the Baillie-PSW test is a
+/// "probable-prime".
 ///
 /// >>> prove("3*2^534 + 1").verdict
 /// 'prime'

@@ -17,8 +17,17 @@
 //! A polynomial is a [`Poly`](ff_poly::Poly), or any slice of coefficients from the constant term
 //! up. The functions at the top level are the method `auto`, the fastest that we know. The module
 //! [`sze`] is Algorithm 5.1 of Sze's paper. The answers of both are certain, and the same.
-//! [`modular`] solves modulo any integer, and [`factor`] gives the whole factorisation. Everything
-//! here is variable-time.
+//! Everything here is variable-time.
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | find every root, the least, or whichever is cheapest | [`roots`], [`root`], [`any_root`] |
+//! | count the roots | [`count`] |
+//! | factor | [`factor`], [`factor_degrees`], [`is_irreducible`], [`linear_factors`] |
+//! | solve modulo any integer | [`modular`] |
+//! | solve one equation modulo many primes | [`roots_modulo_primes`] |
+//!
+//! A `_with` function also takes an [`Observer`](ff_core::Observer), for progress and cancellation.
 //!
 //! # Features
 //!

@@ -23,6 +23,14 @@ use crate::{auto, small};
 /// 12 modulo an odd prime of one word (8 below 256), and up to degree 32 in F_{2^k} for k from 2 to
 /// 64. Such a binary field builds tables of at most 140 KiB on the first call, which its clones share.
 ///
+/// ```
+/// # use polysolve::{ff_core::{PrimeField64, Ring}, ff_poly::PolyRing};
+/// let field = PrimeField64::new(13)?;
+/// let f = PolyRing::new(&field).parse("x^3 - x^2 - x + 1")?; // (x - 1)^2 (x + 1)
+/// assert_eq!(polysolve::roots(&field, &f)?, [(field.one(), 2), (field.from_i64(-1), 1)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// [`Error::ZeroPolynomial`], [`Error::DegreeTooLarge`] or [`Error::ForeignElement`].
 pub fn roots<F: Field>(
@@ -48,6 +56,14 @@ pub fn roots_with<F: Field>(
 ///
 /// It costs what [`roots`] does, less the multiplicities and the sorting.
 ///
+/// ```
+/// # use polysolve::{ff_core::{PrimeField64, Ring}, ff_poly::PolyRing};
+/// let field = PrimeField64::new(101)?;
+/// let f = PolyRing::new(&field).parse("x^2 = x + 1")?;
+/// assert_eq!(polysolve::root(&field, &f)?, Some(field.from_u64(23)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// Those of [`roots`].
 pub fn root<F: Field>(
@@ -72,6 +88,14 @@ pub fn root_with<F: Field>(
 /// The number of distinct roots of `poly` in `field`.
 ///
 /// It costs at most about one power x^q modulo `poly` and one GCD.
+///
+/// ```
+/// # use polysolve::{ff_core::PrimeField64, ff_poly::PolyRing};
+/// let field = PrimeField64::new(13)?;
+/// let f = PolyRing::new(&field).parse("(x^13 - x)^2")?;
+/// assert_eq!(polysolve::count(&field, &f)?, 13);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// Those of [`roots`].
@@ -102,6 +126,15 @@ pub struct LinearFactors<E> {
 }
 
 /// The factorisation of a product of linear factors, at the cost of [`roots`].
+///
+/// ```
+/// # use polysolve::{ff_core::{PrimeField64, Ring}, ff_poly::PolyRing};
+/// let field = PrimeField64::new(13)?;
+/// let found = polysolve::linear_factors(&field, &PolyRing::new(&field).parse("2x^2 + 2")?)?;
+/// assert_eq!(found.leading, field.from_u64(2));
+/// assert_eq!(found.roots, [5, 8].map(|a| (field.from_u64(a), 1)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// Those of [`roots`], and [`Error::NotSplit`] if `poly` is not such a product.

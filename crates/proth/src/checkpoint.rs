@@ -54,6 +54,28 @@ pub(crate) struct SavedPower {
 }
 
 /// Keeps the checkpoints of a [`Prover`](crate::Prover).
+///
+/// ```
+/// use proth::{Checkpoint, CheckpointStore, Prover};
+///
+/// /// Keeps the last checkpoint as text. A real one would watch a clock, and write a file.
+/// struct Last(String);
+///
+/// impl CheckpointStore for Last {
+///     fn is_due(&mut self) -> bool {
+///         true
+///     }
+///
+///     fn save(&mut self, checkpoint: &Checkpoint) {
+///         self.0 = checkpoint.to_string();
+///     }
+/// }
+///
+/// let (candidate, mut last) = ("3*2^534+1".parse()?, Last(String::new()));
+/// Prover::new(&candidate).store(&mut last).run(&mut ())?;
+/// assert!(Prover::new(&candidate).resume(last.0.parse()?)?.run(&mut ())?.is_prime());
+/// # Ok::<(), proth::Error>(())
+/// ```
 pub trait CheckpointStore {
     /// Whether a checkpoint is wanted now. It is asked some tens of times a second.
     fn is_due(&mut self) -> bool;

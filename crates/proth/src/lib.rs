@@ -18,8 +18,12 @@
 //! | Read the files of sieving programs | [`ListReader`] |
 //! | Search ranges of k and n, or find NTT primes | [`Search`] |
 //!
-//! Everything is deterministic and variable-time. The `threads` feature lets a [`Search`] use
-//! several cores, with the same results in the same order.
+//! Everything is deterministic and variable-time.
+//!
+//! # Features
+//!
+//! `threads` lets a [`Search`] use several cores, with the same results in the same order. Without
+//! it the crate is `no_std`, with `alloc`.
 #![no_std]
 
 extern crate alloc;

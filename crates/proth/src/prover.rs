@@ -22,6 +22,16 @@ const TRIAL_BOUNDS: (u64, u64) = (1 << 10, 1 << 24);
 /// N - 1 or of N + 1 is factored by the form in which N was written, by trial division below 2^16,
 /// by factoring what is left if it fits 64 bits, and by proving larger written factors in turn.
 ///
+/// ```
+/// use proth::{Candidate, Evidence, Verdict};
+///
+/// assert!(proth::prove(&Candidate::new(3, 2, 189)?)?.is_prime()); // 3*2^189 + 1
+/// assert!(proth::prove(&Candidate::minus(3, 2, 206)?)?.is_prime()); // 3*2^206 - 1
+/// let fermat = proth::prove(&"2^32 + 1".parse()?)?;
+/// assert_eq!(fermat, Verdict::Composite(Evidence::Factor(641.into())));
+/// # Ok::<(), proth::Error>(())
+/// ```
+///
 /// # Errors
 /// [`Error::CheckFailed`], which only faulty hardware gives.
 pub fn prove(candidate: &Candidate) -> Result<Verdict, Error> {

@@ -2,8 +2,8 @@
 //!
 //! The functions here are the method `auto`, the fastest that we know. [`sze`] has the same ones by
 //! the method of Sze's paper, which needs roots of unity where others need a nonresidue, and
-//! explains its steps. Where a value has at most 256 roots, both give the least. Everything is variable-time: for secret values use
-//! [`ff_core::ct`].
+//! explains its steps. Where a value has at most 256 roots, both give the least. Everything is
+//! variable-time: for secret values use [`ff_core::ct`].
 //!
 //! ```
 //! use rth_root::ff_core::{Element, Fp, PrimeField64, named};
@@ -25,10 +25,23 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`order_of`] and [`log`] work in the same fields, and [`modular`] has all of this modulo any integer.
+//! | To | Use |
+//! | --- | --- |
+//! | find one root, all of them, or whether there is one | [`sqrt`], [`root`], [`roots`], [`is_power`] |
+//! | take many roots for one n | [`Plan`], [`Plan::root_many`] |
+//! | find an element by its order | [`nonresidue`], [`unity`], [`generator`] |
+//! | find an order or a discrete logarithm | [`order_of`], [`log`] |
+//! | do the same modulo any integer | [`modular`] |
+//! | follow section 3 of Sze's paper | [`sze`] |
 //!
-//! With the feature `ff-0_14`, `ff-0_13`, `ark-0_6` or `crypto-bigint-0_7` it works on the field
-//! types of those crates, as in `rth_root::sqrt(&ff_core::FfField::new(), &a)`.
+//! A `_with` function also takes an [`Observer`](ff_core::Observer), for progress and cancellation.
+//!
+//! # Features
+//!
+//! The crate is `no_std`, with `alloc`. No feature is on by default.
+//!
+//! `ff-0_14`, `ff-0_13`, `ark-0_6` and `crypto-bigint-0_7` bring ff-core's adapters, which make a
+//! field of a type from those crates: `rth_root::sqrt(&ff_core::FfField::new(), &a)`.
 
 #![no_std]
 

@@ -27,6 +27,19 @@ pub use schoof::trace_modulo;
 ///
 /// For the cost, see [`Plan`].
 ///
+/// ```
+/// # use ec_nroot::{Curve, Point, ff_core::{PrimeField64, Ring}};
+/// let f = PrimeField64::new(103)?;
+/// let curve = Curve::short(&f, f.from_u64(2), f.from_u64(3))?; // y^2 = x^3 + 2x + 3
+/// let point = |x, y| curve.point(f.from_u64(x), f.from_u64(y));
+/// let thirds = ec_nroot::roots(&curve, 3, &point(57, 42)?)?;
+/// assert_eq!(thirds, [point(3, 6)?, point(14, 32)?, point(96, 26)?]);
+///
+/// // Dividing the point at infinity gives the torsion.
+/// assert_eq!(ec_nroot::roots(&curve, 3, &Point::Infinity)?, [point(6, 5)?, point(6, 98)?]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// As [`Plan::new`] and [`Plan::roots`].
 pub fn roots<F: Field>(
@@ -41,6 +54,16 @@ pub fn roots<F: Field>(
 ///
 /// For the cost, see [`Plan`].
 ///
+/// ```
+/// # use ec_nroot::{Curve, ff_core::{PrimeField64, Ring}};
+/// let f = PrimeField64::new(103)?;
+/// let curve = Curve::short(&f, f.from_u64(2), f.from_u64(3))?; // y^2 = x^3 + 2x + 3
+/// let point = |x, y| curve.point(f.from_u64(x), f.from_u64(y));
+/// assert_eq!(ec_nroot::root(&curve, 5, &point(3, 6)?)?, Some(point(96, 77)?));
+/// assert_eq!(ec_nroot::root(&curve, 2, &point(3, 6)?)?, None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// As [`Plan::new`] and [`Plan::root`].
 pub fn root<F: Field>(
@@ -54,6 +77,16 @@ pub fn root<F: Field>(
 /// Whether `q` is nP for some affine P. It stops at the first that it finds.
 ///
 /// For the cost, see [`Plan`].
+///
+/// ```
+/// # use ec_nroot::{Curve, ff_core::{PrimeField64, Ring}};
+/// let f = PrimeField64::new(103)?;
+/// let curve = Curve::short(&f, f.from_u64(2), f.from_u64(3))?; // y^2 = x^3 + 2x + 3
+/// let point = |x, y| curve.point(f.from_u64(x), f.from_u64(y));
+/// assert!(ec_nroot::is_multiple(&curve, 3, &point(3, 6)?)?);
+/// assert!(!ec_nroot::is_multiple(&curve, 2, &point(3, 6)?)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// As [`Plan::new`] and [`Plan::is_multiple`].

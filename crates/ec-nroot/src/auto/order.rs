@@ -59,6 +59,15 @@ impl<F: Field> Curve<F> {
     /// only a curve that was built against those fixed points could pass with one. Every P that is
     /// returned is right in any case.
     ///
+    /// ```
+    /// # use ec_nroot::{Curve, ff_core::{PrimeField64, Ring}};
+    /// let f = PrimeField64::new(103)?;
+    /// let curve = Curve::short(&f, f.from_u64(2), f.from_u64(3))?; // y^2 = x^3 + 2x + 3
+    /// assert!(curve.clone().assume_order(104).is_err());
+    /// assert_eq!(curve.assume_order(108)?.order(), Some(108.into()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::OrderOutsideHasse`], or [`Error::WrongOrder`].
     pub fn assume_order(self, order: impl Into<Integer>) -> Result<Self, Error> {

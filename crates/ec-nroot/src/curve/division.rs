@@ -38,6 +38,15 @@ impl<F: Field> Curve<F> {
     /// It is psi_n for odd n, and psi_n (2y + a1 x + a3) for even n, as in PARI and Sage. It costs
     /// a few products of its own degree, about n^2 / 2.
     ///
+    /// ```
+    /// # use ec_nroot::{Curve, ff_poly::PolyRing, ff_core::{PrimeField64, Ring}};
+    /// let f = PrimeField64::new(103)?;
+    /// let curve = Curve::short(&f, f.from_u64(2), f.from_u64(3))?; // y^2 = x^3 + 2x + 3
+    /// let psi3 = PolyRing::new(&f).parse("3x^4 + 12x^2 + 36x - 4")?;
+    /// assert_eq!(curve.division_polynomial(3)?, psi3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::ZeroIndex`], or [`Error::IndexTooLarge`] past [`MAX_DIVISION_INDEX`].
     pub fn division_polynomial(&self, n: impl Into<Integer>) -> Result<Poly<F::Elem>, Error> {

@@ -15,6 +15,16 @@ const SAMPLE_TRIES: u64 = 512;
 impl<F: Field> Curve<F> {
     /// The points whose first coordinate is `x`, sorted: none, one or two. It costs a square root.
     ///
+    /// ```
+    /// # use ec_nroot::{Curve, ff_core::{PrimeField64, Ring}};
+    /// let f = PrimeField64::new(103)?;
+    /// let curve = Curve::short(&f, f.from_u64(2), f.from_u64(3))?; // y^2 = x^3 + 2x + 3
+    /// let point = |x, y| curve.point(f.from_u64(x), f.from_u64(y));
+    /// assert_eq!(curve.points_at(&f.from_u64(3))?, [point(3, 6)?, point(3, 97)?]);
+    /// assert_eq!(curve.points_at(&f.zero())?, []);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::ForeignElement`].
     pub fn points_at(&self, x: &F::Elem) -> Result<Vec<Point<F::Elem>>, Error> {

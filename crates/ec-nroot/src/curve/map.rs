@@ -50,6 +50,15 @@ impl<E: Clone + Eq> MultiplicationMap<E> {
 impl<F: Field> Curve<F> {
     /// The map P -> nP, in any characteristic. It costs a few products of degree 3n^2 / 2.
     ///
+    /// ```
+    /// # use ec_nroot::{Curve, ff_core::{PrimeField64, Ring}};
+    /// let f = PrimeField64::new(103)?;
+    /// let curve = Curve::short(&f, f.from_u64(2), f.from_u64(3))?; // y^2 = x^3 + 2x + 3
+    /// let point = |x, y| curve.point(f.from_u64(x), f.from_u64(y));
+    /// assert_eq!(curve.multiplication_map(2)?.eval(&f, &point(3, 6)?), point(12, 101)?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// As [`division_polynomial`](Self::division_polynomial).
     pub fn multiplication_map(

@@ -23,6 +23,19 @@ pub(crate) use twist::TwistedPoint;
 ///
 /// The group operations do not check their points: one that is not on the curve gives an
 /// unspecified point. Division checks Q.
+///
+/// ```
+/// # use ec_nroot::{Curve, ff_core::{PrimeField64, Ring}};
+/// let f = PrimeField64::new(103)?;
+/// let curve = Curve::short(&f, f.from_u64(2), f.from_u64(3))?; // y^2 = x^3 + 2x + 3
+/// let point = |x, y| curve.point(f.from_u64(x), f.from_u64(y));
+/// let p = point(3, 6)?;
+/// assert_eq!(curve.add(&p, &point(2, 18)?), point(36, 81)?);
+/// assert_eq!(curve.mul(3, &p), point(57, 42)?);
+/// assert!(curve.mul(18, &p).is_infinity());
+/// assert!(point(3, 7).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Curve<F: Field> {
     pub(crate) field: F,
@@ -44,6 +57,15 @@ pub(crate) struct Order {
 
 impl<F: Field> Curve<F> {
     /// The curve with the coefficients `[a1, a2, a3, a4, a6]`, in any characteristic.
+    ///
+    /// ```
+    /// # use ec_nroot::{Curve, ff_core::{PrimeField64, Ring}};
+    /// let f = PrimeField64::new(103)?;
+    /// let curve = Curve::new(&f, [0, 0, 1, -1, 0].map(|a| f.from_i64(a)))?; // y^2 + y = x^3 - x
+    /// let p = curve.point(f.zero(), f.zero())?;
+    /// assert_eq!(curve.mul(3, &p), curve.point(f.from_i64(-1), f.from_i64(-1))?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::Singular`], or [`Error::ForeignElement`].

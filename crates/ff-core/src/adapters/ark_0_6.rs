@@ -11,6 +11,8 @@ use crate::internal::words;
 /// The field whose elements are the `ark_ff::PrimeField` type `T`. It has size zero.
 ///
 /// `T` is inferred from the elements: `rth_root::sqrt(&ArkField::new(), &a)`.
+///
+/// It needs the feature `ark-0_6`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ArkField<T>(PhantomData<T>);
 

@@ -56,6 +56,8 @@ fn own_if_prime<A: Adapted>(modulus: &[Limb]) -> Result<Own, Error> {
 /// The field whose elements are crypto-bigint's `ConstMontyForm<M, LIMBS>`.
 ///
 /// Both are inferred from the elements: `rth_root::sqrt(&ConstMontyField::new()?, &a)`.
+///
+/// It needs the features `crypto-bigint-0_7` and `alloc`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ConstMontyField<M, const LIMBS: usize> {
     own: &'static Own,
@@ -122,6 +124,8 @@ adapter!(
 
 /// The field whose elements are crypto-bigint's `FixedMontyForm` or `BoxedMontyForm`, with the
 /// modulus chosen at run time. A clone shares it.
+///
+/// It needs the features `crypto-bigint-0_7` and `alloc`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MontyField<T: MontyForm>(Arc<(Own, T::Params)>);
 

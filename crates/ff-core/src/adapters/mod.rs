@@ -11,6 +11,8 @@ mod own;
 mod repr;
 
 /// The adapter for version 0.13 of the crate ff, which halo2curves uses.
+///
+/// It needs the feature `ff-0_13`.
 #[cfg(feature = "ff-0_13")]
 pub mod ff_0_13 {
     super::repr::ff_field!(ff_0_13);

@@ -181,6 +181,8 @@ macro_rules! ff_field {
         /// `T` is inferred from the elements: `rth_root::sqrt(&FfField::new(), &a)`. Where `T`
         /// leaves sums unreduced, as k256's base field does, any form is taken, and results are
         /// in the form that `from_repr` gives.
+        ///
+        /// It needs the feature `ff-0_14`, or in the module `ff_0_13` the feature `ff-0_13`.
         #[derive(Clone, Debug, PartialEq, Eq)]
         pub struct FfField<T> {
             findings: &'static Findings,

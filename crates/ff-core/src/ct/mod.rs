@@ -59,6 +59,15 @@ pub fn reduce_le_bytes<F: FixedWidth>(field: &F, bytes: &[u8]) -> F::Elem {
 }
 
 /// The constants for many roots in one field: about 80 elements.
+///
+/// ```
+/// use ff_core::{Fp, ct, named};
+///
+/// let plan = ct::Plan::new(&named::KYBER.typed());
+/// let (is_square, root) = plan.sqrt_ratio(&Fp::from(9), &Fp::from(4));
+/// assert!(bool::from(is_square));
+/// assert_eq!(root, Fp::from(3) / 2); // 1666, the even one
+/// ```
 #[derive(Clone, Debug)]
 pub struct Plan<F: FixedWidth> {
     sylow: Sylow<F>,

@@ -142,11 +142,15 @@ number!([M: ConstModulus] Fp<M>);
 #[cfg(feature = "crypto-bigint-0_7")]
 impl<M: ConstModulus> Fp<M> {
     /// The element with this value, or `None` if it is not below the modulus.
+    ///
+    /// It needs the feature `crypto-bigint-0_7`.
     pub fn from_uint<const L: usize>(value: &crypto_bigint::Uint<L>) -> Option<Self> {
         Self::ARITHMETIC.from_uint(value).map(Self::from_residue)
     }
 
     /// The least value, or `None` unless a `Uint<L>` can hold that of every element.
+    ///
+    /// It needs the feature `crypto-bigint-0_7`.
     pub fn to_uint<const L: usize>(&self) -> Option<crypto_bigint::Uint<L>> {
         self.ring().to_uint(self.bare())
     }

@@ -33,6 +33,8 @@ macro_rules! number {
 
             /// The power for any integer. A negative one is a power of the inverse.
             ///
+            /// It needs the feature `alloc`.
+            ///
             /// # Errors
             /// The exponent is negative, and there is no inverse.
             #[cfg(feature = "alloc")]
@@ -51,6 +53,8 @@ macro_rules! number {
             }
 
             /// The number of this element: in a prime field, its least value.
+            ///
+            /// It needs the feature `alloc`.
             #[cfg(feature = "alloc")]
             pub fn to_integer(&self) -> $crate::Integer {
                 self.ring().to_integer(self.bare())

@@ -5,6 +5,8 @@ use core::fmt;
 use super::{MAX_BYTES, MAX_DEPTH, MAX_TOKENS, MAX_WORK};
 
 /// Why a written expression was refused. Its message names the cause and the place.
+///
+/// It needs the feature `alloc`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ExpressionError {
     cause: Cause,

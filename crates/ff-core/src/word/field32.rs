@@ -5,6 +5,16 @@ use crate::Ring;
 use crate::internal::words;
 
 /// F_p for a prime p below 2^31. Slice operations take eight elements at a time with AVX2.
+///
+/// ```
+/// use ff_core::{PrimeField32, Ring};
+///
+/// let f = PrimeField32::new(2013265921)?;
+/// let mut values = [1, 2, 3].map(|a| f.from_u64(a));
+/// f.scale_slice(&mut values, &f.from_i64(-1));
+/// assert_eq!(values.map(|a| f.to_u64(&a)), [2013265920, 2013265919, 2013265918]);
+/// # Ok::<(), ff_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PrimeField32 {
     order: [u64; 1],

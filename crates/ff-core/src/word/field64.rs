@@ -6,6 +6,15 @@ use crate::Ring;
 use crate::internal::words;
 
 /// F_p for any prime p below 2^64. Slice operations take four elements at a time with AVX2.
+///
+/// ```
+/// use ff_core::{Error, PrimeField64, Ring};
+///
+/// let f = PrimeField64::new((1u64 << 61) - 1)?;
+/// assert_eq!(f.to_u64(&f.pow(&f.from_u64(2), &[64])), 8);
+/// assert_eq!(PrimeField64::new(91), Err(Error::CompositeModulus));
+/// # Ok::<(), ff_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PrimeField64(pub(super) Montgomery);
 

@@ -61,6 +61,8 @@ macro_rules! word_field {
         impl $field {
             /// The field of `p` elements. The primality test is certain, and takes microseconds.
             ///
+            /// It needs the feature `alloc`.
+            ///
             /// # Errors
             /// `p` is below 2, too large for this type, or composite.
             #[cfg(feature = "alloc")]

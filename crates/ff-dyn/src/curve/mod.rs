@@ -52,7 +52,17 @@ impl Curve {
         Self::of(field, equation, None, &mut ())
     }
 
-    /// The curve over `field` that `text` stands for: its coefficients with commas, or its name.
+    /// The curve over `field` that `text` stands for: its equation, its coefficients with commas,
+    /// or its name.
+    ///
+    /// ```
+    /// use ff_dyn::{Curve, Field};
+    ///
+    /// let f = Field::new(103, 1)?;
+    /// assert_eq!(Curve::parse(&f, "y^2 = x^3 + 2x - 100")?, Curve::new(&f, [2, 3])?);
+    /// assert_ne!(Curve::parse(&f, "2, 4")?, Curve::new(&f, [2, 3])?);
+    /// # Ok::<(), ff_dyn::Error>(())
+    /// ```
     ///
     /// # Errors
     /// Those of [`new`](Self::new), or no curve over `field` has that name.
@@ -129,6 +139,12 @@ impl Curve {
     }
 
     /// The points whose first coordinate is `x`, sorted: none, one or two.
+    ///
+    /// ```
+    /// let curve = ff_dyn::Curve::new(&"103".parse()?, [2, 3])?;
+    /// assert_eq!(curve.points_at(3)?, [curve.point(3, 6)?, curve.point(3, -6)?]);
+    /// # Ok::<(), ff_dyn::Error>(())
+    /// ```
     ///
     /// # Errors
     /// `x` is no element.

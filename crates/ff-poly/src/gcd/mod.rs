@@ -156,12 +156,28 @@ impl<R: Ring> PolyRing<R> {
 
 impl<F: Field> PolyRing<F> {
     /// The monic greatest common divisor, or zero if both are zero. It costs O(M(n) log n).
+    ///
+    /// ```
+    /// # use ff_poly::{PolyRing, ff_core::PrimeField64};
+    /// let polys = PolyRing::new(&PrimeField64::new(13)?);
+    /// let (a, b) = (polys.parse("x^12 - 1")?, polys.parse("x^8 - 1")?);
+    /// assert_eq!(polys.gcd(&a, &b), polys.parse("x^4 - 1")?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn gcd(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
         self.try_gcd(a, b).unwrap_or_default()
     }
 
     /// `(g, s, t)`, where `g = sa + tb` is the [`gcd`](Self::gcd), and `s` and `t` have the least
     /// degrees. It costs O(M(n) log n).
+    ///
+    /// ```
+    /// # use ff_poly::{PolyRing, ff_core::PrimeField64};
+    /// let polys = PolyRing::new(&PrimeField64::new(13)?);
+    /// let (g, s, t) = polys.xgcd(&polys.parse("x^2 - 1")?, &polys.parse("x^2 + x - 2")?);
+    /// assert_eq!((g, s, t), (polys.parse("x - 1")?, polys.parse("-1")?, polys.one()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn xgcd(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>) -> Bezout<F::Elem> {
         self.try_xgcd(a, b).unwrap_or_default()
     }

@@ -82,6 +82,14 @@ pub fn factor_with<F: Field>(
 ///
 /// It costs what [`factor`] does, less the parting of factors of one degree.
 ///
+/// ```
+/// # use polysolve::{ff_core::PrimeField64, ff_poly::PolyRing};
+/// let field = PrimeField64::new(17)?;
+/// let f = PolyRing::new(&field).parse("x^15 - 1")?;
+/// assert_eq!(polysolve::factor_degrees(&field, &f)?, [1, 2, 4, 4, 4].map(|d| (d, 1)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// Those of [`factor`].
 pub fn factor_degrees<F: Field>(
@@ -109,6 +117,17 @@ pub fn factor_degrees_with<F: Field>(
 /// Whether `poly` is irreducible over `field`. Constants, zero included, are not.
 ///
 /// It costs far less than [`factor`]: see [`PolyRing::is_irreducible`].
+///
+/// ```
+/// # use polysolve::{ff_core::PrimeField64, ff_poly::PolyRing};
+/// let field = PrimeField64::new(13)?;
+/// let polys = PolyRing::new(&field);
+/// assert!(polysolve::is_irreducible(&field, &polys.parse("x^2 + 5")?)?);
+///
+/// // It has no root, but it is (x^2 + 5) (x^2 + 8).
+/// assert!(!polysolve::is_irreducible(&field, &polys.parse("x^4 + 1")?)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// [`Error::TooLargeToFactor`] or [`Error::ForeignElement`].

@@ -25,6 +25,15 @@ pub const MAX_PRIME: u64 = rth_root::internal::MAX_TRIAL_PRIME;
 const MIN_DEFLATED_STRIDE: usize = 256;
 
 /// The factorisation of q-1 and the roots of unity of Step I, for many polynomials over one field.
+///
+/// ```
+/// # use polysolve::{ff_core::{PrimeField64, Ring}, ff_poly::PolyRing};
+/// let field = PrimeField64::new(13)?;
+/// let (polys, plan) = (PolyRing::new(&field), polysolve::sze::Plan::new(&field, &mut ())?);
+/// assert_eq!(plan.root(&polys.parse("x^2 + 1")?, &mut ())?, Some(field.from_u64(5)));
+/// assert_eq!(plan.root(&polys.parse("x^2 + 5")?, &mut ())?, None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone)]
 pub struct Plan<F: Field> {
     pub(super) polys: PolyRing<F>,

@@ -17,6 +17,18 @@ const TITLE: &str = "[MPU - Primality Certificate]";
 /// Math::Prime::Util, with its types `Small`, `BLS5`, `BLS3`, `BLS15`, `Pocklington` and `Lucas`,
 /// and our own `MorrisonV1` for a factored N + 1. One that was parsed proves nothing until
 /// [`verify`](Self::verify) accepts it.
+///
+/// ```
+/// use proth::Certificate;
+///
+/// let claim = |n: u32| {
+///     format!("[MPU - Primality Certificate]\nVersion 1.0\nProof for:\nN {n}\nType Small\nN {n}\n")
+/// };
+/// let certificate: Certificate = claim(65537).parse()?;
+/// assert_eq!((certificate.verify(), certificate.number()), (Ok(()), 65537.into()));
+/// assert!(claim(65535).parse::<Certificate>()?.verify().is_err());
+/// # Ok::<(), proth::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Certificate {
     number: Integer,

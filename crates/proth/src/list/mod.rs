@@ -91,6 +91,19 @@ impl ListReader {
 
     /// Also reads ABC2, where a line may stand for many candidates: after each line, call
     /// [`read_more`](Self::read_more) while [`has_more`](Self::has_more).
+    ///
+    /// ```
+    /// let (mut reader, mut found) = (proth::ListReader::new().with_ranges(), Vec::new());
+    /// for line in ["ABC2 3*2^$a+1", "a: from 1 to 3"] {
+    ///     found.extend(reader.read(line)?);
+    ///     while reader.has_more() {
+    ///         found.extend(reader.read_more()?);
+    ///     }
+    /// }
+    /// reader.finish()?;
+    /// assert_eq!(Vec::from_iter(found.iter().map(|n| n.value())), [7, 13, 25].map(Into::into));
+    /// # Ok::<(), proth::Error>(())
+    /// ```
     #[must_use]
     pub fn with_ranges(self) -> Self {
         Self {

@@ -189,6 +189,8 @@ impl Search {
     }
 
     /// Works on this many threads. The results and their order stay the same.
+    ///
+    /// It needs the feature `threads`.
     #[cfg(feature = "threads")]
     pub fn threads(self, threads: NonZeroUsize) -> Self {
         Self { threads, ..self }

@@ -53,6 +53,23 @@ impl Search {
     /// the end or until `report` breaks. It costs a test for each survivor of a sieve, whose depth
     /// follows the survivors and the cost of their tests.
     ///
+    /// ```
+    /// use proth::{Event, Search};
+    /// use std::ops::ControlFlow;
+    ///
+    /// // The primes 3*2^n - 1 for n from 1 to 10.
+    /// let mut primes = Vec::new();
+    /// let mut report = |event| {
+    ///     if let Event::Prime(found) = event {
+    ///         primes.push(found.candidate.value());
+    ///     }
+    ///     ControlFlow::Continue(())
+    /// };
+    /// Search::range(3..=3, 2, 1..=10)?.minus().run(0, &mut report, &mut ())?;
+    /// assert_eq!(primes, [5, 11, 23, 47, 191, 383].map(Into::into));
+    /// # Ok::<(), proth::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::Cancelled`], and [`Error::CheckFailed`] on faulty hardware.
     pub fn run(

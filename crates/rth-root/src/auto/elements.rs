@@ -14,6 +14,13 @@ use crate::power::{pow, pow_with};
 ///
 /// Each candidate costs an exponentiation, or a Jacobi symbol for r = 2, and about 1 in `r` fails.
 ///
+/// ```
+/// # use rth_root::ff_core::{PrimeField64, Ring};
+/// let f = PrimeField64::new(73)?;
+/// assert_eq!(rth_root::nonresidue(&f, 2)?, f.from_u64(5));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// [`Error::NotADivisor`] unless `r` is a positive divisor of q-1; [`Error::NoNonresidue`] for 1.
 pub fn nonresidue<F: Field>(field: &F, r: impl Into<Integer>) -> Result<F::Elem, Error> {
@@ -47,6 +54,15 @@ pub fn nonresidue_with<F: Field>(
 /// `nonresidue(2)` to the power (q-1)/n. It costs the factoring of `n`, never of q-1, and about an
 /// exponentiation for each prime of `n`.
 ///
+/// ```
+/// # use rth_root::ff_core::{PrimeField64, Ring};
+/// let f = PrimeField64::new(998244353)?;
+/// let w = rth_root::unity(&f, 1 << 23)?;
+/// assert_eq!(w, f.from_u64(15311432)); // 3^119
+/// assert_eq!(f.pow(&w, &[1 << 22]), f.from_i64(-1));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// [`Error::NotADivisor`] unless `n` is a positive divisor of q-1; [`Error::Unfactored`] if `n`
 /// has two primes too large to find.
@@ -77,6 +93,13 @@ pub fn unity_with<F: Field>(
 ///
 /// It costs the factoring of q-1, by trial division, rho and elliptic curves within a fixed budget,
 /// and a few exponentiations for each candidate.
+///
+/// ```
+/// # use rth_root::ff_core::{PrimeField64, Ring};
+/// let f = PrimeField64::new(41)?;
+/// assert_eq!(rth_root::generator(&f)?, f.from_u64(6));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// [`Error::Unfactored`] names what is left of q-1; give its primes to [`generator_with`].

@@ -153,6 +153,14 @@ impl<F: Field> Plan<F> {
     ///
     /// It works on blocks of values with the field's slice operations, which in prime fields are
     /// SIMD: several times faster than one root at a time in one word, and up to twice in more.
+    ///
+    /// ```
+    /// # use rth_root::ff_core::{PrimeField64, Ring};
+    /// let f = PrimeField64::new(13)?;
+    /// let roots = rth_root::Plan::new(&f, 2)?.root_many(&[4, 5, -1].map(|a| f.from_i64(a)));
+    /// assert_eq!(roots, [Some(f.from_u64(2)), None, Some(f.from_u64(5))]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn root_many(&self, values: &[F::Elem]) -> Vec<Option<F::Elem>> {
         let Method::Direct(extractor) = &self.method else {
             return values.iter().map(|a| self.root(a)).collect();
@@ -214,6 +222,16 @@ impl<F: Field> Plan<F> {
     }
 
     /// Every root of `a`, lazily and however many, after the cost of one root and one root of unity.
+    ///
+    /// ```
+    /// # use rth_root::ff_core::{PrimeField64, Ring};
+    /// let f = PrimeField64::new(998244353)?;
+    /// // Of the 2^23 roots of 1, take three.
+    /// let plan = rth_root::Plan::new(&f, 1 << 23)?;
+    /// let some: Vec<_> = plan.iter_roots(&f.one())?.take(3).collect();
+    /// assert!(some.len() == 3 && some.iter().all(|x| f.is_one(&f.pow(x, &[1 << 23]))));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::ForeignElement`]; [`Error::Unfactored`] if gcd(n, q-1) is too large to factor.

@@ -15,6 +15,14 @@ use crate::equation::Equation;
 ///
 /// It costs one exponentiation in a prime field unless p = 1 mod 8. Then it costs what
 /// [`root`] does.
+///
+/// ```
+/// # use rth_root::ff_core::{PrimeField64, Ring};
+/// let f = PrimeField64::new(13)?;
+/// assert_eq!(rth_root::sqrt(&f, &f.from_u64(10)), Some(f.from_u64(6)));
+/// assert_eq!(rth_root::sqrt(&f, &f.from_u64(2)), None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn sqrt<F: Field>(field: &F, a: &F::Elem) -> Option<F::Elem> {
     root(field, 2u8, a).ok().flatten()
 }
@@ -25,6 +33,15 @@ pub fn sqrt<F: Field>(field: &F, a: &F::Elem) -> Option<F::Elem> {
 /// and later calls use it. Plans are kept for 2 and seven more n up to 2^20 in each field, with
 /// 16 MiB of tables in all. Otherwise a call costs a few exponentiations, and builds no table that
 /// one root does not pay for: for many roots, make a [`Plan`].
+///
+/// ```
+/// # use rth_root::ff_core::{PrimeField64, Ring};
+/// let f = PrimeField64::new(13)?;
+/// assert_eq!(rth_root::root(&f, 3, &f.from_u64(5))?, Some(f.from_u64(7)));
+/// assert_eq!(rth_root::root(&f, 3, &f.from_u64(2))?, None);
+/// assert_eq!(rth_root::root(&f, -3, &f.from_u64(5))?, Some(f.from_u64(2))); // 2^3 = 1/5
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// Those of [`Plan::new`], and [`Error::ForeignElement`].
@@ -53,6 +70,13 @@ pub fn root_with<F: Field>(
 /// Every `n`-th root of `a`, sorted. It costs one [`root`], a root of unity, and a multiplication
 /// for each further root.
 ///
+/// ```
+/// # use rth_root::ff_core::{PrimeField64, Ring};
+/// let f = PrimeField64::new(13)?;
+/// assert_eq!(rth_root::roots(&f, 3, &f.from_u64(5))?, [7, 8, 11].map(|x| f.from_u64(x)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// Those of [`root`], and [`Error::TooManyRoots`].
 pub fn roots<F: Field>(
@@ -79,6 +103,14 @@ pub fn roots_with<F: Field>(
 
 /// Whether `a` has an `n`-th root, for any nonzero `n`. It costs an exponentiation, or a Jacobi
 /// symbol for square roots.
+///
+/// ```
+/// # use rth_root::ff_core::{PrimeField64, Ring};
+/// let f = PrimeField64::new(13)?;
+/// let is_cube = |a| rth_root::is_power(&f, 3, &f.from_u64(a));
+/// assert_eq!((is_cube(5)?, is_cube(2)?), (true, false));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// [`Error::ZeroIndex`] or [`Error::ForeignElement`].

@@ -18,6 +18,20 @@ use crate::Error;
 const MAX_SPLIT_BITS: usize = 1 << 14;
 
 /// A modulus M from 1, factored. A clone shares it. It prints and compares as M.
+///
+/// ```
+/// use rth_root::ff_core::Integer;
+/// use rth_root::modular::Modulus;
+///
+/// let primes = Modulus::new(360)?.prime_powers();
+/// assert_eq!(primes, [(2.into(), 3), (3.into(), 2), (5.into(), 1)]);
+///
+/// // One prime of an RSA modulus is enough.
+/// let (p, q): (Integer, Integer) = ("2^107 - 1".parse()?, "2^127 - 1".parse()?);
+/// let rsa = Modulus::new_with(&p * &q, &[q.clone()], &mut ())?;
+/// assert_eq!(rsa.prime_powers(), [(p, 1), (q, 1)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone)]
 pub struct Modulus(Arc<Factored>);
 

@@ -267,6 +267,14 @@ fn report(modulus: &Modulus, done: usize, observer: &mut dyn Observer) -> Result
 /// An `n`-th root of `a`, or `None` if it has none. It is the one that [`Plan::root`] gives, and
 /// builds no table.
 ///
+/// ```
+/// # use rth_root::modular::{self, Modulus};
+/// let modulus = Modulus::new(91)?;
+/// assert_eq!(modular::root(&modulus, 3, 8)?, Some(2.into()));
+/// assert_eq!(modular::root(&modulus, 3, 2)?, None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// Those of [`Plan::new`].
 pub fn root(
@@ -292,6 +300,13 @@ pub fn root_with(
 
 /// Every `n`-th root of `a`, sorted. [`Plan::solve`] has no limit on their number.
 ///
+/// ```
+/// # use rth_root::modular::{self, Modulus};
+/// let roots = modular::roots(&Modulus::new(24)?, 2, 1)?;
+/// assert_eq!(roots, [1, 5, 7, 11, 13, 17, 19, 23].map(Into::into));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// Those of [`root`] and [`Solutions::sorted`].
 pub fn roots(
@@ -316,6 +331,12 @@ pub fn roots_with(
 }
 
 /// The number of `n`-th roots of `a`. It takes no root, so no prime of `n` is too large.
+///
+/// ```
+/// # use rth_root::modular::{self, Modulus};
+/// assert_eq!(modular::count(&Modulus::new(91)?, 3, 8)?, 9.into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// [`Error::ZeroIndex`].

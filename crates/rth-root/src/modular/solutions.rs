@@ -38,6 +38,18 @@ impl Classes {
 }
 
 /// The solutions of a congruence modulo M. Its size does not depend on their number.
+///
+/// ```
+/// use rth_root::modular::{Modulus, Plan};
+///
+/// // x^2 = 0 modulo 64 holds for the multiples of 8.
+/// let square = Plan::new(&Modulus::new(64)?, 2)?;
+/// let roots = square.solve(0)?;
+/// assert_eq!((roots.count(), roots.root()), (8.into(), Some(0.into())));
+/// assert!(roots.iter().all(|x| (x % 8u8).is_zero()));
+/// assert_eq!(square.roots(0)?, [0, 8, 16, 24, 32, 40, 48, 56].map(Into::into));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Solutions {
     modulus: Modulus,

@@ -19,6 +19,12 @@ use crate::group::factor;
 
 /// The multiplicative order of `a`. It costs a [`crate::order_of`] for each prime of the modulus.
 ///
+/// ```
+/// # use rth_root::modular::{self, Modulus};
+/// assert_eq!(modular::order_of(&Modulus::new(100)?, 3)?, 20.into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// [`Error::NotAUnit`]; [`Error::Unfactored`] names what is left of p-1 for a prime p of the
 /// modulus, whose primes [`order_of_with`] takes.
@@ -45,6 +51,14 @@ pub fn order_of_with(
 /// It costs a [`crate::log`] for each prime of the modulus. The powers of those primes add little,
 /// and have no limit.
 ///
+/// ```
+/// # use rth_root::modular::{self, Modulus};
+/// let modulus = Modulus::new(100)?;
+/// assert_eq!(modular::log(&modulus, 3, 43)?, Some(5.into())); // 3^5 = 243
+/// assert_eq!(modular::log(&modulus, 3, 11)?, None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// Those of [`order_of`] for the base, and [`Error::OrderPrimeTooLarge`].
 pub fn log(
@@ -70,6 +84,13 @@ pub fn log_with(
 }
 
 /// The least primitive root, or `None` unless M is 1, 2, 4, or p^k or 2 p^k for an odd prime p.
+///
+/// ```
+/// # use rth_root::modular::{self, Modulus};
+/// assert_eq!(modular::generator(&Modulus::new(98)?)?, Some(3.into()));
+/// assert_eq!(modular::generator(&Modulus::new(8)?)?, None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// [`Error::Unfactored`] names what is left of p-1, whose primes [`generator_with`] takes.

@@ -15,6 +15,15 @@ use crate::limits::MAX_PRIME;
 /// is the largest power of that prime in q-1. It costs a root for each time that the prime divides
 /// q-1 after the first.
 ///
+/// ```
+/// # use rth_root::ff_core::{PrimeField64, Ring};
+/// let f = PrimeField64::new(19)?;
+/// // 19 - 1 = 2 * 3^2, so an element of order 9 is no cube.
+/// let a = rth_root::sze::nonresidue(&f, 3, &mut ())?;
+/// assert_eq!(rth_root::order_of(&f, &a)?, 9.into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// Those of [`nonresidue`](crate::nonresidue), [`Error::PrimeTooLargeForSze`],
 /// [`Error::Unfactored`] and [`Error::Cancelled`].

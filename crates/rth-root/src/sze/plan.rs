@@ -50,6 +50,14 @@ pub fn roots<F: Field>(
 ///
 /// n is any nonzero integer. Up to 256 roots, "the root" is the least, as with
 /// [`auto`](crate::Plan). Beyond that it is fixed by the field, n and the options.
+///
+/// ```
+/// # use rth_root::ff_core::{PrimeField64, Ring};
+/// let f = PrimeField64::new(19)?;
+/// let cube = rth_root::sze::Plan::new(&f, 3, &[], &mut ())?;
+/// assert_eq!(cube.roots(&f.from_u64(7), &mut ())?, [4, 6, 9].map(|x| f.from_u64(x)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Plan<F: Field> {
     paper: Paper<F>,

@@ -23,6 +23,8 @@ const BRIEF_BITS: usize = 400;
 /// dividend, and `>>` rounds down. As there, a zero divisor panics, and so does a `<<` past
 /// [`MAX_BITS`](Self::MAX_BITS). For an operand that comes from outside, use the `checked_` forms.
 ///
+/// It needs the feature `alloc`.
+///
 /// ```
 /// use ff_core::Integer;
 ///

@@ -52,6 +52,16 @@ pub type BinaryField = PackedExtension<Coordinates<u64>>;
 /// the least significant first.
 ///
 /// It is faster than [`BinaryField`], and has the same constructors: those of [`PackedExtension`].
+///
+/// ```
+/// use ff_poly::FixedBinaryField;
+/// use ff_poly::ff_core::Ring;
+///
+/// // In the field of GCM, z^128 = z^7 + z^2 + z + 1.
+/// let gcm = FixedBinaryField::<2>::of_degree(128)?;
+/// assert_eq!(gcm.square(&[0, 1]), [0b1000_0111, 0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub type FixedBinaryField<const N: usize> = PackedExtension<[u64; N]>;
 
 /// F_2\[z\]/(f) with elements of type `V`. Name it as [`BinaryField`] or [`FixedBinaryField`].

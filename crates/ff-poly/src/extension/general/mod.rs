@@ -43,6 +43,19 @@ pub type ExtensionField<F> = Extension<F, Coordinates<<F as Ring>::Elem>>;
 /// The field F_{p^K} over the prime field `F`. An element is the array of its `K` coordinates.
 ///
 /// It is faster than [`ExtensionField`], and has the same constructors: those of [`Extension`].
+///
+/// ```
+/// use ff_poly::FixedExtensionField;
+/// use ff_poly::ff_core::{Field, PrimeField64, Ring};
+///
+/// // With z^2 = -1, the conjugate of 3 + z is 3 - z, and its norm is 10.
+/// let f7 = PrimeField64::new(7)?;
+/// let f49 = FixedExtensionField::<_, 2>::of_degree(&f7, 2)?;
+/// let a = [3, 1].map(|c| f7.from_i64(c));
+/// assert_eq!(f49.frobenius(&a, 1), [3, -1].map(|c| f7.from_i64(c)));
+/// assert_eq!(f49.norm(&a), f7.from_u64(10));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub type FixedExtensionField<F, const K: usize> = Extension<F, [<F as Ring>::Elem; K]>;
 
 /// F_p\[z\]/(f) with elements of type `V`. Name it as [`ExtensionField`] or
