@@ -68,5 +68,5 @@ pub mod internal {
     pub use crate::list::{Entry, Formerly};
     pub use crate::record::{Fields, Format, digest, prefix_with_digest};
     pub use crate::search::shard_of;
-    pub use crate::squarer::Squarer;
+    pub use crate::squarer::{Squarer, Squarings};
 }

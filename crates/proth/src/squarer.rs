@@ -4,7 +4,7 @@ use alloc::string::{String, ToString};
 
 use ff_core::Integer;
 
-use crate::engine::Engine;
+use crate::engine::{Engine, Power};
 use crate::{Candidate, prover};
 
 /// Checked squarings modulo a candidate, on the arithmetic that the prover picks for it.
@@ -39,10 +39,34 @@ impl Squarer {
             .then(|| Integer::from(result).low_word())
     }
 
+    /// The same power, to be run in parts.
+    pub fn begin(&self, squarings: u64) -> Squarings {
+        let exponent = Integer::ONE << squarings as usize;
+        Squarings(self.0.power(&3u8.into(), exponent.natural()))
+    }
+
     /// The arithmetic in use.
     pub fn describe(&self) -> String {
         self.0
             .plan(&3u8.into())
             .map_or_else(|| "limbs".into(), |plan| plan.to_string())
+    }
+}
+
+/// A run of squarings that can take turns with another.
+pub struct Squarings(Power);
+
+impl Squarings {
+    /// Goes on until `count` or more are done, and returns how many are. The last includes the check.
+    pub fn reach(&mut self, count: u64) -> u64 {
+        let is_last = count + 1 >= self.0.total();
+        while (is_last || self.0.done() <= count) && self.0.advance().is_none() {}
+        self.0.done().saturating_sub(1)
+    }
+}
+
+impl core::fmt::Debug for Squarings {
+    fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        formatter.debug_struct("Squarings").finish_non_exhaustive()
     }
 }

@@ -29,6 +29,7 @@ pub(crate) use exact::{Fold, Snapshot};
 pub(crate) use lucas::{Pair, Run};
 pub(crate) use plan::Shape;
 use plan::{Form, Plan};
+pub(crate) use power::Power;
 
 /// Limbs win below this size, whatever the form. Set by the sweep of sizes.
 const MIN_TRANSFORM_BITS: usize = 257;

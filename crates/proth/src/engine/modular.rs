@@ -1,8 +1,9 @@
-//! Products modulo N on the transform, by each of the three reductions.
+//! Products modulo N on the transform, by each of the reductions.
 //!
 //! Each reduction leaves a constant factor in its product, so x is held as x / k, or as x R.
 
 use alloc::borrow::ToOwned;
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use ff_core::internal::dashu::ops::RemEuclid;
@@ -10,7 +11,7 @@ use ff_core::internal::{IBig, UBig};
 
 use super::digits::Converter;
 use super::exact;
-use super::fft::{Finish, Point, Transform, Wrap};
+use super::fft::{Finish, LongFold, Point, Transform, Wrap};
 use super::plan::{Form, Plan, Reduction};
 
 /// A rounding error above this is too near to 1/2, where a digit goes wrong.
@@ -66,6 +67,10 @@ enum Method {
         wrap: Wrap,
         depth: usize,
     },
+    LongPadded {
+        k: u64,
+        fold: Box<LongFold>,
+    },
     Montgomery(Montgomery),
 }
 
@@ -98,8 +103,7 @@ impl Modular {
             ),
             Reduction::Padded(form) => {
                 let scale = form.base.pow(form.k_places() as u32) as f64;
-                let carry = scale * (form.base * form.base) as f64 * multiplier as f64;
-                let depth = layout.depth(libm::log2(carry)) + 1;
+                let depth = layout.fold_depth(form.k_places(), multiplier);
                 let wrap = reducing(form, half);
                 (
                     keeping(),
@@ -111,6 +115,16 @@ impl Modular {
                         depth,
                     },
                 )
+            }
+            Reduction::LongPadded(form @ Form { k, sign, .. }) => {
+                let fold = Box::new(LongFold::new(
+                    &transform,
+                    k,
+                    form.k_places(),
+                    sign,
+                    multiplier,
+                ));
+                (keeping(), half.len(), Method::LongPadded { k, fold })
             }
             Reduction::Montgomery { bits } => {
                 let inverse = inverse_modulo_power_of_two(modulus, bits as usize);
@@ -152,7 +166,7 @@ impl Modular {
     pub fn load(&self, x: &UBig) -> Residue {
         let held = match self.method {
             // N is 1 or -1 modulo k.
-            Method::Weighted { k } | Method::Padded { k, .. } => {
+            Method::Weighted { k } | Method::Padded { k, .. } | Method::LongPadded { k, .. } => {
                 let multiple = if &self.modulus % k == 1 {
                     (k - x % k) % k
                 } else {
@@ -173,7 +187,9 @@ impl Modular {
         let digits = self.transform.digits(x, &self.wrap);
         let held = self.converter.to_integer(&digits, self.transform.widths());
         let value = match &self.method {
-            Method::Weighted { k } | Method::Padded { k, .. } => held * *k,
+            Method::Weighted { k } | Method::Padded { k, .. } | Method::LongPadded { k, .. } => {
+                held * *k
+            }
             Method::Montgomery(Montgomery { bits, inverse, .. }) => {
                 let quotient = (&held * inverse) & UBig::ones(*bits);
                 (held - quotient * &self.modulus) >> *bits
@@ -203,6 +219,10 @@ impl Modular {
                 depth,
             } => {
                 transform.fold(x, wrap, *k as f64, *scale, *depth);
+                transform.spread(x);
+            }
+            Method::LongPadded { fold, .. } => {
+                transform.long_fold(x, fold);
                 transform.spread(x);
             }
             Method::Montgomery(state) => {

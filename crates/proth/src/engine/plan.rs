@@ -6,7 +6,7 @@ use core::fmt;
 use ff_core::internal::UBig;
 use ff_core::internal::dashu::ops::BitTest;
 
-use super::fft::{CHAINS, Layout};
+use super::fft::{CHAINS, Layout, LongFold};
 use crate::sign::Sign;
 
 /// A way to write N, as `k * base^n ± 1`.
@@ -30,8 +30,8 @@ pub const TERM_LIMIT: f64 = 50.0;
 /// No transform is worth having with digits narrower than this, and none works with wider ones.
 const DIGIT_BITS: core::ops::Range<f64> = 5.0..26.0;
 
-/// The lengths in each octave. Their odd parts are products of at most two of 3, 5 and 7.
-const MANTISSAS: [usize; 8] = [16, 18, 20, 21, 24, 25, 28, 30];
+/// The lengths in each octave. Others, such as 35 and 45, take as long as the next of these.
+const MANTISSAS: [usize; 9] = [16, 18, 20, 21, 24, 25, 27, 28, 30];
 
 /// Montgomery's R exceeds N by this many bits, which absorb the small multiplier.
 const MONTGOMERY_SPARE_BITS: u64 = 10;
@@ -117,6 +117,8 @@ pub enum Reduction {
     Weighted(Form),
     /// The transform is twice as long, and the two halves of the product are folded together.
     Padded(Form),
+    /// The same, with k and the carries of the fold in several doubles each.
+    LongPadded(Form),
     /// Three products of twice the length, with R = 2^bits, for any odd N.
     Montgomery { bits: u64 },
 }
@@ -125,7 +127,7 @@ impl Reduction {
     fn layout(&self, columns: usize) -> Layout {
         match *self {
             Self::Weighted(form) => form.layout(columns),
-            Self::Padded(form) => Layout {
+            Self::Padded(form) | Self::LongPadded(form) => Layout {
                 k: 1,
                 base: form.base,
                 n: 2 * (form.n + form.k_places()),
@@ -164,9 +166,13 @@ impl Plan {
         multiplier: u64,
         margin: f64,
     ) -> Option<Self> {
-        let special = forms
-            .iter()
-            .flat_map(|&form| [Reduction::Weighted(form), Reduction::Padded(form)]);
+        let special = forms.iter().flat_map(|&form| {
+            [
+                Reduction::Weighted(form),
+                Reduction::Padded(form),
+                Reduction::LongPadded(form),
+            ]
+        });
         let general = Reduction::Montgomery {
             bits: bits as u64 + MONTGOMERY_SPARE_BITS,
         };
@@ -198,7 +204,10 @@ impl Plan {
     pub fn margin(&self) -> f64 {
         // Half of a padded number's digits are zero. So are half of Montgomery's, but the others
         // are differences of two.
-        let sparse = matches!(self.reduction, Reduction::Padded(_));
+        let sparse = matches!(
+            self.reduction,
+            Reduction::Padded(_) | Reduction::LongPadded(_)
+        );
         ERROR_LIMIT - self.layout.error_bits() + f64::from(u8::from(sparse))
     }
 
@@ -206,15 +215,20 @@ impl Plan {
     fn carries(&self, multiplier: u64) -> bool {
         // The digits above b^n must all lie in the top chain.
         let wraps = |form: Form| form.k_places() <= self.layout.n / CHAINS as u64;
-        // The fold's carries reach multiplier * b^(s+1).
+        // The fold's carries reach multiplier * b^(s+1), and b^s times a digit over its radix.
         let folds = |form: Form| {
             let carry = form.base.checked_pow(form.k_places() as u32 + 1);
+            let scale_bits = form.k_places() as f64 * libm::log2(form.base as f64);
             carry.is_some_and(|carry| carry.saturating_mul(multiplier) <= 1 << 50)
+                && scale_bits + self.layout.loose_bits() - self.layout.digit_bits() <= 51.0
         };
         self.layout.product_bits() + libm::log2(multiplier as f64) <= TERM_LIMIT
             && match self.reduction {
                 Reduction::Weighted(form) => wraps(form),
                 Reduction::Padded(form) => wraps(form) && folds(form),
+                Reduction::LongPadded(form) => {
+                    wraps(form) && LongFold::suits(&self.layout, form.k_places(), multiplier)
+                }
                 Reduction::Montgomery { .. } => true,
             }
     }
@@ -227,6 +241,7 @@ impl Plan {
             Reduction::Weighted(_) if self.layout.cyclic => transform * 6 / 5,
             Reduction::Weighted(_) => transform,
             Reduction::Padded(_) => transform * 3 / 2,
+            Reduction::LongPadded(_) => 200 + transform * 8 / 5,
             Reduction::Montgomery { .. } => transform * 7 / 2,
         }
     }
@@ -236,7 +251,7 @@ impl fmt::Display for Plan {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = match self.reduction {
             Reduction::Weighted(_) => "weighted",
-            Reduction::Padded(_) => "zero-padded",
+            Reduction::Padded(_) | Reduction::LongPadded(_) => "zero-padded",
             Reduction::Montgomery { .. } => "Montgomery",
         };
         write!(

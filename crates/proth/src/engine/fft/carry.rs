@@ -4,7 +4,7 @@
 use super::chains::{Chains, ROUNDER, Wrap, divide_product, normalise, rounded_product};
 use super::column::{Grid, SLOTS};
 use super::lanes::{Kernel, Lanes, Point};
-use super::weights::Weights;
+use super::weights::{ColumnWeights, Weights};
 
 /// Returns the greatest rounding error if `WATCH`. Multiplies by `multiplier` if `SCALE`.
 pub struct Carry<'a, const SCALE: bool, const WATCH: bool, const CYCLIC: bool> {
@@ -25,7 +25,7 @@ impl<const SCALE: bool, const WATCH: bool, const CYCLIC: bool> Kernel
 
     #[inline(always)]
     fn run<V: Lanes>(self) -> f64 {
-        let (tables, columns) = (&self.weights.columns[..], self.weights.columns.len());
+        let (spare, columns) = (&mut ColumnWeights::default(), self.weights.columns());
         let mut grid = Grid::new(self.data, columns);
         let mut rounding = Rounding::<V, SCALE, WATCH> {
             chains: Chains::new(self.weights, self.wrap),
@@ -42,17 +42,19 @@ impl<const SCALE: bool, const WATCH: bool, const CYCLIC: bool> Kernel
         };
         let start = columns.saturating_sub(waiting);
         for i in start..columns {
-            let digits = rounding.digits(grid.gather::<V, CYCLIC>(i), i);
+            let table = self.weights.column::<V>(i, spare);
+            let digits = rounding.digits(grid.gather::<V, CYCLIC>(i), i, table);
             grid.store(i, digits);
         }
         rounding.chains.hand_over(&mut grid);
-        for (i, table) in tables[..start].iter().enumerate() {
-            let digits = rounding.digits(grid.gather::<V, CYCLIC>(i), i);
+        for i in 0..start {
+            let table = self.weights.column::<V>(i, spare);
+            let digits = rounding.digits(grid.gather::<V, CYCLIC>(i), i, table);
             grid.spread::<V, CYCLIC>(i, digits, &table.forward);
         }
         rounding.chains.settle(&mut grid, start, self.depth);
         if self.spread {
-            spread::<V, CYCLIC>(&mut grid, self.weights, start);
+            spread::<V, CYCLIC>(&mut grid, self.weights, start, spare);
         }
         let [a, b, c, d] = rounding.error.store().0;
         if WATCH { a.max(b).max(c.max(d)) } else { 0.0 }
@@ -70,10 +72,9 @@ struct Rounding<'a, V, const SCALE: bool, const WATCH: bool> {
 impl<V: Lanes, const SCALE: bool, const WATCH: bool> Rounding<'_, V, SCALE, WATCH> {
     /// The digits of column `i` of a convolution.
     #[inline(always)]
-    fn digits(&mut self, mut slots: [V; SLOTS], i: usize) -> [V; SLOTS] {
+    fn digits(&mut self, mut slots: [V; SLOTS], i: usize, table: &ColumnWeights) -> [V; SLOTS] {
         let rounder = V::splat(ROUNDER);
-        let inverses = &self.chains.weights.columns[i].inverse;
-        for (slot, (x, inverse)) in slots.iter_mut().zip(inverses).enumerate() {
+        for (slot, (x, inverse)) in slots.iter_mut().zip(&table.inverse).enumerate() {
             let (inverse, radix) = (V::load(inverse), self.chains.radix(i, slot));
             let carry = &mut self.chains.carries[slot];
             if WATCH {
@@ -105,19 +106,25 @@ impl Kernel for Spread<'_> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let grid = &mut Grid::new(self.data, self.weights.columns.len());
+        let grid = &mut Grid::new(self.data, self.weights.columns());
+        let spare = &mut ColumnWeights::default();
         match self.cyclic {
-            true => spread::<V, true>(grid, self.weights, 0),
-            false => spread::<V, false>(grid, self.weights, 0),
+            true => spread::<V, true>(grid, self.weights, 0, spare),
+            false => spread::<V, false>(grid, self.weights, 0, spare),
         }
     }
 }
 
 #[inline(always)]
-fn spread<V: Lanes, const CYCLIC: bool>(grid: &mut Grid<'_>, weights: &Weights, start: usize) {
-    for i in start..weights.columns.len() {
+fn spread<V: Lanes, const CYCLIC: bool>(
+    grid: &mut Grid<'_>,
+    weights: &Weights,
+    start: usize,
+    spare: &mut ColumnWeights,
+) {
+    for i in start..weights.columns() {
         let digits = grid.load(i);
-        grid.spread::<V, CYCLIC>(i, digits, &weights.columns[i].forward);
+        grid.spread::<V, CYCLIC>(i, digits, &weights.column::<V>(i, spare).forward);
     }
 }
 
@@ -138,7 +145,7 @@ impl Kernel for Fold<'_> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let columns = self.weights.columns.len();
+        let columns = self.weights.columns();
         let mut grid = Grid::new(self.data, columns);
         let mut chains = Chains::<V, 4>::new(self.weights, self.wrap);
         let (k, scale, rounder) = (V::splat(self.k), V::splat(self.scale), V::splat(ROUNDER));

@@ -136,7 +136,7 @@ impl<'a, V: Lanes, const N: usize> Chains<'a, V, N> {
         self.carries[0] =
             self.carries[0].shift_in(quotient.mul_add(V::load(&wrap.residue), rounder));
 
-        let mut column = self.weights.columns.len() - 1;
+        let mut column = self.weights.columns() - 1;
         for (worth, inverse) in &wrap.upper {
             let (part, digit) = (
                 rounded_product(rest, V::load(inverse)),
@@ -163,7 +163,7 @@ impl<'a, V: Lanes, const N: usize> Chains<'a, V, N> {
                 (*digit, self.carries[slot]) = (balanced.store(), carry);
             }
             column += 1;
-            if column == self.weights.columns.len() {
+            if column == self.weights.columns() {
                 self.hand_over(grid);
                 column = 0;
             }

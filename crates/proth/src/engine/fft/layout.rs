@@ -69,10 +69,28 @@ impl Layout {
         self.depth(self.product_bits() + log2(multiplier as f64))
     }
 
-    /// The columns in which a term of `bits` bits dies away, so far that what is left of it adds
-    /// about 4% to the mean square of the digits.
-    pub fn depth(&self, bits: f64) -> usize {
-        let harmless = self.weighted_bits() + log2(0.04 * self.columns as f64) / 2.0;
-        (libm::ceil((bits - harmless) / self.digit_bits()) as usize).max(1)
+    /// The columns in which the carries of a fold die away, for a k of this many `places`.
+    pub fn fold_depth(&self, places: u64, multiplier: u64) -> usize {
+        self.depth((places + 2) as f64 * log2(self.base as f64) + log2(multiplier as f64)) + 1
+    }
+
+    /// The columns in which a term of `bits` bits becomes harmless.
+    fn depth(&self, bits: f64) -> usize {
+        (libm::ceil((bits - self.harmless_bits()) / self.digit_bits()) as usize).max(1)
+    }
+
+    /// So much, left of each chain's carry, adds about 4% to the mean square of the digits.
+    fn harmless_bits(&self) -> f64 {
+        self.weighted_bits() + log2(0.04 * self.columns as f64) / 2.0
+    }
+
+    /// log2 of the largest digit that takes what is left of a carry: 8 deviations.
+    pub fn loose_bits(&self) -> f64 {
+        self.harmless_bits() + 3.0
+    }
+
+    /// The places in the widest digit, where k is 1.
+    pub fn widest(&self) -> u64 {
+        self.n.div_ceil(self.length() as u64)
     }
 }

@@ -16,6 +16,7 @@ mod column;
 mod dispatch;
 mod lanes;
 mod layout;
+mod long_fold;
 #[cfg(all(
     target_arch = "aarch64",
     target_feature = "neon",
@@ -34,6 +35,8 @@ pub use chains::Wrap;
 pub use lanes::Point;
 use lanes::Quad;
 pub use layout::{CHAINS, Layout};
+use long_fold::Folding;
+pub use long_fold::LongFold;
 use rows::{Convolve, KEEP, MULTIPLY, Rows, SQUARE};
 use weights::Weights;
 
@@ -211,6 +214,19 @@ impl Transform {
                 k,
                 scale,
                 depth,
+            },
+            self.portable,
+        );
+    }
+
+    /// The same for a long k.
+    pub fn long_fold(&self, data: &mut [Point], fold: &LongFold) {
+        let weights = &self.weights;
+        dispatch::run(
+            Folding {
+                fold,
+                weights,
+                data,
             },
             self.portable,
         );

@@ -9,7 +9,7 @@ use crate::engine::{Engine, Snapshot};
 use crate::sign::Sign::{self, Minus, Plus};
 
 /// Each kind of reduction, as a function of n.
-const REDUCTIONS: [fn(u64) -> Reduction; 17] = [
+const REDUCTIONS: [fn(u64) -> Reduction; 22] = [
     |n| Reduction::Weighted(form(3, 2, n, Plus)),
     |n| Reduction::Weighted(form(3, 2, n, Minus)),
     |n| Reduction::Weighted(form(2, 3, n, Plus)),
@@ -27,6 +27,11 @@ const REDUCTIONS: [fn(u64) -> Reduction; 17] = [
     |n| Reduction::Weighted(form(2, 5, n, Minus)),
     |n| Reduction::Weighted(form(5, 1234, n, Minus)),
     |n| Reduction::Padded(form(123_456_788, 5, n, Minus)),
+    |n| Reduction::LongPadded(form(u64::MAX, 2, n, Plus)),
+    |n| Reduction::LongPadded(form((1 << 60) - 93, 2, n, Minus)),
+    |n| Reduction::LongPadded(form(u64::MAX - 1, 3, n, Minus)),
+    |n| Reduction::LongPadded(form((1 << 52) + 1, 10, n, Plus)),
+    |n| Reduction::LongPadded(form((1 << 61) - 1, 1030, n, Minus)),
 ];
 
 fn form(k: u64, base: u64, n: u64, sign: Sign) -> Form {
@@ -46,7 +51,7 @@ fn at_the_limit(reduction: fn(u64) -> Reduction, columns: usize) -> Option<(Engi
     let plan =
         Plan::shortest(reduction(odd), 5, 0.0).filter(|plan| plan.layout.columns == columns)?;
     let engine = match plan.reduction {
-        Reduction::Weighted(form) | Reduction::Padded(form) => {
+        Reduction::Weighted(form) | Reduction::Padded(form) | Reduction::LongPadded(form) => {
             signed_engine(form.k, form.base, form.n, form.sign)
         }
         Reduction::Montgomery { bits } => {
@@ -170,12 +175,48 @@ fn matrix_the_largest_n_of_each_length_to_ten_million_bits() {
 fn every_base_gets_a_transform_of_its_form() {
     for base in 2..=1030u64 {
         let n = 3000 / u64::from(base.ilog2());
-        for (k, sign) in [(7, "+"), (7, "-"), (1_000_003, "+"), (1_000_003, "-")] {
+        let long_k = (1u64 << (60 - base % 32)) - 1;
+        for (k, sign) in [
+            (7, "+"),
+            (7, "-"),
+            (1_000_003, "+"),
+            (1_000_003, "-"),
+            (long_k, "+"),
+            (long_k, "-"),
+        ] {
             let text = alloc::format!("{k}*{base}^{n}{sign}1");
-            let arithmetic = crate::engine::Squarer::new(&text.parse().unwrap()).describe();
+            let arithmetic = crate::squarer::Squarer::new(&text.parse().unwrap()).describe();
             assert!(
                 arithmetic.starts_with("weighted") || arithmetic.starts_with("zero-padded"),
                 "{text}: {arithmetic}"
+            );
+        }
+    }
+}
+
+/// The signs, the sizes and the small bases take turns.
+#[test]
+#[ignore = "run by `cargo xtask matrix`"]
+fn matrix_every_base_with_every_long_k() {
+    for base in 2..=1030u64 {
+        for k_bits in 20..=64 {
+            let seed = base * 64 + k_bits;
+            let k = u64::try_from(mixed(seed, k_bits as usize)).unwrap() & !1;
+            let (sign, size) = (
+                Sign::BOTH[(seed + base) as usize % 2],
+                [2500, 7000, 3500][seed as usize % 3],
+            );
+            let engine = signed_engine(k, base, size / u64::from(base.ilog2()), sign);
+            let (small, exponent) = (UBig::from([3u8, 5, 31][base as usize % 3]), mixed(seed, 48));
+            let power = engine.power(&small, &exponent);
+            let plan = power.plan().unwrap();
+            assert!(
+                !matches!(plan.reduction, Reduction::Montgomery { .. }),
+                "{k}*{base}^n"
+            );
+            assert!(
+                first_time(power) == oracle(&small, &exponent, engine.modulus()),
+                "{plan:?}"
             );
         }
     }
