@@ -3,6 +3,8 @@
 use std::num::NonZeroUsize;
 use std::ops::{ControlFlow, RangeInclusive};
 use std::path::PathBuf;
+use std::sync::LazyLock;
+use std::time::{Duration, Instant};
 use std::{fmt, thread};
 
 use clap::{ArgGroup, Args};
@@ -145,8 +147,14 @@ impl SearchArgs {
             .threads
             .or_else(|| thread::available_parallelism().ok())
             .unwrap_or(NonZeroUsize::MIN);
-        Ok(search.shard(self.shard.0, self.shard.1)?.threads(threads))
+        let search = search.shard(self.shard.0, self.shard.1)?;
+        Ok(search.threads(threads).timed_by(clock))
     }
+}
+
+fn clock() -> Duration {
+    static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+    START.elapsed()
 }
 
 /// A prime as it is printed, and as a progress file keeps it.

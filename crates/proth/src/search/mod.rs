@@ -1,5 +1,6 @@
 //! Searches for primes k*b^n±1: a sieve, then a proof of each survivor.
 
+mod pace;
 mod run;
 mod sieve;
 mod subgroup;
@@ -13,6 +14,7 @@ use core::ops::RangeInclusive;
 
 use ff_core::{Integer, Observer};
 
+use self::pace::Clock;
 use self::subgroup::{Subgroup, bad};
 pub use self::tile::shard_of;
 use crate::sign::Sign;
@@ -46,6 +48,7 @@ pub struct Search {
     /// This shard, from 0, and how many there are.
     shard: (u32, u32),
     threads: NonZeroUsize,
+    clock: Option<Clock>,
 }
 
 /// A proved prime.
@@ -140,6 +143,7 @@ impl Search {
             skips_multiples: false,
             shard,
             threads,
+            clock: None,
         }
     }
 
@@ -194,6 +198,16 @@ impl Search {
     #[cfg(feature = "threads")]
     pub fn threads(self, threads: NonZeroUsize) -> Self {
         Self { threads, ..self }
+    }
+
+    /// Sets the depth of the sieve by timing its work and the tests, and not by estimates alone.
+    /// `clock` gives the time since any fixed moment. The results and their order stay the same.
+    #[doc(hidden)]
+    pub fn timed_by(self, clock: Clock) -> Self {
+        Self {
+            clock: Some(clock),
+            ..self
+        }
     }
 
     /// The number of positions, in all shards together.

@@ -6,6 +6,7 @@ use core::ops::ControlFlow;
 use ff_core::internal::integers;
 use ff_core::{Observer, Progress};
 
+use super::pace::{Pace, Samples, timed};
 use super::sieve::Sieve;
 use super::tile::{Cost, Tile, shard_offsets};
 use super::workers::Jobs;
@@ -88,12 +89,12 @@ fn search(
     report: Report<'_>,
     observer: &mut dyn Observer,
 ) -> Result<(), Error> {
-    let (mut position, mut tiles) = (from, 0u32);
+    let (mut position, mut tiles, mut pace) = (from, 0u32, Pace::default());
     while position < search.positions() {
         let tile = Tile::at(search, position, tiles);
         position += tile.len() as u128;
         tiles = tiles.saturating_add(1);
-        if search_tile(search, &tile, report, observer)?.is_break()
+        if search_tile(search, &tile, &mut pace, report, observer)?.is_break()
             || report(Event::Reached(position)).is_break()
         {
             break;
@@ -123,18 +124,25 @@ struct Survivors<'a> {
     tile: &'a Tile,
     sieve: Sieve<'a>,
     cost: Cost<'a>,
+    pace: &'a mut Pace,
     /// The primes below this have been used.
     depth: u64,
     offsets: Vec<u32>,
 }
 
 impl<'a> Survivors<'a> {
-    fn new(search: &'a Search, tile: &'a Tile, observer: &mut dyn Observer) -> Result<Self, Error> {
+    fn new(
+        search: &'a Search,
+        tile: &'a Tile,
+        pace: &'a mut Pace,
+        observer: &mut dyn Observer,
+    ) -> Result<Self, Error> {
         let mut this = Self {
             search,
             tile,
             sieve: Sieve::new(*tile, &search.base, search.sign),
             cost: Cost::new(search, tile.n + (tile.height as u64 - 1)),
+            pace,
             depth: 0,
             offsets: Vec::new(),
         };
@@ -164,18 +172,31 @@ impl<'a> Survivors<'a> {
         };
         let strike = |job: usize, observer: &mut dyn Observer| {
             let start = from + job as u64 * span;
-            Ok(sieve.strike(start..depth.min(start + span), observer)?)
+            let primes = start..depth.min(start + span);
+            let (count, nanos) = timed(self.search.clock, || sieve.strike(primes, observer));
+            Ok((count?, nanos))
         };
-        let _ = jobs.run(&strike, &mut |_, ()| ControlFlow::Continue(()), observer)?;
+        // Smaller primes strike more, so only the last round tells what the next will cost.
+        let mut samples = Samples::default();
+        let mut sample = |_, (count, nanos): (u64, f64)| {
+            samples.add(nanos, count as f64 * sieve.prime_nanos);
+            ControlFlow::Continue(())
+        };
+        let _ = jobs.run(&strike, &mut sample, observer)?;
+        self.pace.sieve = samples;
         self.offsets
             .retain(|&offset| !sieve.is_struck(tile.index(offset as usize)));
         self.depth = depth;
         Ok(())
     }
 
-    /// The time that the tests of the first `count` will take, from a sample of them.
+    /// The estimated time of the tests of the first `count`.
     fn nanos(&self, count: usize) -> f64 {
-        let offsets = &self.offsets[..count.min(self.offsets.len())];
+        self.nanos_of(&self.offsets[..count.min(self.offsets.len())])
+    }
+
+    /// The same for these, from a sample of them.
+    fn nanos_of(&self, offsets: &[u32]) -> f64 {
         let step = offsets.len() / 256 + 1;
         let n = |&offset: &u32| self.tile.coordinates(self.tile.index(offset as usize)).1;
         offsets
@@ -202,11 +223,13 @@ impl<'a> Survivors<'a> {
                     .iter()
                     .map(|&offset| tile.index(offset as usize)),
             );
-            let best = self.sieve.depth(self.nanos(usize::MAX));
+            let correction = self.pace.correction();
+            let best = self.sieve.depth(correction * self.nanos(usize::MAX));
             if best <= self.depth + self.depth / 4 {
                 return Ok(true);
             }
-            let primes = SIEVE_SHARE * (spent + self.nanos(count)) / self.sieve.prime_nanos;
+            let primes =
+                SIEVE_SHARE * correction * (spent + self.nanos(count)) / self.sieve.prime_nanos;
             let affordable = (primes * libm::log(primes.max(1.0))) as u64;
             if affordable <= self.depth + self.depth / 4 {
                 return Ok(false);
@@ -224,17 +247,19 @@ impl<'a> Survivors<'a> {
 fn search_tile(
     search: &Search,
     tile: &Tile,
+    pace: &mut Pace,
     report: Report<'_>,
     observer: &mut dyn Observer,
 ) -> Result<ControlFlow<()>, Error> {
-    let mut survivors = Survivors::new(search, tile, observer)?;
+    let mut survivors = Survivors::new(search, tile, pace, observer)?;
     let (mut spent, mut count) = (0.0, least_jobs(search));
     while !survivors.offsets.is_empty() {
-        if survivors.sieve(spent, count, observer)? {
+        // The depth is not final until some of these tests have been timed.
+        if survivors.sieve(spent, count, observer)? && spent > 0.0 {
             count = usize::MAX;
         }
         count = count.min(survivors.offsets.len());
-        if test_all(&survivors, count, report, observer)?.is_break() {
+        if test_all(&mut survivors, count, report, observer)?.is_break() {
             return Ok(ControlFlow::Break(()));
         }
         spent += survivors.nanos(count);
@@ -246,12 +271,13 @@ fn search_tile(
 
 /// Tests the first `count` survivors.
 fn test_all(
-    survivors: &Survivors<'_>,
+    survivors: &mut Survivors<'_>,
     count: usize,
     report: Report<'_>,
     observer: &mut dyn Observer,
 ) -> Result<ControlFlow<()>, Error> {
     let Survivors { search, tile, .. } = *survivors;
+    let mut samples = core::mem::take(&mut survivors.pace.tests);
     let quick_tests = (BATCH_NANOS * count as f64 / survivors.nanos(count)) as usize;
     let batch_len = quick_tests.min(count / least_jobs(search)).max(1);
     let batches: Vec<&[u32]> = survivors.offsets[..count].chunks(batch_len).collect();
@@ -268,18 +294,21 @@ fn test_all(
         let tests = batches[job]
             .iter()
             .map(|&offset| test(search, tile, offset, observer));
-        tests
-            .filter_map(Result::transpose)
-            .collect::<Result<Vec<Found>, Error>>()
+        let primes = tests.filter_map(Result::transpose);
+        let (primes, nanos) = timed(search.clock, || primes.collect::<Result<_, Error>>());
+        Ok((primes?, nanos))
     };
-    let mut report_batch = |job: usize, primes: Vec<Found>| {
+    let mut report_batch = |job: usize, (primes, nanos): (Vec<Found>, f64)| {
+        samples.add(nanos, survivors.nanos_of(batches[job]));
         primes
             .into_iter()
             .map(Event::Prime)
             .try_for_each(&mut *report)?;
         report(Event::Reached(start_of(job + 1)))
     };
-    jobs.run(&test_batch, &mut report_batch, observer)
+    let flow = jobs.run(&test_batch, &mut report_batch, observer);
+    survivors.pace.tests = samples;
+    flow
 }
 
 fn test(
@@ -329,4 +358,64 @@ fn word(search: &Search, k: u64, n: u64) -> Option<u64> {
         .checked_pow(n.try_into().ok()?)?
         .checked_mul(k)?
         .checked_add_signed(if search.sign == Sign::Plus { 1 } else { -1 })
+}
+
+#[cfg(test)]
+mod tests {
+    use core::cell::Cell;
+    use core::time::Duration;
+
+    use super::*;
+
+    std::thread_local! {
+        /// The nanoseconds so far, and those that each reading adds.
+        static TIME: Cell<(u64, u64)> = const { Cell::new((0, 0)) };
+    }
+
+    fn clock() -> Duration {
+        let (now, tick) = TIME.get();
+        TIME.set((now.wrapping_add(tick), tick));
+        Duration::from_nanos(now)
+    }
+
+    #[test]
+    fn the_depth_follows_the_measured_cost_of_a_test() {
+        let search = Search::range(1..=400, 2, 300..=300)
+            .unwrap()
+            .timed_by(clock);
+        let tile = Tile::at(&search, 0, 0);
+        let [cheap, dear] = [1000, 100_000].map(|test_nanos| {
+            let mut pace = Pace::default();
+            TIME.set((0, 30_000));
+            let mut survivors = Survivors::new(&search, &tile, &mut pace, &mut ()).unwrap();
+            TIME.set((0, test_nanos));
+            let _ = test_all(
+                &mut survivors,
+                4,
+                &mut |_| ControlFlow::Continue(()),
+                &mut (),
+            )
+            .unwrap();
+            TIME.set((0, 30_000));
+            assert_eq!(survivors.sieve(1e12, 4, &mut ()), Ok(true));
+            survivors.depth
+        });
+        assert!(dear > 10 * cheap, "{cheap}, {dear}");
+    }
+
+    #[test]
+    fn no_clock_changes_the_results() {
+        let search = Search::range(1..=40, 2, 0..=90)
+            .unwrap()
+            .minus()
+            .shard(2, 3)
+            .unwrap();
+        let expected = search.primes(usize::MAX).unwrap();
+        assert!(expected.len() > 50);
+        // The last runs backwards.
+        for tick in [0, 1, 1 << 50, u64::MAX] {
+            TIME.set((0, tick));
+            assert!(search.clone().timed_by(clock).primes(usize::MAX).unwrap() == expected);
+        }
+    }
 }

@@ -112,16 +112,19 @@ impl<'a> Sieve<'a> {
     }
 
     /// Strikes the multiples of the primes in `range`. A modulus need only be coprime to the base.
-    pub fn strike(&self, range: Range<u64>, observer: &mut dyn Observer) -> Result<(), Cancelled> {
-        let primes_a_report = (REPORT_NANOS / self.prime_nanos) as usize + 1;
+    /// Returns how many moduli there were.
+    pub fn strike(&self, range: Range<u64>, observer: &mut dyn Observer) -> Result<u64, Cancelled> {
+        let primes_a_report = (REPORT_NANOS / self.prime_nanos) as u64 + 1;
         let mut logarithms = self
             .lattice
             .as_ref()
             .map(|lattice| (lattice, BabySteps::new(lattice.baby_steps)));
-        for (count, p) in sieving_moduli(range.clone()).enumerate() {
+        let mut count = 0;
+        for p in sieving_moduli(range.clone()) {
             if count % primes_a_report == 0 {
                 observer.progress(Progress::new("sieving", p, range.end))?;
             }
+            count += 1;
             let (ring, b) = (&Montgomery::new(p), self.base.rem_word(p));
             let inverse = if p == 2 { b } else { ring.inv(b) };
             if inverse == 0 {
@@ -143,7 +146,7 @@ impl<'a> Sieve<'a> {
                 self.by_rows(ring, b, target(self.tile.height as u64 - 1));
             }
         }
-        Ok(())
+        Ok(count)
     }
 
     /// In the top row, p divides the candidates with k = `root`. Going down multiplies that by b.

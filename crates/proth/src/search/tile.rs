@@ -99,7 +99,7 @@ impl Tile {
     }
 }
 
-/// The time of a test, from the engine's measured time for a squaring of that form and size.
+/// The time of a test, from the engine's estimate for a squaring of that form and size.
 pub(super) struct Cost<'a> {
     search: &'a Search,
     /// The nanoseconds of a test, over the square of its bits.
