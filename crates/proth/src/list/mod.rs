@@ -1,5 +1,6 @@
 //! Files of candidates: plain expressions, NewPGen, ABC, ABCD, ABC2 and srsieve's.
 
+mod formerly;
 mod newpgen;
 mod ranges;
 mod srsieve;
@@ -12,6 +13,7 @@ use alloc::string::String;
 use ff_core::Integer;
 use ff_core::internal::expr::Expr;
 
+pub use self::formerly::Formerly;
 use self::ranges::Product;
 use self::template::{Quota, Template, bad};
 use crate::candidate::last_term;
@@ -56,18 +58,6 @@ pub struct Entry {
     pub formerly: Formerly,
     /// The key of its primes, and how many are wanted.
     quota: Option<((u64, Integer), u64)>,
-}
-
-/// Progress files store results by position, so they depend on which lines were counted.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Formerly {
-    /// It was read as it is now.
-    #[default]
-    Counted,
-    /// It had no position.
-    Refused,
-    /// It was read as another number.
-    Misread,
 }
 
 /// What the lines under the last header mean.
