@@ -1,13 +1,13 @@
 //! Whole primality tests, and single squarings, against GMP's `mpz_powm`; and other forms and
 //! jobs against our own time for 3*2^n+1.
 
-use std::hint::black_box;
+use std::sync::LazyLock;
 use std::time::Instant;
 
 use ff_core::internal::UBig;
 use ffroot_benches::Peer::{Gmp, Release};
 use ffroot_benches::{Bench, Job};
-use proth::internal::Squarer;
+use proth::internal::{Squarer, Squarings};
 use proth::{Candidate, Evidence, Prover, Search, Verdict};
 
 /// The name of our time for 3*2^n+1 of the same size.
@@ -33,6 +33,7 @@ fn main() {
         ("minus-base5-1M", "2*5^430677-1"),
         ("mersenne-100k", "2^100003-1"),
         ("mersenne-1M", "2^1000003-1"),
+        ("long-k", "(2^60-93)*2^100000+1"),
     ] {
         other_form(bench, &format!("prime/{id}"), text);
     }
@@ -117,35 +118,62 @@ fn squares_rightly(text: &str) -> bool {
     squarer(text).run(squarings.into()) == power & u64::MAX
 }
 
-/// Squarings modulo `text`, on the arithmetic that the prover picks.
+/// Takes `run` to `count` squarings or a few more. Returns how many are done, and the seconds.
+fn turn(run: &mut Squarings, count: u64) -> (u64, f64) {
+    let start = Instant::now();
+    (run.reach(count), start.elapsed().as_secs_f64())
+}
+
+/// Squarings modulo `text`, on the arithmetic that the prover picks, with set-up and error check.
+/// The run takes turns with its yardstick, so that a slow spell of the machine falls on both.
 fn other_form(bench: &mut Bench, id: &str, text: &str) {
     // Enough that the conversions count as little as in a real test.
     const SQUARINGS: u64 = 50_000;
-    let Some(mut row) = bench.row(id, SQUARINGS as usize) else {
+    const TURNS: u64 = 100;
+    let Some(row) = bench.row(id, SQUARINGS as usize) else {
         return;
     };
     let bits = candidate(text).value().bits();
-    let (ours, yardstick) = (squarer(text), squarer(&format!("3*2^{}+1", bits - 2)));
-    row.time(YARDSTICK, || yardstick.run(SQUARINGS));
-    row.ours(|| ours.run(SQUARINGS));
+    let mut sides = [
+        (YARDSTICK, &format!("3*2^{}+1", bits - 2)[..]),
+        ("ffroot", text),
+    ]
+    .map(|(who, text)| (who, squarer(text).begin(SQUARINGS), 0.0));
+    for count in (1..=TURNS).map(|turns| SQUARINGS * turns / TURNS) {
+        for (_, run, seconds) in &mut sides {
+            *seconds += turn(run, count).1;
+        }
+    }
+    for (who, _, seconds) in sides {
+        row.record_time(who, seconds);
+    }
     row.check(squares_rightly(text));
 }
 
-/// A squaring at 30M bits and at 10M. A shorter run is taken from a longer, which leaves out the
-/// tables and the integer products of the check.
+/// A squaring at 30M bits and at 10M, early in a whole test: the median of turns, each long enough
+/// that the other's use of the cache does not count. The first makes the tables, and is left out.
 fn growth(bench: &mut Bench) {
+    const TURN: u64 = 100;
+    const TURNS: usize = 15;
     let Some(row) = bench.row("prime/30M", 1) else {
         return;
     };
-    for (who, text) in [("10M bits", "3*2^10000000+1"), ("ffroot", "3*2^30000000+1")] {
-        let squarer = squarer(text);
-        let [short, long] = [100, 2100].map(|squarings| {
-            let start = Instant::now();
-            black_box(squarer.run(squarings));
-            start.elapsed().as_secs_f64()
-        });
-        row.record_time(who, (long - short) / 2000.0);
-        row.check(squares_rightly(text));
+    let mut sides = [("10M bits", 10_000_000), ("ffroot", 30_000_000)].map(|(who, n)| {
+        let text = format!("3*2^{n}+1");
+        row.check(squares_rightly(&text));
+        let mut run = squarer(&text).begin(n);
+        (who, run.reach(TURN), run, Vec::new())
+    });
+    for _ in 0..TURNS {
+        for (_, done, run, times) in &mut sides {
+            let (reached, seconds) = turn(run, *done + TURN);
+            times.push(seconds / (reached - *done) as f64);
+            *done = reached;
+        }
+    }
+    for (who, _, _, mut times) in sides {
+        times.sort_by(f64::total_cmp);
+        row.record_time(who, times[TURNS / 2]);
     }
 }
 
@@ -187,7 +215,10 @@ fn search(bench: &mut Bench) {
     let Some(mut row) = bench.row("prime/sieve", 1) else {
         return;
     };
+    static START: LazyLock<Instant> = LazyLock::new(Instant::now);
     let search = Search::range(21_181..=21_181, 2, 1..=30_000).expect("a search");
+    // As in the command.
+    let search = search.timed_by(|| START.elapsed());
     let primes = row.ours(|| search.primes(usize::MAX));
     row.check(primes == Ok(Vec::new()));
     let job = Job::new("search").with("k", &[21_181]).with("n", &[30_000]);

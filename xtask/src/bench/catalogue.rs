@@ -276,6 +276,7 @@ pub const ROWS: &[Row] = &[
     row("prime/minus-base5-1M", "A squaring, 2*5^n-1, 1M bits", 1.5, 1.1).by(OVER_PROTH).slow(),
     row("prime/mersenne-100k", "A squaring, 2^n-1, 100k bits", 1.5, 1.1).by(OVER_PROTH).long(),
     row("prime/mersenne-1M", "A squaring, 2^n-1, 1M bits", 1.5, 1.1).by(OVER_PROTH).slow(),
+    row("prime/long-k", "A squaring, (2^60-93)*2^n+1, 100k bits", 4.0, 2.5).by(OVER_PROTH).long(),
     row("prime/minus-proof", "Prove 3*2^41628-1", 4.0, 2.5).by(OVER_PROTH).long(),
     row("prime/verify-fast", "Verify 3*2^42294+1 on the transform", 1.5, 1.1).by(OVER_PROTH).long(),
     row("prime/verify", "Verify 3*2^42294+1", 40.0, 20.0).by(OVER_PROTH).slow(),
