@@ -104,23 +104,11 @@ fn by_transform<R: Ring>(
     let len = a.len() + b.len() - 1;
     let power = 1 << len.ilog2();
     let wraps = len - power <= power / WRAP_FRACTION;
-    let transform = if wraps {
-        Transform::cyclic(polys, power)
-    } else {
-        Transform::linear(polys, len)
+    let size = if wraps { power } else { 2 * power };
+    let mut product = match polys.tables().whole_product(polys.base(), a, b, size) {
+        Some(product) => product,
+        None => by_spectra(&Transform::linear(polys, len.min(size)), a, b)?,
     };
-    if transform.is_plain() {
-        return None;
-    }
-    let mut spectrum = transform.forward(a);
-    if core::ptr::eq(a, b) {
-        transform.square(&mut spectrum);
-    } else {
-        let factor = transform.forward(b);
-        transform.mul(&mut spectrum, &factor);
-        transform.recycle(factor);
-    }
-    let mut product = transform.inverse(spectrum, 0..len.min(transform.size()));
     if product.len() < len {
         // What wrapped around depends only on as many leading coefficients of each operand.
         let excess = len - product.len();
@@ -132,6 +120,26 @@ fn by_transform<R: Ring>(
         product.extend_from_slice(top);
     }
     Some(product)
+}
+
+/// `a * b`, wrapped around if it is longer than the transform, unless that is plain.
+fn by_spectra<R: Ring>(
+    transform: &Transform<R>,
+    a: &[R::Elem],
+    b: &[R::Elem],
+) -> Option<Vec<R::Elem>> {
+    if transform.is_plain() {
+        return None;
+    }
+    let mut spectrum = transform.forward(a);
+    if core::ptr::eq(a, b) {
+        transform.square(&mut spectrum);
+    } else {
+        let factor = transform.forward(b);
+        transform.mul(&mut spectrum, &factor);
+        transform.recycle(factor);
+    }
+    Some(transform.inverse(spectrum, 0..transform.size().min(a.len() + b.len() - 1)))
 }
 
 /// `a * b` by short transforms, with that of `b` made once.

@@ -5,11 +5,10 @@ use alloc::boxed::Box;
 
 use ff_core::internal::Montgomery;
 use ff_core::internal::integers::two_adic_root_u64;
-use once_cell::race::OnceBox;
 
 use super::kernel::Kernel;
 use super::passes;
-use super::twiddles::{LEAF_BLOCKS, Twiddles};
+use super::twiddles::{ByLength, LEAF_BLOCKS, Twiddles, shorter_root};
 use super::{Block, Ntt, Pointwise};
 
 /// Runs a loop with the instructions of the kernel, which it names `$k`.
@@ -46,30 +45,24 @@ pub(super) struct Driver<K> {
     scalar: Montgomery,
     /// A root of unity whose order is the largest power of two in `p - 1`.
     root: u64,
-    /// By the logarithm of the longest transform that each serves.
-    tables: [OnceBox<Twiddles>; usize::BITS as usize],
+    tables: ByLength<Twiddles>,
 }
 
 impl<K: Kernel> Driver<K> {
     pub fn boxed(kernel: K, scalar: Montgomery) -> Box<dyn Ntt> {
-        let tables = [const { OnceBox::new() }; _];
         Box::new(Self {
             kernel,
             scalar,
             root: two_adic_root_u64(scalar.p).0,
-            tables,
+            tables: ByLength::default(),
         })
     }
 
-    /// A table for transforms of `blocks`, built only if no longer one exists.
+    /// A table for transforms of `blocks`.
     fn table(&self, blocks: usize) -> &Twiddles {
-        let log_len = (blocks * K::LANES).next_power_of_two().ilog2();
-        let slots = &self.tables[log_len as usize..];
-        slots.iter().find_map(OnceBox::get).unwrap_or_else(|| {
-            let build =
-                || Twiddles::new(self.kernel, &self.scalar, self.root(log_len), 1 << log_len);
-            slots[0].get_or_init(|| Box::new(build()))
-        })
+        let len = (blocks * K::LANES).next_power_of_two();
+        let build = || Twiddles::new(self.kernel, &self.scalar, self.root(len.ilog2()), len);
+        self.tables.at_least(len, build)
     }
 
     fn forward_whole(&self, table: &Twiddles, data: &mut [Block], index: usize) {
@@ -186,8 +179,7 @@ impl<K: Kernel> Ntt for Driver<K> {
     }
 
     fn root(&self, log_len: u32) -> u64 {
-        (log_len..(self.scalar.p - 1).trailing_zeros())
-            .fold(self.root, |w, _| self.scalar.mul(w, w))
+        shorter_root(&self.scalar, self.root, log_len)
     }
 
     fn forward(&self, data: &mut [Block], index: usize, used: usize, wanted: usize) {

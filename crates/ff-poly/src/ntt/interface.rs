@@ -1,11 +1,16 @@
 //! What the transforms modulo one prime offer, whatever their kernel.
 
+use alloc::vec::Vec;
+
 use ff_core::internal::Montgomery;
 
 use super::Block;
 
 /// The shortest transform: two vectors of eight lanes.
 pub(crate) const MIN_SIZE: usize = 16;
+
+/// The shortest cyclic product that a [`Product`] makes sooner than three transforms.
+pub(crate) const MIN_PRODUCT_SIZE: usize = 1024;
 
 /// The widest integer that [`Ntt::combine`] takes: all that a double holds.
 pub(crate) const CHUNK_BITS: usize = 52;
@@ -65,4 +70,17 @@ pub(crate) trait Ntt: Send + Sync {
 
     /// Undoes [`unzip`](Self::unzip).
     fn zip(&self, data: &mut [Block]);
+}
+
+/// Whole products modulo one prime, for a machine that has a faster way than three transforms.
+pub(crate) trait Product: Send + Sync {
+    /// The blocks that [`multiply`](Self::multiply) works in.
+    fn room(&self, size: usize) -> usize;
+
+    /// `c` times the product of the operands modulo `x^size - 1`, with no more terms than the whole
+    /// product has. Terms are below the prime. The same slice twice is squared.
+    ///
+    /// `size` is a power of two, at least [`MIN_PRODUCT_SIZE`], that divides `p - 1`. Neither
+    /// operand is longer, and their whole product is at least half as long.
+    fn multiply(&self, operands: [&[u32]; 2], c: u64, size: usize, room: &mut [Block]) -> Vec<u32>;
 }

@@ -26,7 +26,7 @@ use ff_core::internal::Montgomery;
 pub(crate) use avx2::Recombiner;
 pub(crate) use block::Block;
 use driver::Driver;
-pub(crate) use interface::{CHUNK_BITS, MIN_SIZE, Ntt, Pointwise};
+pub(crate) use interface::{CHUNK_BITS, MIN_PRODUCT_SIZE, MIN_SIZE, Ntt, Pointwise, Product};
 use portable::Portable;
 
 /// The best kernel for the odd prime `p`, or `None` if this machine has vector kernels and none
@@ -38,4 +38,14 @@ pub(crate) fn for_prime(p: u64) -> Option<Box<dyn Ntt>> {
         return avx2::for_prime(cpu, scalar);
     }
     Some(Driver::boxed(Portable(scalar), scalar))
+}
+
+/// The kernel for whole products modulo the prime, if there is one.
+#[allow(unused_variables)]
+pub(crate) fn product_for_prime(scalar: Montgomery) -> Option<Box<dyn Product>> {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if let Some(cpu) = avx2::Avx2::detect() {
+        return avx2::Fused::boxed(cpu, scalar);
+    }
+    None
 }

@@ -19,6 +19,9 @@ const PRIMES: [u64; 10] = [
     0xffff_ffff_0000_0001,
 ];
 
+/// The least, the best known and the greatest prime that has a [`Product`].
+pub(super) const PRODUCT_PRIMES: [u64; 3] = [(12 << 16) + 1, 998_244_353, (16_380 << 16) + 1];
+
 fn import(ntt: &dyn Ntt, values: &[u64], len: usize) -> Vec<Block> {
     let mut blocks = vec![Block::ZERO; len / ntt.lanes()];
     for (i, &value) in values.iter().enumerate() {
@@ -118,6 +121,56 @@ fn every_kernel_equals_the_portable_one() {
                     run(&*tuned, &a, wanted) == run(&*twin, &a, wanted),
                     "{p} {wanted}"
                 );
+            }
+        }
+    }
+}
+
+/// `7ab` modulo `x^size - 1`, by the portable kernel.
+fn cyclic_product(ntt: &dyn Ntt, operands: [&[u64]; 2], size: usize) -> Vec<u64> {
+    let [mut a, b] = operands.map(|terms| {
+        let mut blocks = import(ntt, terms, size);
+        ntt.forward(&mut blocks, 0, size / 4, size / 4);
+        blocks
+    });
+    ntt.pointwise(&mut a, Pointwise::Mul(&b));
+    ntt.pointwise(&mut a, Pointwise::Scale(7));
+    ntt.inverse(&mut a, size / 4);
+    export(ntt, a, size as u64)
+}
+
+#[test]
+fn whole_products_equal_the_portable_kernel() {
+    for p in PRODUCT_PRIMES {
+        let (Some(tuned), twin) = (product_for_prime(Montgomery::new(p)), portable(p)) else {
+            assert!(for_prime(p).unwrap().lanes() < 8);
+            return;
+        };
+        // The last sizes are served by the table of a longer one.
+        for size in [1024, 2048, 1 << 16, 8192, 1024] {
+            let half = size / 2;
+            let shapes = [
+                [half, half],
+                [half + 1, half + 1],
+                [size, 77],
+                [half - 37, half / 2 + 3],
+            ];
+            for (i, lengths) in shapes.into_iter().enumerate() {
+                // Long products take one kind of input for each shape.
+                for kind in (0..4).filter(|&kind| size < 8192 || kind == i) {
+                    let [a, b] = lengths.map(|len| inputs(p, len));
+                    let (a, b) = (&a[kind], &b[if i == 0 { kind } else { 3 }]);
+                    let mut expected = cyclic_product(&*twin, [a, b], size);
+                    expected.truncate(a.len() + b.len() - 1);
+                    let [x, y] =
+                        [a, b].map(|terms| Vec::from_iter(terms.iter().map(|&c| c as u32)));
+                    let room = &mut vec![Block([u64::MAX; 4]); tuned.room(size)];
+                    let found = tuned.multiply([&x, if x == y { &x } else { &y }], 7, size, room);
+                    assert!(
+                        found.into_iter().map(u64::from).eq(expected),
+                        "{p} {size} {i} {kind}"
+                    );
+                }
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Transforms in a word-sized field that has the roots of unity. A spectrum then holds the
 //! polynomial's values, so any expression in spectra can be inverted.
 
+use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -9,13 +10,17 @@ use core::ops::Range;
 use ff_core::Ring;
 use ff_core::internal::{Lanes, LanesMut};
 
-use crate::ntt::{self, Block, Ntt, Pointwise};
+use super::pool::Pool;
+use crate::ntt::{self, Block, MIN_PRODUCT_SIZE, Ntt, Pointwise, Product};
 
 pub(super) struct Direct {
     pub ntt: Box<dyn Ntt>,
     /// The kernel's radix over the field's, and the inverse of that.
     to_kernel: u64,
     to_field: u64,
+    product: Option<Box<dyn Product>>,
+    /// What takes a product of two stored words to a stored word.
+    radix_inverse: u64,
 }
 
 /// The word in which a word-sized field stores 1, which is its Montgomery radix.
@@ -33,16 +38,45 @@ fn copy<A: Copy, B>(from: &[A], to: &mut [B], convert: impl Fn(A) -> B) {
         .for_each(|(to, &from)| *to = convert(from));
 }
 
+/// The words of a field below 2^32.
+fn half_words(words: Lanes<'_>) -> Cow<'_, [u32]> {
+    match words {
+        Lanes::U32(words) => words.into(),
+        Lanes::U64(words) => words.iter().map(|&w| w as u32).collect(),
+        Lanes::None => Cow::default(),
+    }
+}
+
 impl Direct {
     pub fn new<R: Ring>(ring: &R) -> Option<Self> {
         let (ntt, radix) = (ntt::for_prime(ring.order()[0])?, stored_one(ring)?);
         let scalar = ntt.scalar();
-        let to_kernel = scalar.mul(ntt.radix(), scalar.inv(radix));
+        let radix_inverse = scalar.inv(radix);
+        let to_kernel = scalar.mul(ntt.radix(), radix_inverse);
         Some(Self {
             to_kernel,
             to_field: scalar.inv(to_kernel),
+            product: ntt::product_for_prime(*scalar),
+            radix_inverse,
             ntt,
         })
+    }
+
+    /// The stored words of a product modulo `x^size - 1`, if a [`Product`] serves it.
+    pub fn multiply(&self, operands: [Lanes<'_>; 2], size: usize, pool: &Pool) -> Option<Vec<u32>> {
+        let product = self.product.as_ref().filter(|_| size >= MIN_PRODUCT_SIZE)?;
+        let is_square = matches!(operands, [Lanes::U64(a), Lanes::U64(b)] if core::ptr::eq(a, b));
+        let [a, b] = operands;
+        let (a, b) = (half_words(a), (!is_square).then(|| half_words(b)));
+        let mut room = pool.take(product.room(size));
+        let words = product.multiply(
+            [&a, b.as_ref().unwrap_or(&a)],
+            self.radix_inverse,
+            size,
+            &mut room,
+        );
+        pool.give(room);
+        Some(words)
     }
 
     /// Writes elements to `blocks`, and returns how many blocks they fill.

@@ -306,3 +306,31 @@ fn the_primes_hold_the_largest_sums_at_every_size() {
         }
     }
 }
+
+/// Lengths that just fill a transform, that wrap around it, and that leave much of it empty.
+fn whole_products<R: Ring>(ring: &R) {
+    let (polys, source) = (PolyRing::new(ring), &mut Source::new(ring));
+    for (len, other) in [(512, 513), (513, 513), (1023, 130), (289, 289), (700, 500)] {
+        let (a, b) = (source.poly(len), source.poly(other));
+        assert!(
+            polys.mul(&a, &b) == naive::mul(ring, &a, &b),
+            "{ring:?}: {len}"
+        );
+        assert!(
+            polys.square(&b) == naive::mul(ring, &b, &b),
+            "{ring:?}: {other}"
+        );
+    }
+    let len = (1 << 16) + 1;
+    let minus_ones = Poly::new(ring, vec![ring.neg(&ring.one()); len as usize]);
+    let counts = (1..2 * len).map(|i| ring.from_u64(i.min(2 * len - i)));
+    let expected = Poly::new(ring, counts.collect());
+    assert!(polys.mul(&minus_ones, &minus_ones.clone()) == expected);
+    assert!(polys.square(&minus_ones) == expected);
+}
+
+#[test]
+fn long_products_modulo_fft_primes_of_30_bits() {
+    whole_products(&PrimeField32::new((16_380 << 16) + 1).unwrap());
+    whole_products(&PrimeField64::new(998_244_353).unwrap());
+}

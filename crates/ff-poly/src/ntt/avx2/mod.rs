@@ -58,6 +58,7 @@ mod bits31;
 mod bits50;
 mod bits60;
 mod bits64;
+mod product;
 mod recombine;
 mod vector;
 
@@ -65,6 +66,7 @@ use alloc::boxed::Box;
 
 use ff_core::internal::Montgomery;
 
+pub(super) use product::Fused;
 pub(crate) use recombine::Recombiner;
 pub(super) use vector::Avx2;
 

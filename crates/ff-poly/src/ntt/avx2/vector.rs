@@ -34,6 +34,12 @@ impl Avx2 {
         Vector(unsafe { _mm256_loadu_si256(words[..4].as_ptr().cast()) })
     }
 
+    #[inline(always)]
+    pub(super) fn load32(self, half_words: &[u32]) -> Vector {
+        // SAFETY: `self` proves AVX2, and the slice has the eight half words that are read.
+        Vector(unsafe { _mm256_loadu_si256(half_words[..8].as_ptr().cast()) })
+    }
+
     /// Two words of `low`, then two of `high`.
     #[inline(always)]
     pub(super) fn load_halves(self, low: &[u64], high: &[u64]) -> Vector {
@@ -109,6 +115,7 @@ impl Vector {
         sub(b) = _mm256_sub_epi64;
         /// The whole products of the low halves of the words.
         mul_halves(b) = _mm256_mul_epu32;
+        mul_signed_halves(b) = _mm256_mul_epi32;
         /// All ones where `self > b`, as signed words.
         greater(b) = _mm256_cmpgt_epi64;
         shr(count) = _mm256_srlv_epi64;
@@ -121,6 +128,10 @@ impl Vector {
         sub32(b) = _mm256_sub_epi32;
         mul32(b) = _mm256_mullo_epi32;
         min32(b) = _mm256_min_epu32;
+        /// `self` times the sign of `b`: -1, 0 or 1.
+        signed_as32(b) = _mm256_sign_epi32;
+        /// In each half word, the sum of the products of its two signed halves.
+        dot16(b) = _mm256_madd_epi16;
         /// The low half of each word, in both halves.
         lows() = _mm256_shuffle_epi32::<0xa0>;
         /// The high half of each word, in both halves.
@@ -162,5 +173,11 @@ impl Vector {
     pub fn into_block(self) -> Block {
         // SAFETY: both types are 32 bytes, with no invalid bit pattern.
         unsafe { transmute::<__m256i, Block>(self.0) }
+    }
+
+    #[inline(always)]
+    pub fn into_half_words(self) -> [u32; 8] {
+        // SAFETY: as in `into_block`.
+        unsafe { transmute::<__m256i, [u32; 8]>(self.0) }
     }
 }
