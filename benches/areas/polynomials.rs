@@ -20,33 +20,29 @@ fn main() {
     let (fft58, mersenne61) = (word("5*2^55+1"), word("2^61-1"));
     let binary = FixedBinaryField::<1>::of_degree(64).expect("a field");
 
-    // A quick run leaves out the peers that are never the fastest on a row.
-    let (led_by_ntl, close): (&[_], &[_]) = if bench.is_quick() {
-        (&[Ntl], &[Ntl, Pari])
-    } else {
-        (ALL, ALL)
-    };
+    // A quick run leaves out PARI where it is never the fastest.
+    let leaders = if bench.is_quick() { &[Ntl, Flint] } else { ALL };
 
     // First, so that no other row's memory is counted.
     scale(bench, &fft58);
-    split(bench, "poly/split/fft30-14", &fft30, 1 << 14, led_by_ntl);
-    // PARI and FLINT take two to six times as long as NTL over these primes.
-    split(bench, "poly/split/fft30-16", &fft30, LONG, &[Ntl]);
-    split(bench, "poly/split/fft58-16", &fft58, LONG, &[Ntl]);
+    split(bench, "poly/split/fft30-14", &fft30, 1 << 14, leaders);
+    // PARI takes two to six times as long as NTL over these primes.
+    split(bench, "poly/split/fft30-16", &fft30, LONG, &[Ntl, Flint]);
+    split(bench, "poly/split/fft58-16", &fft58, LONG, &[Ntl, Flint]);
     split(
         bench,
         "poly/split/goldilocks",
         &word("goldilocks"),
         1 << 12,
-        close,
+        ALL,
     );
-    split(bench, "poly/split/mersenne61", &mersenne61, 1 << 12, close);
+    split(bench, "poly/split/mersenne61", &mersenne61, 1 << 12, ALL);
     split(
         bench,
         "poly/split/25519",
         &wide("2^255-19"),
         1 << 8,
-        led_by_ntl,
+        leaders,
     );
     // PARI would take far longer than NTL here.
     split(
@@ -57,11 +53,13 @@ fn main() {
         &[Minisketch, Ntl],
     );
     step(bench, &fft30);
-    dense(bench, &wide("bls12-381-fr"), led_by_ntl);
+    dense(bench, &wide("bls12-381-fr"), leaders);
     arithmetic(bench, "fft30", &fft30);
-    product(bench, &fft30);
+    product(bench, "poly/multiply/terms", &fft30);
     arithmetic(bench, "fft58", &fft58);
-    arithmetic(bench, "plain60", &word("2^60-93"));
+    let plain60 = word("2^60-93");
+    arithmetic(bench, "plain60", &plain60);
+    product(bench, "poly/multiply/terms60", &plain60);
 
     // A power of two just fills a transform; half as much again does not. The peers run on the
     // powers of two, as far as they are quick.
@@ -69,7 +67,7 @@ fn main() {
         let peers = match degree {
             _ if !degree.is_power_of_two() => &[],
             ..=1024 => ALL,
-            2048..=8192 => &[Ntl],
+            2048..=8192 => &[Ntl, Flint],
             _ => &[],
         };
         split(
@@ -166,7 +164,7 @@ fn random_monic<F: Field>(seeded: &mut Seeded, field: &F, degree: usize) -> Poly
     )
 }
 
-/// PARI and FLINT multiply several times more slowly than NTL at this degree.
+/// PARI multiplies several times more slowly than NTL at this degree.
 fn arithmetic<F: Field>(bench: &mut Bench, name: &str, field: &F) {
     const COMMON: usize = 16;
     let (multiply, gcd) = (format!("poly/multiply/{name}"), format!("poly/gcd/{name}"));
@@ -187,20 +185,22 @@ fn arithmetic<F: Field>(bench: &mut Bench, name: &str, field: &F) {
         let product = row.ours(|| polys.mul(&f, &g));
         let at = |f| polys.eval(f, &common.coeffs()[0]);
         row.check(at(&product) == field.mul(&at(&f), &at(&g)));
-        row.peers(&[Ntl, TfheNtt], &job("multiply"), &|answer| {
+        row.peers(&[Ntl, Flint, TfheNtt], &job("multiply"), &|answer| {
             answer == coeffs(&product)
         });
     }
     if let Some(mut row) = bench.row(&gcd, 1) {
         let found = row.ours(|| polys.gcd(&f, &g));
         row.check(found == common);
-        row.peers(&[Ntl], &job("gcd"), &|answer| answer == coeffs(&common));
+        row.peers(&[Ntl, Flint], &job("gcd"), &|answer| {
+            answer == coeffs(&common)
+        });
     }
 }
 
 /// Operands of 2^16 terms, one fewer than in `arithmetic`, just fill a transform.
-fn product<F: Field>(bench: &mut Bench, field: &F) {
-    let Some(mut row) = bench.row("poly/multiply/terms", 1) else {
+fn product<F: Field>(bench: &mut Bench, id: &str, field: &F) {
+    let Some(mut row) = bench.row(id, 1) else {
         return;
     };
     let (polys, seeded) = (PolyRing::new(field), &mut Seeded::default());
@@ -209,7 +209,7 @@ fn product<F: Field>(bench: &mut Bench, field: &F) {
     let job = Job::in_field("multiply", field)
         .with("f", &numbers(field, f.coeffs()))
         .with("g", &numbers(field, g.coeffs()));
-    row.peers(&[Ntl, TfheNtt], &job, &|answer| {
+    row.peers(&[Ntl, Flint, TfheNtt], &job, &|answer| {
         answer == numbers(field, product.coeffs())
     });
 }

@@ -2,7 +2,7 @@
 
 use ff_core::{BigPrimeField, Field, Integer, PrimeField, PrimeField32, PrimeField64, Ring};
 use ff_poly::{FixedBinaryField, FixedExtensionField};
-use ffroot_benches::Peer::{Ark, Flint, Ntl, Pari, Plonky3};
+use ffroot_benches::Peer::{Ark, Ntl, Pari, Plonky3, PythonFlint};
 use ffroot_benches::inputs::{Seeded, modulus};
 use ffroot_benches::{Bench, Peer, Powers};
 use rth_root::Plan;
@@ -57,7 +57,13 @@ fn prime_field_rows(bench: &mut Bench) {
         row(name, modulus(name), 2, 64, Peer::SQRT);
     }
     for name in ["babybear", "goldilocks"] {
-        row(name, modulus(name), 2, BATCH, &[Ark, Plonky3, Pari, Flint]);
+        row(
+            name,
+            modulus(name),
+            2,
+            BATCH,
+            &[Ark, Plonky3, Pari, PythonFlint],
+        );
     }
     row("cube", modulus(CUBIC), 3, 16, &[Pari]);
     row("7th", Seeded::default().prime(256, 7, 9), 7, 32, &[Pari]);
@@ -151,7 +157,14 @@ impl Case<'_> {
                 let powers = Powers::new(field, n, count);
                 powers.time(&mut row, "ffroot", planned(field, n, false));
                 powers.time(&mut row, "ffroot without a plan", cold(field, n));
-                powers.compare(&mut row, if n == 2 { &[Pari, Flint, Ntl] } else { &[Pari] });
+                powers.compare(
+                    &mut row,
+                    if n == 2 {
+                        &[Pari, PythonFlint, Ntl]
+                    } else {
+                        &[Pari]
+                    },
+                );
             }
         }
     }

@@ -1,4 +1,4 @@
-"""Times PARI, FLINT or GMP, as named on the command line. The protocol is in docs/development.md."""
+"""Times PARI, python-flint or GMP, as its argument says. The protocol is in docs/development.md."""
 
 import sys
 import time
@@ -158,24 +158,11 @@ class Flint:
 
         self.flint = flint
         flint.ctx.threads = 1
-        self.version = f"{flint.__FLINT_VERSION__} (a wheel, without its AVX2 FFT)"
+        self.version = str(flint.__version__)
 
     def run(self, job: Job) -> Reply:
-        flint, p = self.flint, job.number("p")
-        if job.task == "root":
-            return self.sqrt(job, p)
-        if job.task == "factor":
-            numbers = job.numbers("f")
-            f = flint.nmod_poly(numbers, p) if p < 2**64 else flint.fmpz_mod_poly_ctx(p)(numbers)
-            seconds, (_, factors) = job.time(f.factor)
-            return seconds, with_lengths((g.coeffs(), times) for g, times in factors)
-        # nmod_poly.roots factors the polynomial, which is far slower.
-        f = flint.fmpz_mod_poly_ctx(p)(job.numbers("f"))
-        seconds, roots = job.time(lambda: f.roots(multiplicities=False))
-        return seconds, map(int, roots)
-
-    def sqrt(self, job: Job, p: int) -> Reply:
-        flint, numbers = self.flint, job.numbers("values")
+        """Square roots only: polynomials go to the C library, as the wheel lacks its FFT."""
+        flint, p, numbers = self.flint, job.number("p"), job.numbers("values")
         if "modulus" in job.items:
             field = flint.fq_default_ctx(modulus=flint.fmpz_mod_poly_ctx(p)(job.numbers("modulus")))
             values = [field([a % p, a // p]) for a in numbers]
@@ -214,7 +201,7 @@ class Gmp:
 
 def main() -> None:
     sys.set_int_max_str_digits(0)
-    peers: dict[str, type[Pari | Flint | Gmp]] = {"PARI": Pari, "FLINT": Flint, "GMP": Gmp}
+    peers: dict[str, type[Pari | Flint | Gmp]] = {"PARI": Pari, "python-flint": Flint, "GMP": Gmp}
     peer = peers[sys.argv[1]]()
     print(peer.version, flush=True)
     for line in sys.stdin:

@@ -31,7 +31,10 @@ pub enum Peer {
     Pari,
     /// PARI through its C library, where the interpreter would cost as much as the work.
     LibPari,
+    /// FLINT's C library, with its FFT.
     Flint,
+    /// FLINT in its Python wheel, for square roots.
+    PythonFlint,
     /// The GMP in gmpy2's wheel, which may be newer than the system's.
     Gmp,
     LibGmp,
@@ -48,10 +51,10 @@ impl Peer {
     pub const MULTIPLY: &[Self] = &[Ark, Blst, Crrl, CryptoBigint, Ff, K256, Pasta];
     /// Without the peers for primes of one word.
     pub const SQRT: &[Self] = &[
-        Ark, Blst, Crrl, Ff, K256, P256, P521, Pasta, Gmp, LibGmp, OpenSsl, Pari, Flint, Ntl,
+        Ark, Blst, Crrl, Ff, K256, P256, P521, Pasta, Gmp, LibGmp, OpenSsl, Pari, PythonFlint, Ntl,
     ];
     pub const ANY_SIZE_SQRT: &[Self] = &[Gmp, LibGmp, OpenSsl, Pari];
-    pub const QUADRATIC_SQRT: &[Self] = &[Ark, Blst, Pari, Flint];
+    pub const QUADRATIC_SQRT: &[Self] = &[Ark, Blst, Pari, PythonFlint];
     pub const CONSTANT_TIME_SQRT: &[Self] = &[Blst, Crrl, CryptoBigint, Ff];
     pub const LEGENDRE: &[Self] = &[Blst, Crrl, CryptoBigint, Gmp, LibGmp, OpenSsl, Pari];
     pub const ANY_SIZE_LEGENDRE: &[Self] = &[Gmp, LibGmp, OpenSsl, Pari];
@@ -74,6 +77,7 @@ impl Peer {
             Self::Pari => "PARI",
             Self::LibPari => "libpari",
             Self::Flint => "FLINT",
+            Self::PythonFlint => "python-flint",
             Self::Gmp => "GMP",
             Self::LibGmp => "libgmp",
             Self::OpenSsl => "OpenSSL",
@@ -87,9 +91,12 @@ impl Peer {
     fn command(self) -> Option<Command> {
         let benches = Path::new(env!("CARGO_MANIFEST_DIR"));
         let (program, script) = match self {
-            Self::Pari | Self::Flint | Self::Gmp => ("python/bin/python", Some("peers/wheels.py")),
+            Self::Pari | Self::PythonFlint | Self::Gmp => {
+                ("python/bin/python", Some("peers/wheels.py"))
+            }
             Self::LibGmp | Self::OpenSsl => ("bignum", None),
             Self::LibPari => ("pari", None),
+            Self::Flint => ("flint", None),
             Self::Ntl => ("ntl", None),
             Self::Minisketch => ("minisketch", None),
             Self::Release => ("release", None),

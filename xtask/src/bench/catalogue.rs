@@ -187,6 +187,7 @@ pub const ROWS: &[Row] = &[
     row("poly/multiply/terms", "Multiply, 2^16 terms, 998244353", 2.0, 3.0),
     row("poly/multiply/fft58", "Multiply, degree 2^16, 5*2^55+1", 1.5, 3.0),
     row("poly/multiply/plain60", "Multiply, degree 2^16, 2^60-93", 1.5, 3.0),
+    row("poly/multiply/terms60", "Multiply, 2^16 terms, 2^60-93", 0.9, 1.5),
     row("poly/gcd/fft30", "GCD, degree 2^16, 998244353", 1.5, 3.0).long(),
     row("poly/gcd/fft58", "GCD, degree 2^16, 5*2^55+1", 1.5, 3.0).long(),
     row("poly/gcd/plain60", "GCD, degree 2^16, 2^60-93", 1.5, 3.0).long(),

@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: runs the benchmarks in benches/, and reports on their records.
 
 mod catalogue;
+mod flint;
 mod pages;
 pub mod peers;
 mod plots;
@@ -86,7 +87,11 @@ pub fn run(options: &Options) -> Result<()> {
     if options.install_peers {
         peers::install_wheels()?;
         peers::install_cpp()?;
-        for install in [peers::install_release, peers::install_seadata] {
+        for install in [
+            peers::install_release,
+            peers::install_seadata,
+            flint::install,
+        ] {
             if let Err(error) = install() {
                 eprintln!("going on without it: {error:#}");
             }

@@ -10,6 +10,8 @@ use serde_json::Value;
 use crate::shell::{Run, cargo, command, empty_folder, python_environment, succeeds};
 use crate::workspace;
 
+pub(super) const CXX_FLAGS: &str = "-O2 -march=native -std=c++17 -pthread";
+
 /// Builds the Rust peers for this processor, as ark-ff chooses its assembly at compile time.
 pub fn build_rust() -> Result<()> {
     cargo("build --release --manifest-path benches/peers/rust/Cargo.toml")
@@ -82,9 +84,21 @@ pub fn install_cpp() -> Result<()> {
 /// leaves out the carry-less fields.
 fn install_minisketch() -> Result<()> {
     const VERSION: &str = "0.1.9";
+    compiler("minisketch")
+        .args([
+            "-DHAVE_CLZ",
+            &format!("-DCRATE_VERSION=\"{VERSION}\""),
+            "-I",
+        ])
+        .arg(fetch_crate("minisketch-rs", VERSION)?.join("minisketch/src"))
+        .run()
+}
+
+/// The folder of a crate's source, which cargo downloads and does not build.
+pub(super) fn fetch_crate(name: &str, version: &str) -> Result<PathBuf> {
     let manifest = format!(
         "[workspace]\n[package]\nname = 'fetch'\nedition = '2024'\n[lib]\npath = 'none'\n\
-         [dependencies]\nminisketch-rs = '={VERSION}'\n"
+         [dependencies]\n{name} = '={version}'\n"
     );
     fs::create_dir_all("target/peers/fetch")?;
     fs::write("target/peers/fetch/Cargo.toml", manifest)?;
@@ -94,25 +108,15 @@ fn install_minisketch() -> Result<()> {
     let metadata: Value = serde_json::from_str(&metadata)?;
     let mut packages = metadata["packages"].as_array().into_iter().flatten();
     let manifest = packages
-        .find(|package| package["name"] == "minisketch-rs")
+        .find(|package| package["name"] == name)
         .and_then(|package| package["manifest_path"].as_str())
-        .context("cargo did not fetch minisketch-rs")?;
-    compiler("minisketch")
-        .args([
-            "-DHAVE_CLZ",
-            &format!("-DCRATE_VERSION=\"{VERSION}\""),
-            "-I",
-        ])
-        .arg(Path::new(manifest).with_file_name("minisketch/src"))
-        .run()
+        .with_context(|| format!("cargo did not fetch {name}"))?;
+    Ok(Path::new(manifest).with_file_name(""))
 }
 
 fn compiler(name: &str) -> Command {
     let files = format!("benches/peers/{name}.cpp -o target/peers/{name}");
-    command(
-        "c++",
-        &format!("-O2 -march=native -std=c++17 -pthread {files}"),
-    )
+    command("c++", &format!("{CXX_FLAGS} {files}"))
 }
 
 /// Where the system lacks one of the headers, Debian's packages are unpacked under target/peers.

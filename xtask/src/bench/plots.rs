@@ -89,7 +89,6 @@ fn legend<'a>(sweep: &Sweep, who: &'a str) -> &'a str {
     match who {
         OURS if sweep.id.starts_with("sweep/root") => "ffroot, from a plan",
         EXPONENTIATION => "one exponentiation in ffroot",
-        "FLINT" if sweep.id.starts_with("sweep/poly") => "FLINT, without its AVX2 FFT",
         _ => who,
     }
 }
@@ -104,7 +103,7 @@ fn colour(who: &str) -> RGBColor {
         OURS => RGBColor(0, 114, 178),
         EXPONENTIATION => RGBColor(150, 150, 150),
         "PARI" => RGBColor(213, 94, 0),
-        "FLINT" => RGBColor(0, 158, 115),
+        "FLINT" | "python-flint" => RGBColor(0, 158, 115),
         "NTL" => RGBColor(204, 121, 167),
         "GMP" => RGBColor(230, 159, 0),
         _ => RGBColor(86, 180, 233),
