@@ -7,7 +7,7 @@ use ff_core::Ring;
 
 use crate::memory::Footprint;
 use crate::poly::above;
-use crate::transform::Transform;
+use crate::transform::{Transform, whole_product};
 use crate::{Error, Poly, PolyRing, karatsuba, schoolbook};
 
 /// A product that passes a power of two by at most one part in this many is left to wrap around.
@@ -105,7 +105,7 @@ fn by_transform<R: Ring>(
     let power = 1 << len.ilog2();
     let wraps = len - power <= power / WRAP_FRACTION;
     let size = if wraps { power } else { 2 * power };
-    let mut product = match polys.tables().whole_product(polys.base(), a, b, size) {
+    let mut product = match whole_product(polys, a, b, size) {
         Some(product) => product,
         None => by_spectra(&Transform::linear(polys, len.min(size)), a, b)?,
     };

@@ -28,7 +28,8 @@ pub(crate) enum Pointwise<'a> {
     Scale(u64),
     /// Takes integers below the prime to the kernel's form, and multiplies by this one.
     Import(u64),
-    /// Multiplies by this integer, and leaves integers below the prime.
+    /// Multiplies by this integer, and leaves integers below the prime. In a kernel of eight lanes
+    /// the values may be any half words.
     Export(u64),
 }
 

@@ -3,10 +3,12 @@
 mod direct;
 mod graeffe;
 mod multi_prime;
+mod narrow;
 mod pool;
 mod residues;
 mod tables;
 mod values;
+mod whole;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -21,7 +23,9 @@ use crate::poly::{above, add_into, below, sub_from};
 use direct::Direct;
 use multi_prime::MultiPrime;
 pub(crate) use multi_prime::serves;
+use narrow::Narrow;
 pub(crate) use tables::Tables;
+pub(crate) use whole::whole_product;
 
 /// A truncated transform is cut to a whole number of this many parts.
 const TRUNCATION_PARTS: usize = 16;
@@ -32,6 +36,8 @@ const PLANE_GAP: usize = 2;
 enum Backend {
     /// In the field itself.
     Direct,
+    /// Over the integers, modulo one small prime.
+    Narrow,
     /// Over the integers, modulo this many primes more than the fewest.
     MultiPrime(usize),
     /// No transform: a spectrum is the polynomial.
@@ -83,6 +89,8 @@ impl<R: Ring> Transform<R> {
             Backend::Plain
         } else if polys.tables().direct(polys.base(), whole).is_some() {
             Backend::Direct
+        } else if polys.tables().narrow(polys.base(), whole).is_some() {
+            Backend::Narrow
         } else {
             multi_prime::extra_primes(polys.base(), whole)
                 .map_or(Backend::Plain, Backend::MultiPrime)
@@ -139,6 +147,11 @@ impl<R: Ring> Transform<R> {
             .expect("the transform is direct")
     }
 
+    fn narrow(&self) -> &Narrow {
+        let narrow = self.polys.tables().narrow.get().and_then(Option::as_ref);
+        narrow.expect("the transform is narrow")
+    }
+
     fn multi_prime(&self, extra: usize) -> &MultiPrime {
         let build = || Box::new(MultiPrime::new(self.ring(), extra));
         self.polys.tables().multi_prime[extra].get_or_init(build)
@@ -147,6 +160,7 @@ impl<R: Ring> Transform<R> {
     fn primes(&self) -> &[Box<dyn Ntt>] {
         match self.backend {
             Backend::Direct => core::slice::from_ref(&self.field().ntt),
+            Backend::Narrow => core::slice::from_ref(&self.narrow().integers.ntt),
             Backend::MultiPrime(extra) => self.multi_prime(extra).primes(),
             Backend::Plain => &[],
         }
@@ -182,6 +196,10 @@ impl<R: Ring> Transform<R> {
             .take(self.primes().len() * self.pitch());
         let used = match self.backend {
             Backend::MultiPrime(extra) => self.multi_prime(extra).load(self.ring(), a, &mut blocks),
+            Backend::Narrow => self
+                .narrow()
+                .integers
+                .load(self.ring().lanes(a), &mut blocks),
             _ => self.field().load(self.ring().lanes(a), &mut blocks),
         };
         for (ntt, plane) in self
@@ -214,6 +232,9 @@ impl<R: Ring> Transform<R> {
                 range,
                 self.size.next_power_of_two(),
             ),
+            Backend::Narrow => self
+                .narrow()
+                .store(self.ring(), &mut blocks, range, 8 * self.span),
             Backend::MultiPrime(extra) => {
                 self.multi_prime(extra)
                     .store(self.ring(), &mut blocks, range, 4 * self.span)

@@ -1,20 +1,23 @@
 //! The tables that the transforms of one ring share.
 
 use alloc::boxed::Box;
-use alloc::vec::Vec;
 
 use ff_core::Ring;
-use ff_core::internal::{Lanes, LanesMut};
+use ff_core::internal::Lanes;
 use once_cell::race::OnceBox;
 
-use super::direct::Direct;
+use super::direct::{Direct, stored_one};
 use super::multi_prime::MultiPrime;
+use super::narrow::Narrow;
 use super::pool::Pool;
+use super::whole::Whole;
 
 /// What a [`PolyRing`](crate::PolyRing) builds for its transforms, on first use.
 #[derive(Default)]
 pub(crate) struct Tables {
     pub(super) direct: OnceBox<Option<Direct>>,
+    pub(super) whole: OnceBox<Option<Whole>>,
+    pub(super) narrow: OnceBox<Option<Narrow>>,
     /// With as many primes as the shortest transform needs, and with one more.
     pub(super) multi_prime: [OnceBox<MultiPrime>; 2],
     pub(super) pool: Pool,
@@ -31,29 +34,13 @@ impl Tables {
         self.direct.get_or_init(build).as_ref()
     }
 
-    /// `a * b` modulo `x^size - 1`, if the field has a faster way than three transforms. The
-    /// lengths are as [`Product::multiply`](crate::ntt::Product::multiply) requires.
-    pub fn whole_product<R: Ring>(
-        &self,
-        ring: &R,
-        a: &[R::Elem],
-        b: &[R::Elem],
-        size: usize,
-    ) -> Option<Vec<R::Elem>> {
-        let operands = [ring.lanes(a), ring.lanes(b)];
-        let words = self
-            .direct(ring, size)?
-            .multiply(operands, size, &self.pool)?;
-        let element = |word: u32| {
-            let mut element = ring.zero();
-            match ring.lanes_mut(core::slice::from_mut(&mut element)) {
-                LanesMut::U32(stored) => stored.fill(word),
-                LanesMut::U64(stored) => stored.fill(word.into()),
-                LanesMut::None => {}
-            }
-            element
-        };
-        // For elements of half a word this keeps the buffer, and compiles to nothing.
-        Some(words.into_iter().map(element).collect())
+    /// The transform modulo one small prime, if it holds products of this size, a power of two.
+    pub(super) fn narrow<R: Ring>(&self, ring: &R, size: usize) -> Option<&Narrow> {
+        let p = ring.order()[0];
+        if matches!(ring.lanes(&[]), Lanes::None) || !Narrow::holds(p, size) {
+            return None;
+        }
+        let build = || Box::new(stored_one(ring).and_then(|radix| Narrow::new(p, radix)));
+        self.narrow.get_or_init(build).as_ref()
     }
 }

@@ -31,6 +31,27 @@ fn signed_sums_of_products_wrap_around() {
     }
 }
 
+/// 173 is the last prime for which one prime of 30 bits holds such sums of 4096 terms.
+#[test]
+fn sums_of_four_products_reach_their_bound_in_small_fields() {
+    for p in [3, 173, 179] {
+        let field = PrimeField64::new(p).unwrap();
+        let transform = Transform::cyclic(&PolyRing::new(&field), 4096);
+        // One of these is stored as the largest word.
+        for c in (1..p).map(|c| field.from_u64(c)) {
+            let x = transform.forward(&[c; 4096]);
+            let (mut above, mut below) = (transform.forward(&[]), transform.forward(&[]));
+            for _ in 0..4 {
+                transform.add_product(&mut above, &x, &x);
+                transform.sub_product(&mut below, &x, &x);
+            }
+            let sum = field.mul(&field.square(&c), &field.from_u64(4 * 4096));
+            assert!(transform.inverse(above, 5..14) == [sum; 9]);
+            assert!(transform.inverse(below, 4089..4096) == [field.neg(&sum); 7]);
+        }
+    }
+}
+
 #[test]
 fn a_direct_transform_holds_values_and_takes_graeffe_steps() {
     for p in [
