@@ -34,8 +34,7 @@ pub struct Curve {
 
 impl PartialEq for Curve {
     fn eq(&self, other: &Self) -> bool {
-        let (ours, theirs) = (&self.curve, &other.curve);
-        ours.field() == theirs.field() && ours.coefficients() == theirs.coefficients()
+        self.curve == other.curve
     }
 }
 
