@@ -92,7 +92,8 @@ impl PrimeField32 {
     #[inline]
     fn reduce_wide(&self, sum: &[u64]) -> u32 {
         let small = match *words::trim(sum) {
-            [word] => word % self.order[0],
+            // The high half counts R times, and the sum stays below pR.
+            [word] if self.modulus() != 2 => (word >> 32) * u64::from(self.one) + word % (1 << 32),
             ref sum => words::rem_word(sum, self.order[0]),
         };
         self.reduce(small)

@@ -80,12 +80,21 @@ impl PrimeField64 {
 
     #[inline]
     fn sum_of_products(&self, a: &[Residue64], b: &[Residue64]) -> u64 {
-        let (mut sum, mut overflows) = (0_u128, 0_u64);
-        for (a, b) in a.iter().zip(b) {
+        let product = |(a, b): (&Residue64, &Residue64)| u128::from(a.0) * u128::from(b.0);
+        let (mut sum, mut overflows, mut done) = (0_u128, 0_u64, 0);
+        let mut add = |term| {
             let carry;
-            (sum, carry) = sum.overflowing_add(u128::from(a.0) * u128::from(b.0));
+            (sum, carry) = sum.overflowing_add(term);
             overflows += u64::from(carry);
+        };
+        // Then the sum of a run has no carry to count.
+        if self.modulus() < 1 << 62 {
+            for (a, b) in a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0) {
+                add(a.iter().zip(b).map(product).fold(0, u128::wrapping_add));
+                done += 8;
+            }
         }
+        a[done..].iter().zip(&b[done..]).map(product).for_each(add);
         self.reduce_wide(&[sum as u64, (sum >> 64) as u64, overflows])
     }
 }
