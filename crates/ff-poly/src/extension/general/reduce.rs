@@ -17,6 +17,9 @@ fn fast_product_degree(p: &[u64]) -> usize {
 /// products over BabyBear and F_65537.
 const HORNER_DEGREE: usize = 6;
 
+/// The fewest powers that are rewritten at once in vectors. Timed only in F_{3^97}.
+const MIN_ROW: usize = 24;
+
 /// A multiplier that is fixed, and may be cheaper to apply than a product.
 pub(super) enum Constant<E> {
     Zero,
@@ -81,6 +84,8 @@ pub(super) enum Method<F: Ring> {
     Horner(Vec<Constant<F::Elem>>),
     /// z^k is the sum of these terms, each a power of z and its coefficient.
     Sparse(Vec<(usize, Constant<F::Elem>)>),
+    /// The same in a field of one word, with terms so low that many powers are rewritten at once.
+    Rows(Vec<(usize, F::Elem)>),
     /// Row i holds the coefficient of z^i in each of z^k, ..., z^(2k-2).
     Table(Vec<F::Elem>),
     Newton(Modulus<F>),
@@ -98,6 +103,11 @@ impl<F: Field> Reducer<F> {
             Method::Quadratic([term(0), term(1)])
         } else if k <= HORNER_DEGREE && base.order().len() == 1 {
             Method::Horner((0..k).map(term).collect())
+        } else if powers().count() <= sparse_limit(k)
+            && base.order().len() == 1
+            && powers().all(|i| i + MIN_ROW <= k)
+        {
+            Method::Rows(powers().map(|i| (i, rule[i].clone())).collect())
         } else if powers().count() <= sparse_limit(k) {
             Method::Sparse(powers().map(|i| (i, term(i))).collect())
         } else if !is_large {
@@ -122,6 +132,18 @@ impl<F: Field> Reducer<F> {
             Method::Quadratic(rule) => rewrite(base, wide, rule.iter().enumerate()),
             Method::Horner(rule) => rewrite(base, wide, rule.iter().enumerate()),
             Method::Sparse(terms) => rewrite(base, wide, terms.iter().map(|(i, r)| (*i, r))),
+            Method::Rows(terms) => {
+                let width = k - terms.last().map_or(0, |(i, _)| *i);
+                let mut wide = wide;
+                while wide.len() > k {
+                    let start = k.max(wide.len() - width);
+                    let (low, high) = wide.split_at_mut(start);
+                    for (i, r) in terms {
+                        base.add_scaled_slice(&mut low[start - k + i..], high, r);
+                    }
+                    wide = low;
+                }
+            }
             Method::Table(table) => {
                 let (low, high) = wide.split_at_mut(k);
                 for (c, row) in low.iter_mut().zip(table.chunks_exact(k - 1)) {
