@@ -76,7 +76,7 @@ impl<E: Clone> Powers<E> {
     ) -> Result<Self, Error> {
         let ring = modulus.polys().base();
         let mut table = vec![ring.zero(); count * modulus.degree()];
-        let h = modulus.multiplier(modulus.reduced(h).into_owned());
+        let h = Multiplier::new(modulus, h);
         let mut power = vec![ring.one()];
         for j in 0..count {
             observer.progress(Progress::new("listing powers", j as u64, count as u64))?;

@@ -90,6 +90,7 @@ pub mod internal {
         BitModulus, BitPoly, Carryless, MAX_TABLE_BYTES, WordJob, WordTables, Words,
     };
     pub use crate::memory::Footprint;
+    pub use crate::modulus::Multiplier;
     pub use crate::multiply::mul_slices;
     pub use crate::newton::inverse_series;
     pub use crate::text::{

@@ -22,6 +22,8 @@ impl Footprint {
     pub const COPY: Self = Self::new(0, 1);
     /// A product that has the degree.
     pub const PRODUCT: Self = Self::new(2, 2);
+    /// A remainder that is prepared for many products.
+    pub const MULTIPLIER: Self = Self::new(2, 1);
     /// Powers modulo the polynomial, GCDs with it, and the search for its roots.
     pub const DIVISION: Self = Self::new(7, 8);
 
@@ -41,9 +43,15 @@ impl Footprint {
         if copy < SMALL_BYTES || self.spectra == 0 {
             return memory::check_list(self.copies, copy);
         }
+        memory::check(self.bytes(polys, degree))
+    }
+
+    /// The memory at this `degree`.
+    pub fn bytes<R: Ring>(self, polys: &PolyRing<R>, degree: usize) -> u64 {
+        let copy = memory::element_bytes(polys.base()).saturating_mul(degree as u64);
         // Products with no transform hold about as much in their scratch space.
         let spectrum = Transform::linear(polys, 2 * degree).spectrum_bytes();
         let spectra = spectrum.unwrap_or(4 * copy).saturating_mul(self.spectra);
-        memory::check(spectra.saturating_add(copy.saturating_mul(self.copies)))
+        spectra.saturating_add(copy.saturating_mul(self.copies))
     }
 }

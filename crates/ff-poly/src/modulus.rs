@@ -11,9 +11,8 @@ use ff_core::internal::words;
 use ff_core::{Observer, Progress, Ring};
 
 use crate::multiply::mul_slices;
-use crate::newton::Reciprocal;
-use crate::poly::{reversed, trim};
-use crate::transform::Spectrum;
+use crate::newton::{Prepared, Reciprocal};
+use crate::poly::{reversed, sub_from, trim};
 use crate::{Error, Poly, PolyRing, schoolbook};
 
 /// The most coefficients that a power keeps in its table of odd powers.
@@ -51,9 +50,35 @@ enum Method<R: Ring> {
 }
 
 /// A remainder that will be multiplied by many times.
-pub(crate) struct Multiplier<E> {
+pub struct Multiplier<E> {
     coeffs: Vec<E>,
-    spectrum: Option<Spectrum<E>>,
+    prepared: Option<Prepared<E>>,
+}
+
+impl<E: Clone> Multiplier<E> {
+    /// Prepares `b`. That, and each use, cost about half of a product modulo `f`.
+    pub fn new<R: Ring<Elem = E>>(modulus: &Modulus<R>, b: &Poly<E>) -> Self {
+        modulus.multiplier(modulus.reduced(b).into_owned())
+    }
+
+    /// The remainder `a` times the difference of this and `other`, at the cost of one use.
+    pub fn mul_difference<R: Ring<Elem = E>>(
+        &self,
+        other: &Self,
+        modulus: &Modulus<R>,
+        a: &Poly<E>,
+    ) -> Poly<E> {
+        let mut coeffs = self.coeffs.clone();
+        sub_from(modulus.polys.base(), &mut coeffs, &other.coeffs);
+        let difference = match (&modulus.method, &self.prepared, &other.prepared) {
+            (Method::Reciprocal(reciprocal), Some(b), Some(c)) => Self {
+                coeffs,
+                prepared: Some(reciprocal.difference(b, c)),
+            },
+            _ => modulus.multiplier(coeffs),
+        };
+        modulus.polys.poly(modulus.mul_by(a.coeffs(), &difference))
+    }
 }
 
 impl<R: Ring> PolyRing<R> {
@@ -94,8 +119,13 @@ impl<R: Ring> Modulus<R> {
 
     /// `a * b` modulo `f`, at a cost of about 2 M(n).
     pub fn mul(&self, a: &Poly<R::Elem>, b: &Poly<R::Elem>) -> Poly<R::Elem> {
-        let b = self.multiplier(self.reduced(b).into_owned());
-        self.polys.poly(self.mul_by(&self.reduced(a), &b))
+        let (a, b) = (self.reduced(a), self.reduced(b));
+        self.polys.poly(match &self.method {
+            Method::Reciprocal(reciprocal) if a.len().min(b.len()) > 2 => {
+                reciprocal.mul_mod(&a, Some(&b))
+            }
+            _ => self.mul_plainly(&a, &b),
+        })
     }
 
     /// `a * a` modulo `f`, at a cost of about 5/3 M(n).
@@ -219,20 +249,26 @@ impl<R: Ring> Modulus<R> {
     }
 
     pub(crate) fn multiplier(&self, coeffs: Vec<R::Elem>) -> Multiplier<R::Elem> {
-        let spectrum = match &self.method {
-            Method::Reciprocal(reciprocal) if coeffs.len() > 2 => Some(reciprocal.forward(&coeffs)),
+        let prepared = match &self.method {
+            Method::Reciprocal(reciprocal) if coeffs.len() > 2 => Some(reciprocal.prepare(&coeffs)),
             _ => None,
         };
-        Multiplier { coeffs, spectrum }
+        Multiplier { coeffs, prepared }
     }
 
     pub(crate) fn mul_by(&self, a: &[R::Elem], b: &Multiplier<R::Elem>) -> Vec<R::Elem> {
-        let ring = self.polys.base();
-        match (&self.method, &b.spectrum, b.coeffs.as_slice()) {
-            (Method::Reciprocal(reciprocal), Some(b), _) if a.len() > 2 => {
-                reciprocal.mul_mod(a, Some(b))
+        match (&self.method, &b.prepared) {
+            (Method::Reciprocal(reciprocal), Some(b)) if a.len() > 2 => {
+                reciprocal.mul_prepared(a, b)
             }
-            (_, _, [constant, lead]) if ring.is_one(lead) => {
+            _ => self.mul_plainly(a, &b.coeffs),
+        }
+    }
+
+    fn mul_plainly(&self, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+        let ring = self.polys.base();
+        match b {
+            [constant, lead] if ring.is_one(lead) => {
                 let mut product = Vec::with_capacity(a.len() + 1);
                 product.push(ring.zero());
                 product.extend_from_slice(a);
@@ -241,7 +277,7 @@ impl<R: Ring> Modulus<R> {
                 }
                 self.remainder(product)
             }
-            (_, _, b) => self.remainder(mul_slices(&self.polys, a, b)),
+            _ => self.remainder(mul_slices(&self.polys, a, b)),
         }
     }
 }

@@ -107,30 +107,63 @@ impl<R: Ring> Reciprocal<R> {
         }
     }
 
-    /// The transform of an operand of [`mul_mod`](Self::mul_mod).
-    pub fn forward(&self, a: &[R::Elem]) -> Spectrum<R::Elem> {
-        self.linear.forward(a)
+    /// Prepares the remainder `b` for [`mul_prepared`](Self::mul_prepared), where `step` is the
+    /// degree.
+    pub fn prepare(&self, b: &[R::Elem]) -> Prepared<R::Elem> {
+        let mut whole = self.linear.forward(b);
+        let factor = self.cyclic.restrict(&whole);
+        self.linear.mul(&mut whole, &self.reciprocal);
+        let range = self.degree - 1..2 * self.degree - 1;
+        let ratio = self.linear.forward(&self.linear.inverse(whole, range));
+        Prepared { factor, ratio }
+    }
+
+    /// Prepares `b - c` with no transform. Both are results of [`prepare`](Self::prepare).
+    pub fn difference(&self, b: &Prepared<R::Elem>, c: &Prepared<R::Elem>) -> Prepared<R::Elem> {
+        let mut difference = b.clone();
+        self.cyclic.sub(&mut difference.factor, &c.factor);
+        self.linear.sub(&mut difference.ratio, &c.ratio);
+        difference
+    }
+
+    /// The remainder `a` times `b`, modulo `f`, at half the cost of [`mul_mod`](Self::mul_mod).
+    pub fn mul_prepared(&self, a: &[R::Elem], b: &Prepared<R::Elem>) -> Vec<R::Elem> {
+        let mut product = self.linear.forward(a);
+        let mut remainder = self.cyclic.restrict(&product);
+        self.cyclic.mul(&mut remainder, &b.factor);
+        self.linear.mul(&mut product, &b.ratio);
+        let range = self.degree..2 * self.degree - 1;
+        self.less_multiple(remainder, &self.linear.inverse(product, range))
     }
 
     /// `a * b`, or `a * a`, modulo `f`, where `step` is the degree and both are remainders. The low
     /// half of the product is never transformed back.
-    pub fn mul_mod(&self, a: &[R::Elem], b: Option<&Spectrum<R::Elem>>) -> Vec<R::Elem> {
-        let mut product = self.forward(a);
+    pub fn mul_mod(&self, a: &[R::Elem], b: Option<&[R::Elem]>) -> Vec<R::Elem> {
+        let mut product = self.linear.forward(a);
         match b {
-            Some(b) => self.linear.mul(&mut product, b),
+            Some(b) => self.linear.mul(&mut product, &self.linear.forward(b)),
             None => self.linear.square(&mut product),
         }
-        let mut remainder = self.cyclic.restrict(&product);
-        let quotient = self.quotient(
-            &self
-                .linear
-                .inverse(product, self.degree..2 * self.degree - 1),
-        );
-        self.cyclic.sub_product(
-            &mut remainder,
-            &self.cyclic.forward(&quotient),
-            &self.divisor,
-        );
-        self.cyclic.inverse(remainder, 0..self.degree)
+        let remainder = self.cyclic.restrict(&product);
+        let range = self.degree..2 * self.degree - 1;
+        let quotient = self.quotient(&self.linear.inverse(product, range));
+        self.less_multiple(remainder, &quotient)
     }
+
+    /// The remainder of a product, from its spectrum in `cyclic` and its quotient.
+    fn less_multiple(&self, mut product: Spectrum<R::Elem>, quotient: &[R::Elem]) -> Vec<R::Elem> {
+        let quotient = self.cyclic.forward(quotient);
+        self.cyclic
+            .sub_product(&mut product, &quotient, &self.divisor);
+        self.cyclic.inverse(product, 0..self.degree)
+    }
+}
+
+/// A remainder b in Shoup's form, in which one product gives the quotient of a b by `f`.
+#[derive(Clone)]
+pub(crate) struct Prepared<E> {
+    /// b, in `cyclic`.
+    factor: Spectrum<E>,
+    /// `b x^degree / f`, in `linear`.
+    ratio: Spectrum<E>,
 }

@@ -10,5 +10,5 @@ pub const MAX_POLYNOMIAL_BITS: u64 = 1 << 31;
 pub const MAX_FACTOR_DEGREE: usize = 1 << 20;
 
 /// The most bytes in each table that factoring keeps, unless two polynomials need more: the baby
-/// steps, the giant steps of one batch, and the powers for a composition.
+/// steps, their transforms, the giant steps of one batch, and the powers for a composition.
 pub(crate) const MAX_FACTOR_TABLE_BYTES: usize = 1 << 28;

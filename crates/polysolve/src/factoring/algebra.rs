@@ -10,6 +10,8 @@ use crate::error::Result;
 pub(super) trait Algebra: Sync {
     type Poly: Clone + PartialEq + Send + Sync;
     type Modulus: Sync;
+    /// A remainder that is prepared for many products.
+    type Multiplier: Sync;
     /// The map from a to a^(q^d), modulo one polynomial.
     type Frobenius;
 
@@ -44,6 +46,19 @@ pub(super) trait Algebra: Sync {
 
     /// The product of two remainders.
     fn mul(modulus: &Self::Modulus, a: &Self::Poly, b: &Self::Poly) -> Self::Poly;
+
+    fn multiplier(modulus: &Self::Modulus, a: &Self::Poly) -> Self::Multiplier;
+
+    /// The bytes in a multiplier modulo a polynomial of this degree.
+    fn multiplier_bytes(&self, degree: usize) -> usize;
+
+    /// The remainder `a` times `b - c`.
+    fn mul_difference(
+        modulus: &Self::Modulus,
+        a: &Self::Poly,
+        b: &Self::Multiplier,
+        c: &Self::Multiplier,
+    ) -> Self::Poly;
 
     /// The remainder of x^q.
     fn x_q(&self, modulus: &Self::Modulus, observer: Watch) -> Result<Self::Poly>;

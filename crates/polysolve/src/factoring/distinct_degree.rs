@@ -1,17 +1,21 @@
 //! Groups the factors by degree, with Kaltofen and Shoup's baby steps and giant steps.
 //!
 //! x^(q^j) - x^(q^i) is a multiple of the irreducible polynomials whose degree divides j - i. So with
-//! baby steps x^(q^i) for i below l, one giant step x^(q^j) and one GCD try l degrees at once.
+//! baby steps x^(q^i) for i below l, one giant step x^(q^j) tries l degrees at once.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use ff_core::Progress;
+use ff_core::internal::memory;
 
 use super::algebra::{Algebra, Watch};
 use crate::error::Result;
 use crate::limits::MAX_FACTOR_TABLE_BYTES;
 use crate::parallel;
+
+/// The fewest giant steps that share a GCD. More would overshoot the last factor by more.
+const MIN_BATCH: usize = 3;
 
 /// Products of all the factors of one degree, each with that degree.
 type Groups<P> = Vec<(P, usize)>;
@@ -31,6 +35,7 @@ pub(super) fn groups<A: Algebra>(
         groups: vec![(linear, 1)],
         tried: 1,
         babies: vec![x],
+        multipliers: Vec::new(),
     };
     if search.untried() > 0 {
         search.run(&x_q, observer)?;
@@ -49,6 +54,8 @@ struct Search<'a, A: Algebra> {
     tried: usize,
     /// Entry i is x^(q^i), modulo a multiple of `rest`.
     babies: Vec<A::Poly>,
+    /// As many of the first baby steps as there is room for.
+    multipliers: Vec<A::Multiplier>,
 }
 
 impl<A: Algebra> Search<'_, A> {
@@ -67,6 +74,7 @@ impl<A: Algebra> Search<'_, A> {
             // A lower modulus costs a new table of powers, which a small fall does not repay.
             if 4 * A::degree(&self.rest) <= 3 * degree {
                 (degree, map) = (A::degree(&self.rest), None);
+                self.multipliers.clear();
                 modulus = algebra.modulus(&self.rest, observer)?;
                 for power in self.babies.iter_mut().chain([&mut giant]) {
                     observer.progress(Progress::new("reducing powers", 0, 0))?;
@@ -75,9 +83,9 @@ impl<A: Algebra> Search<'_, A> {
             }
             let (left, bytes) = (self.untried().div_ceil(len), algebra.bytes(degree));
             let work = bytes.saturating_mul(len);
-            let width = parallel::width(work).min(MAX_FACTOR_TABLE_BYTES / bytes);
+            let batch = parallel::width(work).max(MIN_BATCH);
             let mut giants = Vec::new();
-            for _ in 0..width.clamp(1, left) {
+            for _ in 0..batch.min(MAX_FACTOR_TABLE_BYTES / bytes).clamp(1, left) {
                 if reached > 0 {
                     let map = match &map {
                         Some(map) => map,
@@ -90,11 +98,22 @@ impl<A: Algebra> Search<'_, A> {
                 reached += len;
                 giants.push((giant.clone(), reached));
             }
-            let found = parallel::map(giants, work, observer, &|(giant, j), observer| {
+            if self.multipliers.is_empty() && left > 1 {
+                self.prepare_babies(&modulus, degree, observer)?;
+            }
+            let intervals = parallel::map(giants, work, observer, &|(giant, j), observer| {
                 Ok((self.interval(&modulus, &giant, observer)?, giant, j))
             })?;
-            for (product, giant, j) in found {
-                self.refine(&product, &giant, j, observer)?;
+            let mut all = intervals[0].0.clone();
+            for (product, ..) in &intervals[1..] {
+                all = A::mul(&modulus, &all, product);
+            }
+            let mut found = algebra.gcd(&self.rest, &all, observer)?;
+            self.rest = algebra.div(&self.rest, &found, observer)?;
+            for (product, giant, j) in intervals {
+                let product = algebra.gcd(&found, &product, observer)?;
+                found = algebra.div(&found, &product, observer)?;
+                self.refine(product, &giant, j, observer)?;
             }
         }
         Ok(())
@@ -124,33 +143,55 @@ impl<A: Algebra> Search<'_, A> {
         Ok(power)
     }
 
-    /// The factors of `rest` that divide the difference of `giant` and some baby step.
+    fn prepare_babies(
+        &mut self,
+        modulus: &A::Modulus,
+        degree: usize,
+        observer: Watch,
+    ) -> Result<()> {
+        let bytes = self.algebra.multiplier_bytes(degree);
+        let count = self.babies.len().min(MAX_FACTOR_TABLE_BYTES / bytes);
+        // They only save time, so a lack of memory is no error.
+        if memory::check_list(count as u64, bytes as u64).is_ok() {
+            for baby in &self.babies[..count] {
+                observer.progress(Progress::new("reducing powers", 0, 0))?;
+                self.multipliers.push(A::multiplier(modulus, baby));
+            }
+        }
+        Ok(())
+    }
+
+    /// The product of the differences of `giant` and each baby step.
     fn interval(&self, modulus: &A::Modulus, giant: &A::Poly, observer: Watch) -> Result<A::Poly> {
         let (algebra, total) = (self.algebra, self.tried + self.untried());
         let progress = Progress::new("trying degrees", self.tried as u64, total as u64);
-        let mut product = algebra.sub(giant, &self.babies[0]);
-        for baby in &self.babies[1..] {
+        let (mut product, mut prepared) = (algebra.sub(giant, &self.babies[0]), None);
+        for (i, baby) in self.babies.iter().enumerate().skip(1) {
             observer.progress(progress)?;
-            product = A::mul(modulus, &product, &algebra.sub(giant, baby));
+            product = match self.multipliers.get(i) {
+                Some(baby) => {
+                    let giant = prepared.get_or_insert_with(|| A::multiplier(modulus, giant));
+                    A::mul_difference(modulus, &product, giant, baby)
+                }
+                None => A::mul(modulus, &product, &algebra.sub(giant, baby)),
+            };
         }
-        algebra.gcd(&self.rest, &product, observer)
+        Ok(product)
     }
 
-    /// Moves the factors of `product` to their groups. `giant` is x^(q^j).
+    /// Groups the factors of `product`, whose degrees are above `tried` and each divide some j - i.
+    /// `giant` is x^(q^j).
     fn refine(
         &mut self,
-        product: &A::Poly,
+        mut product: A::Poly,
         giant: &A::Poly,
         j: usize,
         observer: Watch,
     ) -> Result<()> {
         let (algebra, first) = (self.algebra, core::mem::replace(&mut self.tried, j) + 1);
-        // An earlier interval of the same batch may have had some of these factors.
-        let mut product = algebra.gcd(&self.rest, product, observer)?;
         if A::degree(&product) == 0 {
             return Ok(());
         }
-        self.rest = algebra.div(&self.rest, &product, observer)?;
         let modulus = algebra.modulus(&product, observer)?;
         for d in first..=j {
             if A::degree(&product) < 2 * d {

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use ff_core::internal::{memory, scan, words};
 use ff_core::{Field, Progress};
-use ff_poly::internal::{Footprint, Powers};
+use ff_poly::internal::{Footprint, Multiplier, Powers};
 use ff_poly::{Modulus, Poly, PolyRing};
 
 use super::algebra::{Algebra, Watch};
@@ -29,6 +29,7 @@ pub(super) enum Frobenius<E> {
 impl<F: Field> Algebra for PolyRing<F> {
     type Poly = Poly<F::Elem>;
     type Modulus = Modulus<F>;
+    type Multiplier = Multiplier<F::Elem>;
     type Frobenius = Frobenius<F::Elem>;
 
     fn degree(a: &Self::Poly) -> usize {
@@ -83,6 +84,24 @@ impl<F: Field> Algebra for PolyRing<F> {
 
     fn mul(modulus: &Modulus<F>, a: &Self::Poly, b: &Self::Poly) -> Self::Poly {
         modulus.mul(a, b)
+    }
+
+    fn multiplier(modulus: &Modulus<F>, a: &Self::Poly) -> Self::Multiplier {
+        Multiplier::new(modulus, a)
+    }
+
+    fn multiplier_bytes(&self, degree: usize) -> usize {
+        let bytes = Footprint::MULTIPLIER.bytes(self, degree);
+        bytes.try_into().unwrap_or(usize::MAX)
+    }
+
+    fn mul_difference(
+        modulus: &Modulus<F>,
+        a: &Self::Poly,
+        b: &Self::Multiplier,
+        c: &Self::Multiplier,
+    ) -> Self::Poly {
+        b.mul_difference(c, modulus, a)
     }
 
     fn x_q(&self, modulus: &Modulus<F>, observer: Watch) -> Result<Self::Poly> {

@@ -15,6 +15,7 @@ pub(super) struct Packed;
 impl Algebra for Packed {
     type Poly = BitPoly;
     type Modulus = BitModulus;
+    type Multiplier = BitPoly;
     /// The number of squarings.
     type Frobenius = usize;
 
@@ -86,6 +87,18 @@ impl Algebra for Packed {
 
     fn mul(modulus: &BitModulus, a: &BitPoly, b: &BitPoly) -> BitPoly {
         modulus.mul(a, b)
+    }
+
+    fn multiplier(_: &BitModulus, a: &BitPoly) -> BitPoly {
+        a.clone()
+    }
+
+    fn multiplier_bytes(&self, degree: usize) -> usize {
+        self.bytes(degree)
+    }
+
+    fn mul_difference(modulus: &BitModulus, a: &BitPoly, b: &BitPoly, c: &BitPoly) -> BitPoly {
+        modulus.mul(a, &b.plus(c))
     }
 
     fn x_q(&self, modulus: &BitModulus, _: Watch) -> Result<BitPoly> {
