@@ -49,7 +49,8 @@ pub fn roots_with<F: Field>(
     poly: &(impl AsRef<[F::Elem]> + ?Sized),
     observer: &mut dyn Observer,
 ) -> Result<Vec<(F::Elem, usize)>, Error> {
-    Ok(search(field, poly.as_ref(), Goal::Multiplicities, observer)?.into_sorted(field))
+    let goal = Goal::Multiplicities;
+    Ok(search(field, poly.as_ref(), goal, Methods::All, observer)?.into_sorted(field))
 }
 
 /// The least root of `poly` in `field`, or `None` if it has no root there.
@@ -82,7 +83,7 @@ pub fn root_with<F: Field>(
     poly: &(impl AsRef<[F::Elem]> + ?Sized),
     observer: &mut dyn Observer,
 ) -> Result<Option<F::Elem>, Error> {
-    Ok(search(field, poly.as_ref(), Goal::Least, observer)?.into_least(field))
+    Ok(search(field, poly.as_ref(), Goal::Least, Methods::All, observer)?.into_least(field))
 }
 
 /// The number of distinct roots of `poly` in `field`.
@@ -112,7 +113,7 @@ pub fn count_with<F: Field>(
     poly: &(impl AsRef<[F::Elem]> + ?Sized),
     observer: &mut dyn Observer,
 ) -> Result<usize, Error> {
-    Ok(search(field, poly.as_ref(), Goal::Count, observer)?.count())
+    Ok(search(field, poly.as_ref(), Goal::Count, Methods::All, observer)?.count())
 }
 
 /// A polynomial written as c (x - a_1)^m_1 ... (x - a_n)^m_n.
@@ -200,9 +201,8 @@ pub fn any_root_with<F: Field>(
     poly: &(impl AsRef<[F::Elem]> + ?Sized),
     observer: &mut dyn Observer,
 ) -> Result<Option<F::Elem>, Error> {
-    Ok(search(field, poly.as_ref(), Goal::Any, observer)?
-        .into_roots()
-        .next())
+    let found = search(field, poly.as_ref(), Goal::Any, Methods::All, observer)?;
+    Ok(found.into_roots().next())
 }
 
 /// [`any_root_with`], and the multiplicity of that root.
@@ -232,7 +232,7 @@ pub fn first_root<F: Field>(
     poly: &(impl AsRef<[F::Elem]> + ?Sized),
     observer: &mut dyn Observer,
 ) -> Result<Option<F::Elem>, Error> {
-    let found = general_search(field, poly.as_ref(), Goal::Any, observer)?;
+    let found = search(field, poly.as_ref(), Goal::Any, Methods::General, observer)?;
     Ok(found.into_roots().next())
 }
 
@@ -245,11 +245,17 @@ pub fn distinct_roots<F: Field>(
     poly: &(impl AsRef<[F::Elem]> + ?Sized),
     observer: &mut dyn Observer,
 ) -> Result<Vec<F::Elem>, Error> {
-    let found = general_search(field, poly.as_ref(), Goal::Distinct, observer)?;
+    let found = search(
+        field,
+        poly.as_ref(),
+        Goal::Distinct,
+        Methods::General,
+        observer,
+    )?;
     Ok(found.into_roots().collect())
 }
 
-/// [`roots`] by the general method, to test and to time the kernels for small degrees against.
+/// [`roots`] by the general method, against which the kernels for small degrees are tested.
 ///
 /// # Errors
 /// Those of [`roots`].
@@ -257,33 +263,29 @@ pub fn general_roots<F: Field>(
     field: &F,
     coeffs: &[F::Elem],
 ) -> Result<Vec<(F::Elem, usize)>, Error> {
-    Ok(general_search(field, coeffs, Goal::Multiplicities, &mut ())?.into_sorted(field))
+    let goal = Goal::Multiplicities;
+    Ok(search(field, coeffs, goal, Methods::General, &mut ())?.into_sorted(field))
 }
 
+/// Whether the kernels for small degrees come before the general method.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Methods {
+    All,
+    General,
+}
+
+#[inline]
 fn search<F: Field>(
     field: &F,
     coeffs: &[F::Elem],
     goal: Goal,
+    methods: Methods,
     observer: &mut dyn Observer,
 ) -> Result<Found<F::Elem>, Error> {
     field.at_home(Search {
         coeffs,
         goal,
-        tries_small: true,
-        observer,
-    })
-}
-
-fn general_search<F: Field>(
-    field: &F,
-    coeffs: &[F::Elem],
-    goal: Goal,
-    observer: &mut dyn Observer,
-) -> Result<Found<F::Elem>, Error> {
-    field.at_home(Search {
-        coeffs,
-        goal,
-        tries_small: false,
+        methods,
         observer,
     })
 }
@@ -291,8 +293,7 @@ fn general_search<F: Field>(
 struct Search<'a, E> {
     coeffs: &'a [E],
     goal: Goal,
-    /// Whether the kernels for small degrees come before the general method.
-    tries_small: bool,
+    methods: Methods,
     observer: &'a mut dyn Observer,
 }
 
@@ -301,7 +302,7 @@ impl<F: Field> Job<F> for Search<'_, F::Elem> {
 
     fn here(self, field: &F) -> Self::Output {
         let shape = Shape::of(field, self.coeffs)?;
-        let roots = self.tries_small.then(|| small::roots(field, &shape));
+        let roots = (self.methods == Methods::All).then(|| small::roots(field, &shape));
         let Some(roots) = roots.flatten() else {
             return auto::solve(field, &shape, self.goal, self.observer);
         };
@@ -322,7 +323,7 @@ impl<F: Field> Job<F> for Search<'_, F::Elem> {
         let found = Search {
             coeffs: &coeffs,
             goal: self.goal,
-            tries_small: self.tries_small,
+            methods: self.methods,
             observer: self.observer,
         }
         .here(home)?;
