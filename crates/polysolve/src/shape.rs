@@ -18,12 +18,12 @@ pub(crate) struct Shape<'a, E> {
 }
 
 impl<'a, E: Clone> Shape<'a, E> {
+    #[inline]
     pub(crate) fn of<F: Field<Elem = E>>(field: &F, coeffs: &'a [E]) -> Result<Self> {
         let is_term = |c: &E| !field.is_zero(c);
-        let degree = coeffs
-            .iter()
-            .rposition(is_term)
-            .ok_or(Error::ZeroPolynomial)?;
+        let Some(degree) = coeffs.iter().rposition(is_term) else {
+            return Err(Error::ZeroPolynomial);
+        };
         if degree > MAX_DEGREE {
             return Err(Error::DegreeTooLarge(degree.into()));
         }
@@ -78,6 +78,7 @@ pub(crate) fn degree<E>(poly: &Poly<E>) -> usize {
     poly.coeffs().len().saturating_sub(1)
 }
 
+#[inline]
 pub(crate) fn gcd(mut a: usize, mut b: usize) -> usize {
     while b != 0 {
         (a, b) = (b, a % b);

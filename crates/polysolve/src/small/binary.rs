@@ -2,6 +2,7 @@
 
 use ff_poly::internal::{Carryless, WordJob, WordTables, Words};
 
+use super::affine::Affine;
 use super::kernel::{Kernel, take, times_x};
 use super::{Problem, bytes, splitting};
 
@@ -24,6 +25,45 @@ fn traces(degree: usize) -> usize {
     degree.ilog2() as usize + 1
 }
 
+/// Finds the numbers of both roots, from those of the coefficients.
+pub(super) struct Quadratic(pub(super) [u64; 3]);
+
+impl WordJob for Quadratic {
+    type Output = Option<[u64; 2]>;
+
+    /// Read as words, the numbers are a multiple of the polynomial, so they need no encoding.
+    #[inline(always)]
+    fn run<C: Carryless>(self, words: Words<'_, C>) -> Self::Output {
+        let [c, b, a] = self.0;
+        if b == 0 {
+            let mut root = words.mul(c, words.inv(a));
+            for _ in 1..words.tables.degree() {
+                root = words.mul(root, root);
+            }
+            return Some([words.decode(root); 2]);
+        }
+        let sum = match a {
+            1 => b,
+            _ => words.decode(words.mul(b, words.inv(a))),
+        };
+        distinct_roots(words, self.0, sum)
+    }
+}
+
+/// With x = by/a it is y^2 + y = ac / b^2. The roots come in the form, word or number, that their
+/// `sum` b/a has.
+#[inline(always)]
+fn distinct_roots<C: Carryless>(
+    words: Words<C>,
+    [c, b, a]: [u64; 3],
+    sum: u64,
+) -> Option<[u64; 2]> {
+    let inverse = words.inv(b);
+    let y = words.solve_quadratic(words.mul(words.mul(c, inverse), words.mul(a, inverse)))?;
+    let root = words.mul(sum, y);
+    Some([root, root ^ sum])
+}
+
 struct Job<'a, 'b, 'c>(&'a mut Problem<'b>, splitting::Scratch<'c>);
 
 impl WordJob for Job<'_, '_, '_> {
@@ -37,6 +77,8 @@ impl WordJob for Job<'_, '_, '_> {
 
 impl<C: Carryless> Kernel for Words<'_, C> {
     type Wide = C::Wide;
+
+    const FORMULA_DEGREE: usize = 4;
 
     #[inline(always)]
     fn zero(self) -> C::Wide {
@@ -78,21 +120,14 @@ impl<C: Carryless> Kernel for Words<'_, C> {
         Words::inv(self, a)
     }
 
-    /// With x = by it is y^2 + y = c / b^2.
     #[inline(always)]
-    fn quadratic(self, b: u64, mut c: u64, mut found: impl FnMut(u64)) {
-        if b == 0 {
-            for _ in 1..self.tables.degree() {
-                c = self.mul(c, c);
-            }
-            return found(c);
-        }
-        let inverse = self.inv(b);
-        if let Some(y) = self.solve_quadratic(self.mul(c, self.mul(inverse, inverse))) {
-            let root = self.mul(b, y);
-            found(root);
-            found(root ^ b);
-        }
+    fn quadratic(self, b: u64, c: u64) -> Option<[u64; 2]> {
+        distinct_roots(self, [c, b, self.one()], b)
+    }
+
+    #[inline(always)]
+    fn formula(self, f: &[u64], found: &mut dyn FnMut(u64)) {
+        self.tables.run(Affine { f, found });
     }
 
     #[inline(always)]
@@ -127,6 +162,11 @@ impl<C: Carryless> Kernel for Words<'_, C> {
         for step in 0..k {
             for (row, &c) in conjugates.chunks_exact_mut(k).zip(&*power) {
                 row[step] = c;
+            }
+            // The first conjugates are powers of x below the degree.
+            if step < (degree - 1).ilog2() as usize {
+                power.swap(1 << step, 2 << step);
+                continue;
             }
             squares[..low].copy_from_slice(&power[..low]);
             for (square, &c) in squares[low..].iter_mut().zip(&power[low..]) {

@@ -8,7 +8,7 @@ const MAX_ORDER: usize = 256;
 
 /// Whether F_{2^k} is small enough, and the degree past the formulas and within the table.
 pub(super) fn serves(k: usize, degree: usize) -> bool {
-    k <= 8 && (3..1 << k).contains(&degree)
+    k <= 8 && (5..1 << k).contains(&degree)
 }
 
 /// Solves `problem` and says so, unless a root repeats.

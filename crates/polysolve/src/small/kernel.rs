@@ -5,6 +5,9 @@ pub(super) trait Kernel: Copy {
     /// A sum of up to twice as many products as the degree.
     type Wide: Copy;
 
+    /// The highest degree that has a formula.
+    const FORMULA_DEGREE: usize = 2;
+
     fn zero(self) -> Self::Wide;
 
     /// `sum + a * b`.
@@ -21,8 +24,11 @@ pub(super) trait Kernel: Copy {
 
     fn inv(self, a: u64) -> u64;
 
-    /// Gives each distinct root of x^2 + `b`x + `c` to `found`.
-    fn quadratic(self, b: u64, c: u64, found: impl FnMut(u64));
+    /// Both roots of x^2 + `b`x + `c`. In characteristic 2, `b` is not zero.
+    fn quadratic(self, b: u64, c: u64) -> Option<[u64; 2]>;
+
+    /// Gives `found` each distinct root of the monic `f`, of a degree from 3 to that of the formulas.
+    fn formula(self, _f: &[u64], _found: &mut dyn FnMut(u64)) {}
 
     /// Writes remainders modulo the monic `f` side by side, and returns how many, or `None` to give
     /// up. They are numbered from `first`. Number 0 is zero at exactly the roots that lie in the
@@ -52,6 +58,12 @@ pub(super) trait Kernel: Copy {
     #[inline(always)]
     fn mul(self, a: u64, b: u64) -> u64 {
         self.reduce(self.mul_add(self.zero(), a, b))
+    }
+
+    /// The number of `a`: a product with the word 1 leaves Montgomery's form.
+    #[inline(always)]
+    fn decode(self, a: u64) -> u64 {
+        self.mul(a, 1)
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use ff_core::internal::Montgomery;
 use ff_core::{PrimeField64, Ring};
 
-use super::kernel::{Kernel, take, times_x};
+use super::kernel::{Kernel, make_monic, take, times_x};
 use super::{Problem, splitting};
 
 /// Past this the general method is as quick; or past the second where it can try every element.
@@ -15,9 +15,20 @@ const MAX_DEGREE_IN_A_BYTE: usize = 8;
 /// other shifts.
 const MAX_SHIFTS: usize = 64;
 
+/// Below this, a word holds the 12 products in a term of a square modulo a polynomial of degree 8.
+const NARROW: u64 = 1 << 30;
+
+/// The numbers of both roots, from those of the coefficients.
+pub(super) fn quadratic(p: u64, numbers: [u64; 3]) -> Option<[u64; 2]> {
+    let kernel = Prime::<false>(Montgomery::new(p));
+    let mut f = numbers.map(|number| kernel.encode(number));
+    make_monic(kernel, &mut f);
+    Some(kernel.quadratic(f[1], f[0])?.map(|x| kernel.decode(x)))
+}
+
 pub(super) fn solve(p: u64, problem: &mut Problem) {
     let degree = problem.degree;
-    if p == 2 || degree > MAX_DEGREE || (p < 256 && degree > MAX_DEGREE_IN_A_BYTE) {
+    if degree > MAX_DEGREE || (p < 256 && degree > MAX_DEGREE_IN_A_BYTE) {
         return;
     }
     splitting::with_scratch(degree, 1, degree * (degree + 4) + 1, |scratch| {
@@ -33,11 +44,11 @@ fn solve_in(p: u64, problem: &mut Problem, scratch: splitting::Scratch) -> Optio
     }
 }
 
-/// With `HAS_ROOM`, no sum of products reaches p 2^64.
+/// With `HAS_ROOM`, no sum of products reaches p 2^64. With `IS_NARROW`, none reaches 2^64.
 #[derive(Clone, Copy)]
-struct Prime<const HAS_ROOM: bool>(Montgomery);
+struct Prime<const HAS_ROOM: bool, const IS_NARROW: bool = false>(Montgomery);
 
-impl<const HAS_ROOM: bool> Kernel for Prime<HAS_ROOM> {
+impl<const HAS_ROOM: bool, const IS_NARROW: bool> Kernel for Prime<HAS_ROOM, IS_NARROW> {
     type Wide = u128;
 
     #[inline(always)]
@@ -48,7 +59,9 @@ impl<const HAS_ROOM: bool> Kernel for Prime<HAS_ROOM> {
     #[inline(always)]
     fn mul_add(self, sum: u128, a: u64, b: u64) -> u128 {
         let product = u128::from(a) * u128::from(b);
-        if HAS_ROOM {
+        if IS_NARROW {
+            (sum as u64 + a * b).into()
+        } else if HAS_ROOM {
             sum + product
         } else {
             self.0.add_wide(sum, product)
@@ -86,19 +99,15 @@ impl<const HAS_ROOM: bool> Kernel for Prime<HAS_ROOM> {
     }
 
     fn inv(self, a: u64) -> u64 {
-        self.encode(self.0.inv(self.mul(a, 1)))
+        self.encode(self.0.inv(self.decode(a)))
     }
 
     /// As (x - m)^2 = m^2 - c, with m = -b/2.
-    fn quadratic(self, b: u64, c: u64, mut found: impl FnMut(u64)) {
+    fn quadratic(self, b: u64, c: u64) -> Option<[u64; 2]> {
         let middle = self.mul(b, self.encode(self.0.p / 2));
         let square = self.sub(self.mul(middle, middle), c);
-        if let Some(radius) = sqrt(self.0.p, self.mul(square, 1)) {
-            found(self.add(middle, self.encode(radius)));
-            if radius != 0 {
-                found(self.sub(middle, self.encode(radius)));
-            }
-        }
+        let radius = self.encode(sqrt(self.0.p, self.decode(square))?);
+        Some([self.add(middle, radius), self.sub(middle, radius)])
     }
 
     fn separators(
@@ -129,9 +138,12 @@ impl<const HAS_ROOM: bool> Kernel for Prime<HAS_ROOM> {
                 row[j] = c;
             }
         }
-        power.fill(0);
-        power[1] = self.one();
+        let narrow = Prime::<true, true>(self.0);
         match degree {
+            5 if HAS_ROOM && self.0.p < NARROW => narrow.raise_x::<5>(table, power),
+            6 if HAS_ROOM && self.0.p < NARROW => narrow.raise_x::<6>(table, power),
+            7 if HAS_ROOM && self.0.p < NARROW => narrow.raise_x::<7>(table, power),
+            8 if HAS_ROOM && self.0.p < NARROW => narrow.raise_x::<8>(table, power),
             3 => self.raise_x::<3>(table, power),
             4 => self.raise_x::<4>(table, power),
             5 => self.raise_x::<5>(table, power),
@@ -156,7 +168,7 @@ impl<const HAS_ROOM: bool> Kernel for Prime<HAS_ROOM> {
     }
 }
 
-impl<const HAS_ROOM: bool> Prime<HAS_ROOM> {
+impl<const HAS_ROOM: bool, const IS_NARROW: bool> Prime<HAS_ROOM, IS_NARROW> {
     /// Replaces a(x) by a(x + `c`).
     fn shift(self, a: &mut [u64], c: u64) {
         for low in 0..if c == 0 { 0 } else { a.len() } {
@@ -168,16 +180,28 @@ impl<const HAS_ROOM: bool> Prime<HAS_ROOM> {
 
     /// [`raise_x_in`](Self::raise_x_in) unrolled, with the power in registers.
     fn raise_x<const N: usize>(self, table: &[u64], out: &mut [u64]) {
-        let mut power: [u64; N] = core::array::from_fn(|i| out[i]);
+        let mut power = [0; N];
         self.raise_x_in(N, table, &mut power, [[0; N]; 2].as_flattened_mut());
         out.copy_from_slice(&power);
     }
 
-    /// Takes `power` from x to x^((p-1)/2).
+    /// Sets `power` to x^((p-1)/2).
     #[inline(always)]
     fn raise_x_in(self, degree: usize, table: &[u64], power: &mut [u64], scratch: &mut [u64]) {
         let exponent = self.0.p / 2;
-        for bit in (0..exponent.ilog2()).rev() {
+        // The leading bits give a power that is below the degree, or in the table.
+        let bits = (exponent / (2 * degree as u64))
+            .checked_ilog2()
+            .map_or(0, |log| log + 1);
+        let start = (exponent >> bits) as usize;
+        for (i, c) in power[..degree].iter_mut().enumerate() {
+            *c = match start.checked_sub(degree) {
+                Some(j) => table[i * degree + j],
+                None if i == start => self.one(),
+                None => 0,
+            };
+        }
+        for bit in (0..bits).rev() {
             if exponent >> bit & 1 == 0 {
                 self.square::<0>(degree, table, power, scratch);
             } else {
@@ -220,7 +244,7 @@ impl<const HAS_ROOM: bool> Prime<HAS_ROOM> {
     fn term_of_square(self, a: &[u64], doubled: &[u64], n: usize) -> u128 {
         let low = (n + 1).saturating_sub(a.len());
         let middle = if n.is_multiple_of(2) { a[n / 2] } else { 0 };
-        let sum = u128::from(middle) * u128::from(middle);
+        let sum = self.mul_add(0, middle, middle);
         self.add_products(
             sum,
             &a[low..n.div_ceil(2)],

@@ -33,7 +33,6 @@ pub(super) fn with_scratch(
     let stack_len = degree * (separators + 4);
     let work = |words: &mut [u64]| work(Scratch { words, stack_len });
     match 8 * degree + 8 + 2 * stack_len + kernel_len {
-        _ if degree <= 2 => work(&mut [0; 10]),
         ..=256 => on_stack::<256>(work),
         257..=1024 => on_stack::<1024>(work),
         1025..=4096 => on_stack::<4096>(work),
@@ -55,7 +54,7 @@ pub(super) fn solve<K: Kernel>(kernel: K, problem: &mut Problem, scratch: Scratc
         list: take(&mut scratch, 2 * degree).as_chunks_mut().0,
         len: 0,
     };
-    if degree <= 2 {
+    if degree <= K::FORMULA_DEGREE {
         roots.add_those_of(kernel, f);
     } else {
         split(kernel, f, &mut roots, stack_len, scratch)?;
@@ -67,25 +66,16 @@ pub(super) fn solve<K: Kernel>(kernel: K, problem: &mut Problem, scratch: Scratc
             scratch[..=degree].copy_from_slice(f);
             *count = multiplicity(kernel, &mut scratch[..=degree], *root) as u64;
         }
-        // A product with the word 1 leaves Montgomery's form.
-        *root = kernel.mul(*root, 1);
+        *root = kernel.decode(*root);
     }
     sort(roots);
     (problem.answer)(roots);
     Some(())
 }
 
+/// Not generic, so compiled once.
 fn sort(roots: &mut [[u64; 2]]) {
-    if let [a, b] = roots {
-        // Without a branch, which would be guessed wrong half of the time.
-        let mask = u64::from(a[0] > b[0]).wrapping_neg();
-        for (a, b) in a.iter_mut().zip(b) {
-            let difference = (*a ^ *b) & mask;
-            (*a, *b) = (*a ^ difference, *b ^ difference);
-        }
-    } else {
-        roots.sort_unstable_by_key(|&[number, _]| number);
-    }
+    roots.sort_unstable_by_key(|&[number, _]| number);
 }
 
 struct Roots<'a> {
@@ -94,22 +84,29 @@ struct Roots<'a> {
 }
 
 impl Roots<'_> {
-    /// For a monic `f` of degree at most 2.
+    #[inline(always)]
+    fn add(&mut self, root: u64) {
+        self.list[self.len] = [root, 1];
+        self.len += 1;
+    }
+
+    /// For a monic `f` within the formulas. If it is quadratic, it has no double root.
     #[inline(always)]
     fn add_those_of<K: Kernel>(&mut self, kernel: K, f: &[u64]) {
-        let mut add = |root| {
-            self.list[self.len] = [root, 1];
-            self.len += 1;
-        };
         match *f {
-            [c, _] => add(kernel.neg(c)),
-            [c, b, _] => kernel.quadratic(b, c, add),
-            _ => {}
+            [c, _] => self.add(kernel.neg(c)),
+            [c, b, _] => {
+                if let Some([x, y]) = kernel.quadratic(b, c) {
+                    self.add(x);
+                    self.add(y);
+                }
+            }
+            _ => kernel.formula(f, &mut |root| self.add(root)),
         }
     }
 }
 
-/// Adds the distinct roots of the monic `f`, of degree at least 3.
+/// Adds the distinct roots of the monic `f`, whose degree is past the formulas.
 #[inline(always)]
 fn split<K: Kernel>(
     kernel: K,
@@ -150,7 +147,8 @@ fn split<K: Kernel>(
             for (t, &c) in tail.iter_mut().zip(factor[..part].iter().rev()) {
                 *t = c;
             }
-            if part <= 2 {
+            // A separator at hand is cheaper than the longer formulas.
+            if part <= 2 || (part <= K::FORMULA_DEGREE && later.is_empty()) {
                 roots.add_those_of(kernel, factor);
             } else {
                 stack[top..][..=part].copy_from_slice(factor);

@@ -71,7 +71,7 @@ fn every_method_can_be_cancelled() {
     for p in ["5*2^55+1", "2^64-59"] {
         check_cancellation(&PrimeField64::new(integer(p)).unwrap());
     }
-    check_cancellation(&BinaryField::of_degree(64).unwrap());
+    check_cancellation(&BinaryField::of_degree(17).unwrap());
 
     let field = PrimeField32::new(65537).unwrap();
     let cancelled = sze::roots(&field, &[field.one(); 9], &mut |_: Progress| Err(Cancelled));

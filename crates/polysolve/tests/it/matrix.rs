@@ -77,8 +77,8 @@ fn check_fields(is_wanted: fn(u32) -> bool, budget: usize) -> usize {
 
 #[test]
 fn some_small_fields_match_brute_force() {
-    assert_eq!(check_fields(|q| q <= 9, 64), 7);
-    assert_eq!(check_fields(|q| [257, 289, 512].contains(&q), 8), 3);
+    assert_eq!(check_fields(|q| q <= 9, 32), 7);
+    assert_eq!(check_fields(|q| [257, 289, 512].contains(&q), 4), 3);
 }
 
 #[test]

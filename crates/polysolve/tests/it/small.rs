@@ -2,7 +2,7 @@
 
 use polysolve::ff_core::internal::laws::on_both_kernels;
 use polysolve::ff_core::{Field, Integer, PrimeField32, PrimeField64, Ring};
-use polysolve::ff_poly::{BinaryField, ExtensionField};
+use polysolve::ff_poly::{BinaryField, ExtensionField, Poly};
 use polysolve::{Error, internal::general_roots};
 
 use crate::oracle::{Rng, brute_force, check_planted, plant, tally};
@@ -30,7 +30,7 @@ fn planted_and_dense<F: Field>(field: &F, degrees: &[usize]) {
     }
 }
 
-const DEGREES: [usize; 12] = [1, 2, 3, 3, 4, 4, 5, 6, 8, 15, 22, 32];
+const DEGREES: [usize; 12] = [1, 2, 3, 4, 4, 5, 6, 7, 8, 15, 22, 32];
 
 /// Fields whose modulus is not the default. The last is the first irreducible one from a dense start.
 fn other_binary_fields() -> impl Iterator<Item = BinaryField> {
@@ -61,8 +61,32 @@ fn matrix_every_binary_field_of_one_word() {
 }
 
 #[test]
+fn the_binary_formulas_agree_with_brute_force() {
+    for k in 2..=4 {
+        let field = BinaryField::of_degree(k).unwrap();
+        // All of degree at most 4, in the larger fields with a stride.
+        for number in (1..1_u64 << (5 * k)).step_by([1, 11, 347][k - 2]) {
+            let digit = |i| field.from_words(&[(number >> (i * k)) % (1 << k)]);
+            let f = Poly::new(&field, (0..5).flat_map(digit).collect());
+            let expected = brute_force(&field, f.coeffs());
+            assert_eq!(polysolve::roots(&field, &f), Ok(expected), "{f:?}");
+        }
+    }
+}
+
+#[test]
 fn primes_at_the_edges_of_each_kernel() {
-    for p in [3, 5, 7, 31, 257, 65537, i32::MAX] {
+    for p in [
+        3,
+        5,
+        7,
+        31,
+        257,
+        65537,
+        (1 << 30) - 35,
+        (1 << 30) + 3,
+        i32::MAX,
+    ] {
         planted_and_dense(&PrimeField32::new(p).unwrap(), &DEGREES);
     }
     let edges = [58, 59, 60, 61, 62, 63, 64].map(|bits| u64::MAX >> (64 - bits));
