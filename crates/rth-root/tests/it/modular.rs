@@ -209,3 +209,12 @@ fn bad_input_and_limits_are_errors() {
         Err(Error::Cancelled)
     );
 }
+
+#[test]
+fn a_modulus_prints_and_compares_as_its_value() {
+    let modulus = Modulus::new(77).unwrap();
+    assert_eq!(modulus.to_string(), "77");
+    let with_a_factor = Modulus::new_with(77, &[7.into()], &mut ());
+    assert_eq!(with_a_factor.as_ref(), Ok(&modulus));
+    assert_ne!(Modulus::new(7), Ok(modulus));
+}
