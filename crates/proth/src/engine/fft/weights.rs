@@ -20,7 +20,7 @@ use super::{CHAINS, Layout};
 const TOLERANCE: f64 = 1e-13;
 
 /// From this many columns, multiplying weights out is quicker than fetching them.
-const MIN_FACTORED_COLUMNS: usize = 8192;
+const MIN_FACTORED_COLUMNS: usize = 12_288;
 
 /// The weights of the digits in one column, by slot.
 #[derive(Clone, Copy, Debug, Default)]
