@@ -1,6 +1,7 @@
 //! `ffroot batch`: one JSON object a line in, one a line out.
 
 mod job;
+mod keys;
 mod modular;
 mod plain;
 mod repeats;

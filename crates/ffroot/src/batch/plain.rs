@@ -3,11 +3,12 @@
 
 /// Splits `text` after the JSON value that it starts with, if that is a whole number from 0, or a
 /// string with no escape.
+#[inline]
 pub(super) fn split_value(text: &str) -> Option<(&str, &str)> {
     let length = match text.as_bytes() {
         [b'"', inside @ ..] => {
-            let end = memchr::memchr(b'"', inside)?;
-            all(&inside[..end], |byte| byte >= b' ' && byte != b'\\').then_some(end + 2)?
+            let end = plain_length(inside);
+            (inside.get(end) == Some(&b'"')).then_some(end + 2)?
         }
         [b'0', ..] => 1,
         digits @ [b'1'..=b'9', ..] => digits.iter().position(|byte| !byte.is_ascii_digit())?,
@@ -16,9 +17,25 @@ pub(super) fn split_value(text: &str) -> Option<(&str, &str)> {
     text.split_at_checked(length)
 }
 
-/// Whether every byte passes `test`. With no early exit the loop is vectorised.
-pub(super) fn all(bytes: &[u8], test: impl Fn(u8) -> bool) -> bool {
-    bytes.iter().fold(true, |all, &byte| all & test(byte))
+/// The bytes before the first quote, backslash or control character. Most strings end before
+/// `memchr` would have started, so this reads a word at a time.
+#[inline]
+pub(super) fn plain_length(bytes: &[u8]) -> usize {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    // The top bit of the first byte that is below `bound`, and perhaps those of later ones.
+    let below =
+        |word: u64, bound: u8| word.wrapping_sub(ONES * u64::from(bound)) & !word & (ONES << 7);
+    let equal = |word: u64, byte: u8| below(word ^ (ONES * u64::from(byte)), 1);
+    let (words, rest) = bytes.as_chunks();
+    for (index, &word) in words.iter().enumerate() {
+        let word = u64::from_le_bytes(word);
+        let marks = below(word, b' ') | equal(word, b'"') | equal(word, b'\\');
+        if marks != 0 {
+            return 8 * index + marks.trailing_zeros() as usize / 8;
+        }
+    }
+    let is_plain = |byte: &&u8| !matches!(byte, ..b' ' | b'"' | b'\\');
+    8 * words.len() + rest.iter().take_while(is_plain).count()
 }
 
 /// Visits each key and value of `line`, for as long as it looks like one object of such values.

@@ -10,6 +10,7 @@ use serde::Deserializer;
 use serde::de::{MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::keys::{self, KEYS};
 use super::plain;
 use crate::failure::{Failure, quote};
 
@@ -18,14 +19,6 @@ pub(super) const MAX_ID_BYTES: usize = 4096;
 /// The most bytes in an object that is the value of a key.
 const MAX_OBJECT_BYTES: usize = 1 << 20;
 
-/// The keys that mean something. Any other gets a warning, or a refusal if it looks like a slip
-/// for an option.
-#[rustfmt::skip]
-const KEYS: [&str; 25] = [
-    "id", "op", "field", "n", "a", "r", "coeffs", "curve", "point", "one", "all", "method",
-    "modulus", "factors", "order", "decide", "mod", "base", "x", "any", "degrees", "irreducible",
-    "strict", "unity", "integers",
-];
 /// The options that change the answer if a slip hides them.
 const GUARDED_KEYS: [&str; 2] = ["method", "modulus"];
 
@@ -109,7 +102,7 @@ impl<'a> Request<'a> {
     /// The value of `key`, unless it is missing or null.
     #[inline]
     pub(super) fn optional(&self, key: &'static str) -> Option<Value<'a>> {
-        let index = KEYS.iter().position(|known| *known == key)?;
+        let index = keys::index_of_known(key);
         self.unread.set(self.unread.get() & !(1 << index));
         let json = self.values[index]?;
         (json != "null").then_some(Value { key, json })
@@ -143,10 +136,7 @@ impl<'a> Request<'a> {
     }
 
     fn insert(&mut self, key: &str, value: &'a str) {
-        let problem = match KEYS
-            .iter()
-            .position(|known| known.eq_ignore_ascii_case(key))
-        {
+        let problem = match keys::index(key) {
             Some(index) if self.values[index].replace(value).is_none() => {
                 *self.unread.get_mut() |= u64::from(!matches!(value, "null" | "false")) << index;
                 return;
@@ -200,7 +190,7 @@ fn ends_in_comment(line: &str) -> bool {
 /// The contents of a JSON string, copied only if they hold an escape.
 fn unquoted(json: &str) -> Option<Cow<'_, str>> {
     let inner = json.strip_prefix('"')?.strip_suffix('"')?;
-    if inner.contains('\\') {
+    if plain::plain_length(inner.as_bytes()) < inner.len() {
         serde_json::from_str(json).ok().map(Cow::Owned)
     } else {
         Some(inner.into())
