@@ -7,9 +7,10 @@ use ec_nroot::{Curve, Point, named, sze};
 
 use crate::brute_force::{curves, element, points};
 
-fn check_laws_and_maps<F: Field>(f: &F) {
+fn check_laws_and_maps<F: Field>(f: &F, count: u64) {
     let polys = PolyRing::new(f);
-    for curve in curves(f, 12) {
+    assert!(curves(f, count).count() >= 2);
+    for curve in curves(f, count) {
         let points = points(&curve);
         let lifted = (0..f.order()[0]).flat_map(|x| curve.points_at(&element(f, x)).unwrap());
         assert!(lifted.chain([Point::Infinity]).eq(points.iter().cloned()));
@@ -42,11 +43,22 @@ fn check_laws_and_maps<F: Field>(f: &F) {
     }
 }
 
+fn check_every_characteristic(count: u64) {
+    check_laws_and_maps(&PrimeField64::new(23).unwrap(), count);
+    check_laws_and_maps(&BinaryField::of_degree(4).unwrap(), count);
+    let nine = ExtensionField::of_degree(&PrimeField64::new(3).unwrap(), 2).unwrap();
+    check_laws_and_maps(&nine, count);
+}
+
 #[test]
 fn laws_and_maps_in_every_characteristic() {
-    check_laws_and_maps(&PrimeField64::new(23).unwrap());
-    check_laws_and_maps(&BinaryField::of_degree(4).unwrap());
-    check_laws_and_maps(&ExtensionField::of_degree(&PrimeField64::new(3).unwrap(), 2).unwrap());
+    check_every_characteristic(4);
+}
+
+#[test]
+#[ignore = "slow: run by `cargo xtask matrix`"]
+fn matrix_laws_and_maps() {
+    check_every_characteristic(40);
 }
 
 #[test]

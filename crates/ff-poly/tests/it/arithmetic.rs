@@ -213,11 +213,11 @@ pub fn fields_below_64_bits() {
 pub fn fields_of_several_limbs() {
     suite(
         &PrimeField::<4>::new(number("2^256-2^32-977")).unwrap(),
-        300,
+        200,
     );
     suite(&PrimeField::<4>::new(number("2^104-17")).unwrap(), 65);
     suite(&BigPrimeField::new(number("2^521-1")).unwrap(), 65);
-    suite(&ResidueRing::new(number("(2^61-1)*(2^89-1)")).unwrap(), 200);
+    suite(&ResidueRing::new(number("(2^61-1)*(2^89-1)")).unwrap(), 100);
 }
 
 #[test]

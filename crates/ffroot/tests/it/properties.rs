@@ -165,16 +165,21 @@ fn polynomial() -> impl Strategy<Value = (String, Vec<u64>)> {
 }
 
 proptest! {
+    // Each text is read in many ways.
+    #![proptest_config(seeded(1000))]
+
+    #[test]
+    fn polynomials_never_panic(data in text()) {
+        ffroot::fuzz::polynomial(&data);
+    }
+}
+
+proptest! {
     #![proptest_config(seeded(4000))]
 
     #[test]
     fn expressions_never_panic(data in text()) {
         ffroot::fuzz::expression(&data);
-    }
-
-    #[test]
-    fn polynomials_never_panic(data in text()) {
-        ffroot::fuzz::polynomial(&data);
     }
 
     #[test]
