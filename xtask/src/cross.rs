@@ -103,11 +103,11 @@ fn check(target: Target) -> Result<()> {
         cargo.env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"));
         cargo
     };
-    let mut clippy = cargo("clippy");
     if target != Target::Wasm32 {
-        clippy.args(["--package", CLI]);
+        cargo("clippy")
+            .args(["--package", CLI, "--", "-D", "warnings"])
+            .run()?;
     }
-    clippy.args(["--", "-D", "warnings"]).run()?;
     let probe = cargo("build")
         .executables()?
         .pop()

@@ -53,11 +53,12 @@ fn source(root: &Path, version: &str) -> Result<PathBuf> {
 /// As `-Zbuild-std` does, but once for both clippy and the build.
 fn build(manifest: &Path, triple: &str, folder: &Path) -> Result<()> {
     let scratch = folder.join("build");
-    cargo(&format!("build --release --locked --package std --features panic-unwind --target {triple} --manifest-path"))
+    cargo("rustc --release --locked --package std --crate-type rlib --features panic-unwind")
+        .args(["--target", triple, "--manifest-path"])
         .arg(manifest)
         .env("CARGO_TARGET_DIR", &scratch)
         .env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "1")
-        .env("CARGO_ENCODED_RUSTFLAGS", "-Zforce-unstable-if-unmarked\x1f--cap-lints=allow")
+        .env("CARGO_ENCODED_RUSTFLAGS", "-Zforce-unstable-if-unmarked")
         .env("RUSTC_BOOTSTRAP", "1")
         .run()?;
     std::fs::rename(
