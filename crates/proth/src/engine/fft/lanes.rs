@@ -48,11 +48,13 @@ pub trait Kernel {
     fn run<V: Lanes>(self) -> Self::Output;
 }
 
+// These are not forced inline: a debug build would give each use its own stack slots, and a kernel's
+// frame would outgrow the megabyte that wasm32 has.
 macro_rules! lanewise {
     ($trait:ident, $method:ident, $op:tt) => {
         impl $trait for Quad {
             type Output = Self;
-            #[inline(always)]
+            #[inline]
             fn $method(self, other: Self) -> Self {
                 let (a, b) = (self.0, other.0);
                 Self([a[0] $op b[0], a[1] $op b[1], a[2] $op b[2], a[3] $op b[3]])
@@ -65,27 +67,27 @@ lanewise!(Sub, sub, -);
 lanewise!(Mul, mul, *);
 
 impl Lanes for Quad {
-    #[inline(always)]
+    #[inline]
     fn load(quad: &Quad) -> Self {
         *quad
     }
 
-    #[inline(always)]
+    #[inline]
     fn store(self) -> Quad {
         self
     }
 
-    #[inline(always)]
+    #[inline]
     fn mul_add(self, b: Self, c: Self) -> Self {
         self * b + c
     }
 
-    #[inline(always)]
+    #[inline]
     fn mul_sub(self, b: Self, c: Self) -> Self {
         self * b - c
     }
 
-    #[inline(always)]
+    #[inline]
     fn neg_mul_add(self, b: Self, c: Self) -> Self {
         c - self * b
     }
@@ -101,12 +103,12 @@ impl Lanes for Quad {
         Self(core::array::from_fn(|i| self.0[i].max(b.0[i].abs())))
     }
 
-    #[inline(always)]
+    #[inline]
     fn shift_in(self, below: Self) -> Self {
         Self([below.0[3], self.0[0], self.0[1], self.0[2]])
     }
 
-    #[inline(always)]
+    #[inline]
     fn transpose([Self(a), Self(b), Self(c), Self(d)]: [Self; 4]) -> [Self; 4] {
         [
             Self([a[0], b[0], c[0], d[0]]),
