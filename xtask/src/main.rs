@@ -23,7 +23,7 @@ use clap::Parser;
 enum Task {
     /// Check formatting, lints, layers, the Python package, no_std builds, tests, examples and documentation
     Ci(ci::Options),
-    /// Test against brute force in release mode, and build every combination of features
+    /// Test against brute force in release mode, and lint the features in pairs
     Matrix(matrix::Options),
     /// Time ffroot beside its peers, and print the ratios
     Bench(bench::Options),

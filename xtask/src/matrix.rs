@@ -1,4 +1,4 @@
-//! `cargo xtask matrix`: the exhaustive tests, and every combination of features.
+//! `cargo xtask matrix`: the exhaustive tests, and the features in pairs.
 
 use anyhow::Result;
 
@@ -45,9 +45,11 @@ pub fn run(options: &Options) -> Result<()> {
     Ok(())
 }
 
+/// None, each one, each pair, and all. No `cfg` needs more than two features at once.
 fn check_features(library: &Package) -> Result<()> {
     let features = library.features();
-    for subset in 0..1u32 << features.len() {
+    let all = (1u32 << features.len()) - 1;
+    for subset in (0..=all).filter(|&subset| subset.count_ones() <= 2 || subset == all) {
         let chosen = (0..features.len())
             .filter(|i| subset >> i & 1 == 1)
             .map(|i| features[i]);
