@@ -7,7 +7,7 @@ use ff_core::Ring;
 
 use crate::memory::Footprint;
 use crate::poly::above;
-use crate::transform::{Transform, whole_product};
+use crate::transform::Transform;
 use crate::{Error, Poly, PolyRing, karatsuba, schoolbook};
 
 /// A product that passes a power of two by at most one part in this many is left to wrap around.
@@ -104,11 +104,12 @@ fn by_transform<R: Ring>(
     let len = a.len() + b.len() - 1;
     let power = 1 << len.ilog2();
     let wraps = len - power <= power / WRAP_FRACTION;
-    let size = if wraps { power } else { 2 * power };
-    let mut product = match whole_product(polys, a, b, size) {
-        Some(product) => product,
-        None => by_spectra(&Transform::linear(polys, len.min(size)), a, b)?,
-    };
+    let transform = Transform::linear(polys, if wraps { power } else { len });
+    if transform.is_plain() {
+        return None;
+    }
+    let whole = transform.whole_product(a, b);
+    let mut product = whole.unwrap_or_else(|| by_spectra(&transform, a, b));
     if product.len() < len {
         // What wrapped around depends only on as many leading coefficients of each operand.
         let excess = len - product.len();
@@ -122,15 +123,8 @@ fn by_transform<R: Ring>(
     Some(product)
 }
 
-/// `a * b`, wrapped around if it is longer than the transform, unless that is plain.
-fn by_spectra<R: Ring>(
-    transform: &Transform<R>,
-    a: &[R::Elem],
-    b: &[R::Elem],
-) -> Option<Vec<R::Elem>> {
-    if transform.is_plain() {
-        return None;
-    }
+/// `a * b`, wrapped around if it is longer than the transform.
+fn by_spectra<R: Ring>(transform: &Transform<R>, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
     let mut spectrum = transform.forward(a);
     if core::ptr::eq(a, b) {
         transform.square(&mut spectrum);
@@ -139,7 +133,7 @@ fn by_spectra<R: Ring>(
         transform.mul(&mut spectrum, &factor);
         transform.recycle(factor);
     }
-    Some(transform.inverse(spectrum, 0..transform.size().min(a.len() + b.len() - 1)))
+    transform.inverse(spectrum, 0..transform.size().min(a.len() + b.len() - 1))
 }
 
 /// `a * b` by short transforms, with that of `b` made once.

@@ -75,6 +75,9 @@ pub(crate) trait Ntt: Send + Sync {
 
 /// Whole products modulo one prime, for a machine that has a faster way than three transforms.
 pub(crate) trait Product: Send + Sync {
+    /// Sets `residues` to the `words` over 2^32, below the prime.
+    fn reduce(&self, words: &[u64], residues: &mut Vec<u32>);
+
     /// The blocks that [`multiply`](Self::multiply) works in.
     fn room(&self, size: usize) -> usize;
 

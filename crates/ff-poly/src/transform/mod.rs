@@ -25,7 +25,6 @@ use multi_prime::MultiPrime;
 pub(crate) use multi_prime::serves;
 use narrow::Narrow;
 pub(crate) use tables::Tables;
-pub(crate) use whole::whole_product;
 
 /// A truncated transform is cut to a whole number of this many parts.
 const TRUNCATION_PARTS: usize = 16;

@@ -330,7 +330,9 @@ fn whole_products<R: Ring>(ring: &R) {
 }
 
 #[test]
-fn long_products_modulo_fft_primes_of_30_bits() {
+fn long_products_in_word_fields() {
+    whole_products(&PrimeField32::new(i32::MAX as u32).unwrap());
+    whole_products(&PrimeField64::new(u64::MAX - 58).unwrap());
     whole_products(&PrimeField32::new((16_380 << 16) + 1).unwrap());
     whole_products(&PrimeField64::new(998_244_353).unwrap());
 }

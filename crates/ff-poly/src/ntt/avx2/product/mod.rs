@@ -159,6 +159,22 @@ fn slack(size: usize) -> usize {
 }
 
 impl Product for Fused {
+    fn reduce(&self, words: &[u64], residues: &mut Vec<u32>) {
+        let (p, p_inverse) = (self.scalar.p as u32, self.scalar.p_inverse as u32);
+        let radix = p.wrapping_neg() % p;
+        residues.resize(words.len(), 0);
+        // The compiler takes this loop to the vector instructions.
+        vectorised!(
+            self,
+            |_k| for (residue, &word) in residues.iter_mut().zip(words) {
+                let folded = (word >> 32) * u64::from(radix) + u64::from(word as u32);
+                let multiple = u64::from((folded as u32).wrapping_mul(p_inverse)) * u64::from(p);
+                let difference = (folded.wrapping_sub(multiple) >> 32) as u32;
+                *residue = difference.min(difference.wrapping_add(p));
+            }
+        );
+    }
+
     fn room(&self, size: usize) -> usize {
         3 * size / 16 + 2 * slack(size)
     }
