@@ -13,7 +13,7 @@ use ff_core::internal::{Lanes, LanesMut, Montgomery};
 use super::direct::stored_one;
 use super::pool::Pool;
 use super::{Backend, Transform};
-use crate::ntt::{self, MIN_PRODUCT_SIZE, Product};
+use crate::ntt::{self, Block, MIN_PRODUCT_SIZE, Product};
 
 /// The largest primes below 2^30 that are 1 modulo [`MAX_SIZE`].
 const PRIMES: [u64; 6] = [
@@ -127,9 +127,12 @@ impl Whole {
         let bits =
             2 * (self.scalar.p.ilog2() + 1) + a.len().min(other).next_power_of_two().ilog2() + 2;
         let primes = &PRIMES[..=CAPACITIES.iter().position(|&capacity| capacity >= bits)?];
-        let mut room = pool.take(first.room(size));
-        let (mut x, mut y, mut digits) = (Vec::new(), Vec::new(), Vec::new());
-        for (kernel, &m) in self.several.iter().zip(primes) {
+        // The digits are kept in the pool too, or their pages would be faulted in at every product.
+        let (len, work) = (a.len() + other - 1, first.room(size));
+        let mut buffer = pool.take(work + primes.len() * size / 8);
+        let (room, planes) = buffer.split_at_mut(work);
+        let (planes, mut x, mut y) = (Block::half_words_mut(planes), Vec::new(), Vec::new());
+        for ((kernel, &m), plane) in self.several.iter().zip(primes).zip(planes.chunks_mut(size)) {
             kernel.reduce(&a, &mut x);
             let y = b.as_ref().map_or(&x, |b| {
                 kernel.reduce(b, &mut y);
@@ -137,10 +140,11 @@ impl Whole {
             });
             let scalar = Montgomery::new(m);
             let scale = scalar.raise(scalar.inv(product_without(&scalar, primes, m)));
-            digits.push(kernel.multiply([&x, y], scale, size, &mut room));
+            let digits = kernel.multiply([&x, y], scale, size, room);
+            plane[..digits.len()].copy_from_slice(&digits);
         }
-        pool.give(room);
-        let mut product = Vec::with_capacity(a.len() + other - 1);
+        drop((x, y));
+        let mut product = Vec::with_capacity(len);
         let join = [
             Self::join::<1>,
             Self::join::<2>,
@@ -149,28 +153,29 @@ impl Whole {
             Self::join::<5>,
             Self::join::<6>,
         ];
-        join[primes.len() - 1](self, &digits, &mut product);
+        join[primes.len() - 1](self, planes, len.min(size), &mut product);
+        pool.give(buffer);
         Some(product)
     }
 
-    /// Appends the stored words of the integers that have these digits for the first `N` primes.
-    fn join<const N: usize>(&self, digits: &[Vec<u32>], product: &mut Vec<u64>) {
-        let (scalar, len) = (self.scalar, digits[0].len());
+    /// Appends the stored words of `len` integers, given a plane of digits for each of `N` primes.
+    fn join<const N: usize>(&self, planes: &[u32], len: usize, product: &mut Vec<u64>) {
+        let scalar = self.scalar;
         let weight = |m| {
             scalar.raise(scalar.mul(
                 product_without(&scalar, &PRIMES[..N], m),
                 self.radix_inverse,
             ))
         };
-        let cofactors: [_; N] = from_fn(|i| u128::from(weight(PRIMES[i])));
+        let cofactors: [_; N] = from_fn(|i| weight(PRIMES[i]));
         let minus_all = u128::from(scalar.sub(0, weight(1)));
         let multiples: [_; 8] = from_fn(|k| k as u128 * minus_all);
-        let digits: [_; N] = from_fn(|i| &digits[i][..len]);
-        product.extend((0..len).map(|index| {
+        let digits: [_; N] = from_fn(|i| &planes[i * (planes.len() / N)..][..len]);
+        product.extend((0..len).map(move |index| {
             let (mut fraction, mut sum) = (1 << (FRACTION_BITS - 1), 0);
             for i in 0..N {
                 fraction += u64::from(digits[i][index]) * ((1 << FRACTION_BITS) / PRIMES[i]);
-                sum += u128::from(digits[i][index]) * cofactors[i];
+                sum += u128::from(digits[i][index]) * u128::from(cofactors[i]);
             }
             scalar.reduce(sum + multiples[(fraction >> FRACTION_BITS) as usize % 8])
         }));
