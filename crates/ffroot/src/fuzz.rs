@@ -105,7 +105,7 @@ pub fn polynomial(data: &[u8]) {
 /// same where the line is taken as a repeat.
 pub fn batch(data: &[u8]) {
     let mut lines = Lines::new(Cursor::new(data.to_vec()), "data");
-    let (session, mut repeats) = (Session::new(Radix::Decimal, None), Repeats::new(None));
+    let (session, mut repeats) = (Session::new(Radix::Decimal, None), Repeats::default());
     let deadline = Deadline::after(TIME_LIMIT);
     let mut observer = until(deadline);
     while lines.advance() == Ok(true) {

@@ -2,6 +2,7 @@
 
 mod job;
 mod keys;
+mod layout;
 mod modular;
 mod plain;
 mod repeats;
@@ -60,7 +61,7 @@ pub fn run(
     let mut lines = Lines::open(args.file.as_deref().unwrap_or("-".as_ref()))?;
     let mut worker = Worker::new(context.radix, context.integers, timeout);
     let (mut watch, mut answered) = (context.watch(), 0);
-    let (mut repeats, mut replies) = (Repeats::new(timeout), Vec::new());
+    let (mut repeats, mut replies) = (Repeats::default(), Vec::new());
     loop {
         let next = lines.poll();
         let is_taken =

@@ -26,16 +26,19 @@ pub(super) fn plain_length(bytes: &[u8]) -> usize {
     let below =
         |word: u64, bound: u8| word.wrapping_sub(ONES * u64::from(bound)) & !word & (ONES << 7);
     let equal = |word: u64, byte: u8| below(word ^ (ONES * u64::from(byte)), 1);
-    let (words, rest) = bytes.as_chunks();
+    let is_plain = |&byte: &u8| (byte >= b' ') & (byte != b'"') & (byte != b'\\');
+    // With no early exit, the test of a block is vectorised.
+    let is_passed = |block: &&[u8; 32]| block.iter().fold(true, |all, byte| all & is_plain(byte));
+    let passed = 32 * bytes.as_chunks().0.iter().take_while(is_passed).count();
+    let (words, rest) = bytes[passed..].as_chunks();
     for (index, &word) in words.iter().enumerate() {
         let word = u64::from_le_bytes(word);
         let marks = below(word, b' ') | equal(word, b'"') | equal(word, b'\\');
         if marks != 0 {
-            return 8 * index + marks.trailing_zeros() as usize / 8;
+            return passed + 8 * index + marks.trailing_zeros() as usize / 8;
         }
     }
-    let is_plain = |byte: &&u8| !matches!(byte, ..b' ' | b'"' | b'\\');
-    8 * words.len() + rest.iter().take_while(is_plain).count()
+    passed + 8 * words.len() + rest.iter().take_while(|byte| is_plain(byte)).count()
 }
 
 /// Visits each key and value of `line`, for as long as it looks like one object of such values.

@@ -1,14 +1,13 @@
-//! `root` requests that differ from a recent one only in `a` and `id`.
+//! `root` requests that differ from a recent one only in `a`, `id` and the order of keys.
 //!
 //! A program that sends many writes them in a few forms. Such a line is matched against the one that
 //! first had its form, which is far quicker than to parse it, and the roots are taken in SIMD blocks.
 
-use std::ops::Range;
 use std::time::Duration;
 
 use ff_dyn::{Field, Integer, Plan, internal};
 
-use super::plain;
+use super::layout::Layout;
 use super::request::{MAX_ID_BYTES, Request};
 use crate::failure::{Failure, surviving_bugs};
 use crate::io::Watch;
@@ -25,11 +24,11 @@ const MAX_FIELD_BITS: usize = 1024;
 /// Past this many roots of one value, the time of a root depends on a discrete logarithm.
 const MAX_COUNT_BITS: usize = 16;
 /// No root within those two bounds takes this long, so it need not be timed.
-const LONGEST_ROOT: Duration = Duration::from_secs(1);
+pub(super) const LONGEST_ROOT: Duration = Duration::from_secs(1);
 
 /// The forms of recent requests, and the lines in those forms that have no reply yet.
+#[derive(Default)]
 pub struct Repeats {
-    is_wanted: bool,
     blocks: Vec<Block>,
     /// How many forms there have been; the oldest makes way for the next.
     begun: usize,
@@ -47,9 +46,7 @@ pub struct Form {
     plan: Plan,
     shows_modulus: bool,
     work: usize,
-    /// Where the values of these two keys stand in that line.
-    a: Range<usize>,
-    id: Option<Range<usize>>,
+    layout: Layout,
 }
 
 struct Block {
@@ -59,19 +56,6 @@ struct Block {
 }
 
 impl Repeats {
-    /// Under a short `timeout` each line is timed alone, and none is taken.
-    pub fn new(timeout: Option<Duration>) -> Self {
-        Self {
-            is_wanted: timeout.is_none_or(|timeout| timeout >= LONGEST_ROOT),
-            blocks: Vec::new(),
-            begun: 0,
-            latest: 0,
-            waiting: Vec::new(),
-            ids: String::new(),
-            work: 0,
-        }
-    }
-
     /// Keeps the `form` of `line`. No line is waiting.
     pub fn begin(&mut self, line: &str, form: Form) {
         debug_assert!(self.waiting.is_empty());
@@ -80,7 +64,7 @@ impl Repeats {
         if let Some(oldest) = self.blocks.get_mut(self.latest) {
             oldest.form = form;
             line.clone_into(&mut oldest.first);
-        } else if self.is_wanted {
+        } else {
             self.blocks.push(Block {
                 form,
                 first: line.to_owned(),
@@ -94,9 +78,12 @@ impl Repeats {
         if self.blocks.is_empty() || line.len() > MAX_ID_BYTES {
             return false;
         }
-        let Some((index, (a, id))) = (self.latest..self.blocks.len())
+        let Some((index, [a, id])) = (self.latest..self.blocks.len())
             .chain(0..self.latest)
-            .find_map(|index| Some((index, self.blocks[index].differences(line)?)))
+            .find_map(|index| {
+                let Block { form, first, .. } = &self.blocks[index];
+                Some((index, form.layout.differences(first, line)?))
+            })
         else {
             return false;
         };
@@ -151,15 +138,10 @@ impl Form {
     pub(super) fn of(line: &str, request: &Request, field: Field, plan: Plan) -> Option<Self> {
         let bits = field.order().bits();
         let is_quick = bits <= MAX_FIELD_BITS && plan.roots_per_power().bits() <= MAX_COUNT_BITS;
-        let place = |json: &str| {
-            let start = json.as_ptr().addr() - line.as_ptr().addr();
-            start..start + json.len()
-        };
         (is_quick && line.len() <= MAX_ID_BYTES).then(|| Self {
             work: bits * bits,
             shows_modulus: request.optional("modulus").is_none(),
-            a: place(request.written("a")),
-            id: request.id().map(place),
+            layout: Layout::of(line, request),
             field,
             plan,
         })
@@ -167,24 +149,6 @@ impl Form {
 }
 
 impl Block {
-    /// The `a` and `id` of `line`, if they are plain and all else in it is as in the first.
-    fn differences<'a>(&self, line: &'a str) -> Option<(&'a str, &'a str)> {
-        let (first, form) = (&self.first, &self.form);
-        let (mut rest, mut matched) = (line, 0);
-        let mut next = |place: &Range<usize>| {
-            let value;
-            (value, rest) = plain::split_value(rest.strip_prefix(&first[matched..place.start])?)?;
-            matched = place.end;
-            Some(value)
-        };
-        let found = match &form.id {
-            None => (next(&form.a)?, ""),
-            Some(id) if form.a.start < id.start => (next(&form.a)?, next(id)?),
-            Some(id) => next(id).and_then(|id| Some((next(&form.a)?, id)))?,
-        };
-        (rest == &first[matched..]).then_some(found)
-    }
-
     fn take_roots(&mut self) -> Result<std::vec::IntoIter<Option<Integer>>, Failure> {
         if self.values.is_empty() {
             return Ok(Default::default());

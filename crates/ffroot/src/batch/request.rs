@@ -80,6 +80,11 @@ impl<'a> Request<'a> {
         self.values[0]
     }
 
+    /// Each known key that it has, and the JSON of its value.
+    pub(super) fn members(&self) -> impl Iterator<Item = (&'static str, &'a str)> {
+        (KEYS.iter().zip(&self.values)).filter_map(|(&key, &json)| Some((key, json?)))
+    }
+
     pub(super) fn check(&self) -> Result<(), Failure> {
         self.problem.clone().map_or(Ok(()), Err)
     }

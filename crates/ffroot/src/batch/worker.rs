@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use ff_dyn::Integers;
 
+use super::repeats::LONGEST_ROOT;
 use super::session::{Answer, Session, refusal};
 use crate::failure::{Failure, surviving_bugs};
 use crate::io::{Deadline, Watch};
@@ -72,12 +73,13 @@ impl Timed {
         };
         let deadline = Deadline::after(self.timeout);
         helper.requests.send((line.to_owned(), deadline))?;
-        let Ok(reply) = helper.replies.recv_timeout(deadline.patience()) else {
+        let Ok((reply, form)) = helper.replies.recv_timeout(deadline.patience()) else {
             self.overrunning.push(helper.thread);
             return Err(deadline.failure());
         };
         self.helper = Some(helper);
-        Ok(reply)
+        // Under a short limit each line is timed alone.
+        Ok((reply, form.filter(|_| self.timeout >= LONGEST_ROOT)))
     }
 
     fn start_helper(&mut self) -> Result<Helper, Failure> {

@@ -1,0 +1,82 @@
+//! The text of one request, against which later lines are matched member by member.
+
+use std::ops::Range;
+
+use super::plain;
+use super::request::Request;
+
+/// The keys whose values may differ between like lines.
+const FREE_KEYS: [&str; 2] = ["a", "id"];
+
+/// Where the members of a well-formed request stand in its line.
+pub(super) struct Layout {
+    members: Vec<Member>,
+    /// Where the last of them ends.
+    end: usize,
+}
+
+struct Member {
+    /// Its key and value, or only what comes before a free value.
+    text: Range<usize>,
+    /// The first of its key, which tells most members apart with no call.
+    letter: u8,
+    /// Which of [`FREE_KEYS`] it has.
+    free: Option<usize>,
+}
+
+impl Layout {
+    pub(super) fn of(line: &str, request: &Request) -> Self {
+        let mut values = Vec::from_iter(request.members());
+        values.sort_unstable_by_key(|(_, json)| json.as_ptr());
+        let mut end = 0;
+        let members = Vec::from_iter(values.into_iter().map(|(key, json)| {
+            let start = end + line[end..].bytes().take_while(|&byte| byte != b'"').count();
+            let value = json.as_ptr().addr() - line.as_ptr().addr();
+            let free = FREE_KEYS.iter().position(|free| *free == key);
+            end = value + json.len();
+            Member {
+                text: start..free.map_or(end, |_| value),
+                letter: line.as_bytes()[start + 1],
+                free,
+            }
+        }));
+        Self { members, end }
+    }
+
+    /// The `a` and `id` of `line`, if they are plain and its other members are those of `first`,
+    /// the line that has this layout. They may come in any order.
+    pub(super) fn differences<'a>(&self, first: &str, line: &'a str) -> Option<[&'a str; 2]> {
+        let (mut rest, mut found) = (line.as_bytes().strip_prefix(b"{")?, [""; 2]);
+        let mut missing = (1_u64 << self.members.len()) - 1;
+        loop {
+            rest = without_spaces(rest);
+            let (letter, mut untried) = (*rest.get(1)?, missing);
+            let member = loop {
+                let index = untried.trailing_zeros();
+                let member = self.members.get(index as usize)?;
+                if member.letter == letter
+                    && let Some(after) = rest.strip_prefix(&first.as_bytes()[member.text.clone()])
+                {
+                    (rest, missing) = (after, missing ^ 1 << index);
+                    break member;
+                }
+                untried ^= 1 << index;
+            };
+            if let Some(index) = member.free {
+                found[index] = plain::split_value(&line[line.len() - rest.len()..])?.0;
+                rest = &rest[found[index].len()..];
+            }
+            if missing == 0 {
+                return (rest == &first.as_bytes()[self.end..]).then_some(found);
+            }
+            rest = without_spaces(rest).strip_prefix(b",")?;
+        }
+    }
+}
+
+fn without_spaces(mut bytes: &[u8]) -> &[u8] {
+    while let [b' ', rest @ ..] = bytes {
+        bytes = rest;
+    }
+    bytes
+}
