@@ -85,49 +85,57 @@ fn write_hexadecimal(number: &[u64], room: &mut [u8]) {
 #[inline]
 pub fn with_decimal<T>(number: &[u64], body: impl FnOnce(&[u8]) -> T) -> T {
     let chunks = number.len() + number.len() / 32 + 1;
-    words::with_scratch::<u8, 192, 1280, _>(chunks * WIDTH, |room| {
-        body(write_decimal(number, room))
+    words::with_zeros(chunks, |chunks| {
+        let chunks = in_scale(number, chunks);
+        words::with_scratch::<u8, 192, 1280, _>(chunks.len() * WIDTH, |room| {
+            body(write_decimal(chunks, room))
+        })
     })
 }
 
-fn write_decimal<'a>(number: &[u64], room: &'a mut [u8]) -> &'a [u8] {
-    let mut start = room.len();
-    words::with_copy(words::trim(number), |mut rest| {
-        for place in room.rchunks_exact_mut(WIDTH) {
-            let chunk = divide_by_scale(rest);
-            place[..3].copy_from_slice(&split_eight(chunk / (EIGHT * EIGHT))[5..]);
-            place[3..11].copy_from_slice(&split_eight(chunk / EIGHT % EIGHT));
-            place[11..].copy_from_slice(&split_eight(chunk % EIGHT));
-            start -= WIDTH;
-            rest = match rest {
-                [] | [0] => break,
-                [lower @ .., 0] => lower,
-                all => all,
-            };
+/// The digits of `number` to the base [`SCALE`], the lowest first, and at least one. By Horner's
+/// rule, since a division waits less for its low word than for its high one.
+fn in_scale<'a>(number: &[u64], zeros: &'a mut [u64]) -> &'a [u64] {
+    let mut filled = 0;
+    for &word in number.iter().rev() {
+        let chunks = zeros[..filled].iter_mut();
+        let mut carry = chunks.fold(word, |low, high| divide_by_scale(high, low));
+        while carry > 0 {
+            (zeros[filled], carry) = (carry % SCALE, carry / SCALE);
+            filled += 1;
         }
-    });
-    let zeros = room[start..room.len() - 1].iter();
-    &room[start + zeros.take_while(|&&digit| digit == b'0').count()..]
+    }
+    &zeros[..filled.max(1)]
 }
 
-/// Returns the remainder. This is Möller and Granlund's division by a kept reciprocal.
-fn divide_by_scale(number: &mut [u64]) -> u64 {
+fn write_decimal<'a>(chunks: &[u64], room: &'a mut [u8]) -> &'a [u8] {
+    for (place, &chunk) in room.as_chunks_mut::<WIDTH>().0.iter_mut().rev().zip(chunks) {
+        let top = (chunk / (EIGHT * EIGHT)) as u16;
+        place[..3].copy_from_slice(&[top / 100, top / 10 % 10, top % 10].map(|d| b'0' + d as u8));
+        place[3..11].copy_from_slice(&split_eight(chunk / EIGHT % EIGHT));
+        place[11..].copy_from_slice(&split_eight(chunk % EIGHT));
+    }
+    let zeros = room[..WIDTH - 1].iter();
+    &room[zeros.take_while(|&&digit| digit == b'0').count()..]
+}
+
+/// Returns the quotient of two words, and leaves the remainder in `high`, which is below [`SCALE`].
+/// This is Möller and Granlund's division by a kept reciprocal.
+#[inline]
+fn divide_by_scale(high: &mut u64, low: u64) -> u64 {
     const RECIPROCAL: u128 = u128::MAX / SCALE as u128 - (1 << 64);
-    number.iter_mut().rev().fold(0, |high, word| {
-        let estimate = RECIPROCAL * u128::from(high) + (u128::from(high) << 64 | u128::from(*word));
-        let quotient = ((estimate >> 64) as u64).wrapping_add(1);
-        let rest = word.wrapping_sub(quotient.wrapping_mul(SCALE));
-        let is_over = rest > estimate as u64;
-        let back = core::hint::select_unpredictable(is_over, SCALE, 0);
-        let rest = rest.wrapping_add(back);
-        *word = quotient.wrapping_sub(is_over.into());
-        if rest < SCALE {
-            return rest;
-        }
-        core::hint::cold_path();
-        *word += 1;
-        rest - SCALE
-    })
+    let estimate = RECIPROCAL * u128::from(*high) + (u128::from(*high) << 64 | u128::from(low));
+    let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+    let rest = low.wrapping_sub(quotient.wrapping_mul(SCALE));
+    let is_over = rest > estimate as u64;
+    let quotient = quotient.wrapping_sub(is_over.into());
+    *high = rest.wrapping_add(core::hint::select_unpredictable(is_over, SCALE, 0));
+    if *high < SCALE {
+        return quotient;
+    }
+    core::hint::cold_path();
+    *high -= SCALE;
+    quotient + 1
 }
 
 /// Eight digits, all lanes of a word at once. 10486 / 2^20 serves as 1/100 below 10^4, and 103 / 2^10 as 1/10
