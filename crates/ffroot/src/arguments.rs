@@ -34,7 +34,7 @@ pub struct Arguments {
     /// Print answers in hexadecimal
     #[arg(long, global = true, display_order = 100)]
     pub hex: bool,
-    /// Print the elements of a field p^k as polynomials in z
+    /// Print the elements of a field p^k as polynomials in z; not in `batch`
     #[arg(long, global = true, display_order = 100, conflicts_with = "hex")]
     pub poly: bool,
     /// How to read the integers in a formula over a field p^k

@@ -64,16 +64,18 @@ pub(super) enum Cause {
     TooDeep,
     #[error("a value is larger than the limit of {0} bits")]
     TooLarge(usize),
+    #[error("an exponent, or the number before ! or #, is larger than the limit of {0} bits")]
+    ExponentTooLarge(usize),
     #[error("the products and powers together are larger than the limit of {MAX_WORK} bits")]
     TooMuchWork,
 }
 
 impl ExpressionError {
     pub(crate) fn is_limit(&self) -> bool {
-        use Cause::{TooDeep, TooLarge, TooLong, TooManyTokens, TooMuchWork};
+        use Cause::{ExponentTooLarge, TooDeep, TooLarge, TooLong, TooManyTokens, TooMuchWork};
         matches!(
             self.cause,
-            TooLong | TooManyTokens | TooDeep | TooLarge(_) | TooMuchWork
+            TooLong | TooManyTokens | TooDeep | TooLarge(_) | ExponentTooLarge(_) | TooMuchWork
         )
     }
 }

@@ -58,11 +58,7 @@ impl Calculator {
     /// # Errors
     /// As that.
     pub fn exponent(&mut self, expr: &Expr) -> Result<Integer, Error> {
-        self.log2(expr, with_slack(MAX_EXPONENT_BITS))
-            .map_err(|cause| match cause {
-                Cause::TooLarge(_) => Cause::TooLarge(MAX_EXPONENT_BITS),
-                other => other,
-            })?;
+        self.check_exponent(expr)?;
         Ok(value(expr)?.into())
     }
 
@@ -130,7 +126,7 @@ impl Calculator {
     /// The exact value of an exponent or of a factorial's argument.
     fn count(&mut self, expr: &Expr, if_negative: Cause) -> Result<u64, Cause> {
         let before = self.work;
-        self.log2(expr, with_slack(MAX_EXPONENT_BITS))?;
+        self.check_exponent(expr)?;
         // It is computed now, and again with the rest.
         self.charge(self.work - before)?;
         let count = value(expr)?;
@@ -138,6 +134,13 @@ impl Calculator {
             return Err(if_negative);
         }
         Ok(u64::try_from(count).unwrap_or(u64::MAX))
+    }
+
+    fn check_exponent(&mut self, expr: &Expr) -> Result<(), Cause> {
+        match self.log2(expr, with_slack(MAX_EXPONENT_BITS)) {
+            Err(Cause::TooLarge(_)) => Err(Cause::ExponentTooLarge(MAX_EXPONENT_BITS)),
+            size => size.map(drop),
+        }
     }
 
     fn charge(&mut self, work: f64) -> Result<(), Cause> {

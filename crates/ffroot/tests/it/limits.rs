@@ -11,6 +11,7 @@ fn in_a_gibibyte(script: &str) -> Run {
 fn huge_input_is_refused_by_name() {
     for (script, cause) in [
         ("ffroot root -F 13 9^9^9^9", "limit of 4096 bits"),
+        ("ffroot root -F 13 -n 1^2^5000 4", "limit of 4096 bits"),
         ("ffroot root -F 13 '(10^9)!'", "limit of 67108864 bits"),
         ("ffroot root -F 3^40000000+2 4", "limit of 32768 bits"),
         ("ffroot root -F 2^1000000 4", "limit of 16384"),
