@@ -49,3 +49,14 @@ pub(crate) fn product_for_prime(scalar: Montgomery) -> Option<Box<dyn Product>> 
     }
     None
 }
+
+/// Runs `work`, an inlined closure whose loops the compiler turns into vectors, on the widest that
+/// this machine has.
+#[inline(always)]
+pub(crate) fn vectorised(work: impl FnOnce()) {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if let Some(cpu) = avx2::Avx2::detect() {
+        return cpu.run(work);
+    }
+    work();
+}

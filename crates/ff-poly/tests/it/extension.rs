@@ -127,6 +127,10 @@ fn large_degrees_agree_with_polynomial_arithmetic() {
 
 #[test]
 fn products_in_lanes_of_sixteen_bits_at_their_edges() {
+    laws::on_both_kernels(check_sixteen_bit_lanes);
+}
+
+fn check_sixteen_bit_lanes() {
     for (p, k) in [
         (2, 33),
         (3, 11),

@@ -26,6 +26,10 @@ const SPARE_TRACES: usize = 2;
 /// F_{3^97} was timed.
 const ODD_DEGREE: usize = 32;
 
+/// In odd characteristic, a p-th power modulo f is taken by table while f has at most this many
+/// coordinates. Set by timing k from 33 to 1000.
+const MAX_TABLED_COORDINATES: usize = 1 << 12;
+
 /// Whether traces are the way to split in `field`.
 pub(super) fn serve<F: Field>(field: &F) -> bool {
     matches!(
@@ -88,9 +92,17 @@ impl<F: Field> Traces<'_, F> {
         let count = power_chain::kept_len(field, d, d.ilog(p) as usize + SPARE_TRACES);
         let scales: Vec<_> = self.basis.iter().skip(first).take(count).cloned().collect();
         let doublings = doublings(k, d, scales.len() + 1);
+        let modulus = self.polys.modulus(f)?;
+        // The table costs a product for each row, and saves about p / 4 of them at each step.
+        let rows = (MAX_TABLED_COORDINATES / k).min((k >> doublings) * p / 4);
+        let table = (p > 2 && d <= rows).then(|| {
+            let x_p = modulus.pow_x(field.characteristic());
+            Powers::new(&modulus, &x_p, d, observer)
+        });
         let mut run = Run {
             field,
-            modulus: self.polys.modulus(f)?,
+            table: table.transpose()?,
+            modulus,
             len: 0,
             power: self.polys.x(),
             sums: vec![vec![field.zero(); d]; scales.len()],
@@ -121,6 +133,8 @@ fn doublings(k: usize, degree: usize, uses: usize) -> u32 {
 struct Run<'a, F: Field> {
     field: &'a F,
     modulus: Modulus<F>,
+    /// All the powers of x^p below the degree.
+    table: Option<Powers<F::Elem>>,
     len: usize,
     /// x^(p^len).
     power: Poly<F::Elem>,
@@ -140,9 +154,14 @@ impl<F: Field> Run<'_, F> {
             field.add_scaled_slice(sum, self.power.coeffs(), scale);
         }
         conjugate(field, &mut self.scales, 1);
-        self.power = match field.characteristic() {
-            [2] => self.modulus.square(&self.power),
-            p => {
+        self.power = match (field.characteristic(), &self.table) {
+            ([2], _) => self.modulus.square(&self.power),
+            (_, Some(table)) => {
+                let mut power = core::mem::take(&mut self.power).into_coeffs();
+                conjugate(field, &mut power, 1);
+                Poly::new(field, table.evaluate(&self.modulus, &power))
+            }
+            (p, None) => {
                 let even = self.modulus.square(&self.power);
                 (0..p[0] / 2).fold(self.power.clone(), |odd, _| self.modulus.mul(&odd, &even))
             }

@@ -132,8 +132,9 @@ fn traces_by_composition() {
     let rng = &mut Rng(11);
     let binary = BinaryField::of_degree(283).unwrap();
     check_planted(&binary, &rng.elements(&binary, 5), 2);
-    for (p, k) in [(3, 97), (7, 33)] {
+    // The last is too long for a table of p-th powers.
+    for (p, k, roots) in [(3, 97, 4), (7, 33, 4), (3, 32, 26)] {
         let field = ExtensionField::of_degree(&PrimeField32::new(p).unwrap(), k).unwrap();
-        check_planted(&field, &rng.elements(&field, 4), 1);
+        check_planted(&field, &rng.elements(&field, roots), 1);
     }
 }

@@ -19,6 +19,14 @@ pub(super) fn serves(p: &[u64], k: usize) -> bool {
 
 /// `sum += a * b`, where both have the same length.
 pub(super) fn add_product(sum: &mut Sum, a: Lanes, b: Lanes) {
+    crate::ntt::vectorised(
+        #[inline(always)]
+        || add_by_blocks(sum, a, b),
+    );
+}
+
+#[inline(always)]
+fn add_by_blocks(sum: &mut Sum, a: Lanes, b: Lanes) {
     let (mut left, mut right) = ([0; MAX_DEGREE], [0; MAX_DEGREE + 2 * BLOCK]);
     let k = narrow(a, &mut left).min(narrow(b, &mut right[BLOCK..]));
     for (start, sum) in (0..2 * k - 1).step_by(BLOCK).zip(sum.chunks_mut(BLOCK)) {
@@ -36,6 +44,7 @@ pub(super) fn add_product(sum: &mut Sum, a: Lanes, b: Lanes) {
 }
 
 /// Copies `words` to `lanes`, and returns how many there are.
+#[inline(always)]
 fn narrow(words: Lanes, lanes: &mut [u16]) -> usize {
     match words {
         Lanes::U32(words) => {

@@ -19,7 +19,7 @@ impl Avx2 {
     }
 
     #[inline(always)]
-    pub(super) fn run(self, work: impl FnOnce()) {
+    pub fn run(self, work: impl FnOnce()) {
         #[target_feature(enable = "avx2,fma")]
         fn enabled(work: impl FnOnce()) {
             work();
