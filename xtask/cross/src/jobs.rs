@@ -16,6 +16,13 @@ pub fn check(line: &str) -> Result<()> {
     expect(found.as_str(), expected)
 }
 
+/// Too long for a line of answers.txt. It is within the limit on copied literals only if that is
+/// not counted in words of 32 bits. Modulo 13 it is 2^8, which is 9.
+pub fn long_literal() -> Result<()> {
+    let equation = format!("1/(x + 0x1{}) = 1", "0".repeat(16 * 140_000));
+    expect(field("13")?.solve(&equation)?, vec![(5.into(), 1)])
+}
+
 fn is_limit(message: &str) -> bool {
     ["limit", "at most", "MiB more"]
         .iter()

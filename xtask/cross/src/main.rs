@@ -12,7 +12,8 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Check = fn() -> Result<()>;
 
 const ANSWERS: &str = include_str!("../answers.txt");
-const CHECKS: [(&str, Check); 4] = [
+const CHECKS: [(&str, Check); 5] = [
+    ("long literal", jobs::long_literal),
     ("multiplier", kernels::multiplier),
     ("limbs", kernels::limbs),
     ("checkpoints", stored::checkpoints),

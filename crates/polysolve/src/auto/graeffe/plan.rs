@@ -220,3 +220,15 @@ impl Model {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_saturated_count_of_points_is_too_many_at_any_degree() {
+        let degree = usize::MAX / MAX_POINTS_PER_DEGREE;
+        assert!(can_sweep(usize::MAX / 2, degree));
+        assert!(!can_sweep(usize::MAX, degree));
+    }
+}
