@@ -2,7 +2,7 @@
 
 use ff_core::internal::integers::is_prime_u64;
 use ff_core::{Field, Integer, PrimeField, PrimeField32, PrimeField64, Ring};
-use ff_poly::{ExtensionField, FixedBinaryField, Poly, PolyRing};
+use ff_poly::{BinaryField, ExtensionField, FixedBinaryField, Poly, PolyRing};
 use ffroot_benches::Peer::{Flint, LibPari, Minisketch, Ntl, Pari, Release};
 use ffroot_benches::inputs::{Seeded, modulus, numbers};
 use ffroot_benches::{Bench, Job, Peer};
@@ -29,10 +29,11 @@ fn main() {
         }
     }
     let small = |p| PrimeField32::new(p).expect("a prime");
+    let word = |p| PrimeField64::new(modulus(p)).expect("a prime");
     for degree in [4, 32] {
         let id = format!("small/ternary-{degree:03}");
         if bench.selects(&id) {
-            let field = ExtensionField::of_degree(&small(3), 97).expect("a field");
+            let field = ExtensionField::of_degree(&word("3"), 97).expect("a field");
             split_in_extension(bench, &id, &field, degree);
         }
     }
@@ -50,7 +51,6 @@ fn main() {
     }
     any(bench, "any/256", &wide, 2000);
 
-    let word = PrimeField64::new(modulus("2^60-93")).expect("a prime");
     factor(bench, "factor/binary-10", &small(2), 1 << 10, &[Ntl, Pari]);
     factor(bench, "factor/binary-14", &small(2), 1 << 14, &[Ntl]);
     factor(
@@ -60,7 +60,13 @@ fn main() {
         1 << 10,
         &[Flint, Ntl, Pari],
     );
-    factor(bench, "factor/plain60", &word, 1 << 10, &[Flint, Ntl]);
+    factor(
+        bench,
+        "factor/plain60",
+        &word("2^60-93"),
+        1 << 10,
+        &[Flint, Ntl],
+    );
     factor(bench, "factor/256", &wide, 1 << 8, &[Flint, Ntl]);
 }
 
@@ -156,7 +162,7 @@ fn dense_binary(bench: &mut Bench) {
     let Some(mut row) = bench.row("small/binary571", 1) else {
         return;
     };
-    let field = &FixedBinaryField::<9>::of_degree(571).expect("a field");
+    let field = &BinaryField::of_degree(571).expect("a field");
     let (polys, f) = (PolyRing::new(field), dense(field, 16));
     // One root is planted, so that finding none is never right.
     let root = Seeded::default().elements(field, 1).remove(0);

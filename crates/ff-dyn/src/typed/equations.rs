@@ -68,7 +68,7 @@ impl Typed {
         terms: Terms,
         observer: &mut dyn Observer,
     ) -> Result<(Integer, Factors), Error> {
-        on_general!(self.general()?, |field| factor(field, terms, observer))
+        on_fastest!(self, |field| factor(field, terms, observer))
     }
 
     pub(crate) fn factor_degrees(
@@ -76,7 +76,7 @@ impl Typed {
         terms: Terms,
         observer: &mut dyn Observer,
     ) -> Result<Vec<(usize, usize)>, Error> {
-        on_general!(self.general()?, |field| {
+        on_fastest!(self, |field| {
             let poly = coefficients(field, terms, observer)?;
             Ok(polysolve::factor_degrees_with(field, &poly[..], observer)?)
         })
@@ -87,7 +87,7 @@ impl Typed {
         terms: Terms,
         observer: &mut dyn Observer,
     ) -> Result<bool, Error> {
-        on_general!(self.general()?, |field| {
+        on_fastest!(self, |field| {
             let poly = coefficients(field, terms, observer)?;
             Ok(polysolve::is_irreducible_with(field, &poly[..], observer)?)
         })

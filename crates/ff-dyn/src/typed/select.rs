@@ -23,7 +23,7 @@ pub(crate) struct Typed {
     general: OnceLock<General>,
 }
 
-/// The types for roots and equations by the method `auto`.
+/// The types for roots, equations and factoring by the method `auto`.
 pub(crate) enum Fastest {
     /// No type is faster than the general one.
     General(General),
