@@ -155,7 +155,7 @@ fn refusals_name_their_cause() {
         ("2^-1", "negative power"),
         ("2⁻¹", "negative power"),
         ("(-1)!", "factorial"),
-        ("9^9^9^9", "limit of 67108864 bits"),
+        ("9^9^9^9", "limit of 4096 bits"),
         ("(10^9)!", "limit of 67108864 bits"),
         ("2^2^26*2^100", "limit of 67108864 bits"),
         ("0*3^(10^9)", "limit of 67108864 bits"),
