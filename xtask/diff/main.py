@@ -12,32 +12,41 @@ from pathlib import Path
 from random import Random
 
 from case import Case, Json
+from cypari2 import PariError
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from fields import Field
 from jobs import JOBS
+from oracle import pari
 
 # Each chunk has its own seed, so the cases do not depend on the number of cores.
 CHUNK = 2000
 SECONDS_A_LINE = 60
 SECONDS_A_CHUNK = 600
 SECONDS_FOR_PARI = 20
+# More in one chunk would be a fault of the oracle, and no accident.
+MAX_REPLACED = 3
 SHOWN_FAILURES = 10
 
 
 def make_cases(random: Random, count: int, ops: list[str]) -> list[Case]:
     cases: list[Case] = []
+    replaced = 0
     while len(cases) < count:
         field = Field(random)
         weights = [JOBS[op][1] for op in ops]
         for op in random.choices(
             ops, weights, k=random.randint(5, 100 if field.bits <= 65 else 15)
         ):
-            # About one case in a million keeps PARI busy for minutes or more.
+            # A rare case keeps PARI busy for minutes, or meets a bug of its own.
             try:
                 alarm(SECONDS_FOR_PARI)
                 cases.append(JOBS[op][0](random, field, random.random() < 0.35))
-            except AlarmInterrupt:
-                print(f"replaced a case of {op} that PARI did not finish", flush=True)
+            except (AlarmInterrupt, PariError) as error:
+                cause = str(error) or "it took too long"
+                print(f"replaced a case of {op} that PARI did not finish: {cause}", flush=True)
+                replaced += 1
+                if replaced > MAX_REPLACED:
+                    raise RuntimeError("PARI fails on too many cases") from None
             finally:
                 cancel_alarm()
     return cases[:count]
@@ -74,6 +83,7 @@ def kind_of(request: Json) -> str:
 def run_chunk(options: argparse.Namespace, start: int) -> tuple[Counter[str], list[Json]]:
     """The number of cases of each kind, and the failures."""
     random = Random(f"{options.seed}/{start}")
+    pari.setrand(start + 1)
     cases = make_cases(random, min(CHUNK, options.cases - start), options.op or list(JOBS))
     requests = [json.dumps(case.request) + "\n" for case in cases]
     batch = [options.ffroot, "batch", "--timeout", str(SECONDS_A_LINE)]
