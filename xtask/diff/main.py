@@ -23,30 +23,26 @@ CHUNK = 2000
 SECONDS_A_LINE = 60
 SECONDS_A_CHUNK = 600
 SECONDS_FOR_PARI = 20
-# More in one chunk would be a fault of the oracle, and no accident.
-MAX_REPLACED = 3
 SHOWN_FAILURES = 10
 
 
 def make_cases(random: Random, count: int, ops: list[str]) -> list[Case]:
     cases: list[Case] = []
-    replaced = 0
     while len(cases) < count:
         field = Field(random)
         weights = [JOBS[op][1] for op in ops]
         for op in random.choices(
             ops, weights, k=random.randint(5, 100 if field.bits <= 65 else 15)
         ):
-            # A rare case keeps PARI busy for minutes, or meets a bug of its own.
+            # A rare case keeps PARI busy for minutes or more.
             try:
                 alarm(SECONDS_FOR_PARI)
                 cases.append(JOBS[op][0](random, field, random.random() < 0.35))
-            except (AlarmInterrupt, PariError) as error:
-                cause = str(error) or "it took too long"
-                print(f"replaced a case of {op} that PARI did not finish: {cause}", flush=True)
-                replaced += 1
-                if replaced > MAX_REPLACED:
-                    raise RuntimeError("PARI fails on too many cases") from None
+            except AlarmInterrupt:
+                print(f"replaced a case of {op} that PARI did not finish", flush=True)
+            except PariError as error:
+                # It holds a PARI object, which another process cannot read.
+                raise RuntimeError(f"PARI failed on a case of {op}: {error}") from None
             finally:
                 cancel_alarm()
     return cases[:count]
