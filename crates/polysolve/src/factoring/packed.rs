@@ -24,8 +24,7 @@ impl Algebra for Packed {
     }
 
     fn bytes(&self, degree: usize) -> usize {
-        // A remainder keeps the memory of the product that it came from.
-        32 * (degree / 64 + 1)
+        BitModulus::remainder_bytes(degree)
     }
 
     fn monomial(&self, n: usize) -> Result<BitPoly> {

@@ -1,16 +1,22 @@
 //! Polynomials over F_2 of any degree, packed in words.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use ff_core::internal::words::{self, bit_len};
 use ff_core::{Cancelled, Observer, Progress, Ring};
+use once_cell::race::OnceBox;
 
-use super::modulus::{PackedModulus, monomial, xor, xor_shifted};
-use super::{convolve, irreducible};
+use super::bit_product::{add_columns, scratch_digits};
+use super::modulus::{Digit, PackedModulus, monomial, xor, xor_shifted};
+use super::{bit_division, irreducible};
 
-/// The bits of quotient between two reports to the observer.
-const REPORT_BITS: usize = 1 << 12;
+/// Any modulus of one word has the kernels for products over F_2.
+fn multiplier() -> &'static PackedModulus {
+    static MULTIPLIER: OnceBox<PackedModulus> = OnceBox::new();
+    MULTIPLIER.get_or_init(|| Box::new(PackedModulus::new(&monomial(64))))
+}
 
 /// Bit i is the coefficient of x^i. No word on top is zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -77,7 +83,8 @@ impl BitPoly {
         observer: &mut dyn Observer,
     ) -> Result<[Self; 2], Cancelled> {
         let (mut quotient, mut rest) = (vec![0; self.0.len()], self.0.clone());
-        divide(&mut rest, &divisor.0, &mut quotient, "dividing", observer)?;
+        let (b, stage) = (&divisor.0, "dividing");
+        bit_division::divide(multiplier(), &mut rest, b, &mut quotient, stage, observer)?;
         Ok([Self::new(quotient), Self(rest)])
     }
 
@@ -86,12 +93,7 @@ impl BitPoly {
     /// # Errors
     /// The observer stopped the work.
     pub fn gcd(&self, other: &Self, observer: &mut dyn Observer) -> Result<Self, Cancelled> {
-        let (mut a, mut b) = (self.0.clone(), other.0.clone());
-        while !b.is_empty() {
-            divide(&mut a, &b, &mut [], "taking a GCD", observer)?;
-            core::mem::swap(&mut a, &mut b);
-        }
-        Ok(Self(a))
+        bit_division::gcd(multiplier(), [self.0.clone(), other.0.clone()], observer).map(Self)
     }
 
     /// Whether this polynomial, which is not constant, is irreducible.
@@ -100,29 +102,6 @@ impl BitPoly {
             |at: Progress| observer.progress(Progress::new("squaring", at.done, at.total));
         irreducible::is_irreducible(&PackedModulus::new(&self.0), &mut renamed)
     }
-}
-
-/// Replaces `a` by its remainder, trimmed, and sets the bits of `quotient` that it has room for.
-fn divide(
-    a: &mut Vec<u64>,
-    b: &[u64],
-    quotient: &mut [u64],
-    stage: &'static str,
-    observer: &mut dyn Observer,
-) -> Result<(), Cancelled> {
-    let (mut a_bits, b_bits) = (bit_len(a), bit_len(b));
-    while let Some(shift) = a_bits.checked_sub(b_bits) {
-        xor_shifted(a, b, shift);
-        if let Some(word) = quotient.get_mut(shift / 64) {
-            *word |= 1 << (shift % 64);
-        }
-        while a.pop_if(|word| *word == 0).is_some() {}
-        let before = core::mem::replace(&mut a_bits, bit_len(a));
-        if before / REPORT_BITS != a_bits / REPORT_BITS {
-            observer.progress(Progress::new(stage, 0, 0))?;
-        }
-    }
-    Ok(())
 }
 
 /// Entry i has runs of 2^i ones, with as many zeros between them.
@@ -153,14 +132,15 @@ fn above(a: &[u64], n: usize) -> Vec<u64> {
     high
 }
 
-/// A polynomial f of degree n >= 1, prepared for Barrett's reduction.
+/// A polynomial f of degree at least 1, prepared for Barrett's reduction.
+///
+/// That works modulo g = f x^shift, whose degree N is a whole number of digits.
 pub struct BitModulus {
     degree: usize,
-    /// f, and x^(2n) div f, each less x^n. Where the first is short, so is the second.
-    tail: BitPoly,
-    reciprocal: BitPoly,
-    /// Lends its kernels for products of words.
-    multiplier: PackedModulus,
+    shift: usize,
+    /// g, and x^(2N) div g, each less x^N. Where the first is short, so is the second.
+    tail: Vec<Digit>,
+    reciprocal: Vec<Digit>,
 }
 
 impl BitModulus {
@@ -169,65 +149,90 @@ impl BitModulus {
     /// # Errors
     /// The observer stopped the work.
     pub fn new(f: &BitPoly, observer: &mut dyn Observer) -> Result<Self, Cancelled> {
-        let degree = f.degree();
-        let top = BitPoly::monomial(degree);
-        let [reciprocal, _] = BitPoly::monomial(2 * degree).div_rem(f, observer)?;
+        let (degree, whole) = (f.degree(), f.degree().next_multiple_of(128));
+        let [reciprocal, _] = BitPoly::monomial(whole + degree).div_rem(f, observer)?;
+        let low_digits = |a: &BitPoly, shift| {
+            let mut low = vec![[0; 2]; whole / 128];
+            xor_shifted(low.as_flattened_mut(), &a.0, shift);
+            while low.pop_if(|digit| *digit == [0; 2]).is_some() {}
+            low
+        };
         Ok(Self {
             degree,
-            tail: f.plus(&top),
-            reciprocal: reciprocal.plus(&top),
-            multiplier: PackedModulus::new(&monomial(64)),
+            shift: whole - degree,
+            tail: low_digits(f, whole - degree),
+            reciprocal: low_digits(&reciprocal, 0),
         })
+    }
+
+    /// The bytes that a remainder holds, as it keeps the memory in which it was worked out.
+    pub fn remainder_bytes(degree: usize) -> usize {
+        size_of::<Digit>() * (4 * degree.div_ceil(128) + 1)
     }
 
     /// `a * b` modulo f, where both are remainders.
     pub fn mul(&self, a: &BitPoly, b: &BitPoly) -> BitPoly {
-        self.remainder(self.product(&a.0, &b.0))
+        self.remainder(|wide, [left, right], scratch| {
+            xor_shifted(left.as_flattened_mut(), &a.0, self.shift);
+            xor(right.as_flattened_mut(), &b.0);
+            let right = &right[..b.0.len().div_ceil(2)];
+            add_columns(multiplier(), wide, [left, right], 0, scratch);
+        })
     }
 
     /// `a * a` modulo f, where `a` is a remainder.
     pub fn square(&self, a: &BitPoly) -> BitPoly {
-        let halves = |&word: &u64| [spread(word), spread(word >> 32)];
-        self.remainder(a.0.iter().map(halves).collect::<Vec<_>>().into_flattened())
+        self.remainder(|wide, [shifted, _], _| {
+            xor_shifted(shifted.as_flattened_mut(), &a.0, self.shift / 2);
+            for (square, &word) in wide.iter_mut().zip(shifted.as_flattened()) {
+                *square = [word, word >> 32].map(|half| spread(half) << (self.shift % 2));
+            }
+        })
     }
 
     /// `a` modulo f.
     pub fn reduce(&self, a: &BitPoly) -> BitPoly {
+        let of_short = |a: &[u64]| {
+            self.remainder(|wide, _, _| xor_shifted(wide.as_flattened_mut(), a, self.shift))
+        };
         let mut a = a.clone();
-        // Each pass replaces the top 2n bits by their remainder.
+        // Each pass replaces the top bits, twice as many as the degree, by their remainder.
         while let Some(low_bits) = bit_len(&a.0).checked_sub(2 * self.degree + 1) {
             let top = above(&a.0, low_bits + 1);
             xor_shifted(&mut a.0, &top, low_bits + 1);
-            xor_shifted(&mut a.0, &self.remainder(top).0, low_bits + 1);
+            xor_shifted(&mut a.0, &of_short(&top).0, low_bits + 1);
             a = BitPoly::new(a.0);
         }
-        self.remainder(a.0)
+        of_short(&a.0)
     }
 
-    /// For `a` of at most 2n bits. Over F_2 Barrett's quotient is exact.
-    fn remainder(&self, mut a: Vec<u64>) -> BitPoly {
-        let n = self.degree;
-        let mut quotient = BitPoly::new(above(&a, n)).0;
-        let correction = above(&self.product(&quotient, &self.reciprocal.0), n);
-        xor(&mut quotient, &correction);
-        a.resize(n / 64 + 1, 0);
-        xor(&mut a, &self.product(&quotient, &self.tail.0));
-        a[n / 64] &= (1 << (n % 64)) - 1;
-        BitPoly::new(a)
-    }
-
-    fn product(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        if a.is_empty() || b.is_empty() {
-            return Vec::new();
-        }
-        // Each coefficient of the product in x^64 has two words, and overlaps the next.
-        let mut product = convolve::unreduced(&self.multiplier, a, b);
-        let (len, mut carry) = (product.len() / 2, 0);
-        for i in 0..len {
-            (product[i], carry) = (product[2 * i] ^ carry, product[2 * i + 1]);
-        }
-        product[len] = carry;
-        product.truncate(len + 1);
-        product
+    /// The remainder of a polynomial that `write` puts, times x^shift, in 2N bits of zeros. It is
+    /// lent two more runs of N, and the scratch of a product.
+    fn remainder(
+        &self,
+        write: impl FnOnce(&mut [Digit], [&mut [Digit]; 2], &mut [Digit]),
+    ) -> BitPoly {
+        let n = self.degree.div_ceil(128);
+        let (mut work, mut scratch) = (Vec::new(), vec![[0; 2]; scratch_digits(n)]);
+        work.resize(4 * n + 1, [0; 2]);
+        let (wide, rest) = work.split_at_mut(2 * n);
+        let (left, right) = rest[..2 * n].split_at_mut(n);
+        write(wide, [left, right], &mut scratch);
+        // Over F_2 Barrett's quotient is exact. The column below it carries into it.
+        let ((low, high), quotient) = (wide.split_at_mut(n), &mut rest[..=n]);
+        quotient[1..].copy_from_slice(high);
+        let (multiplier, scratch) = (multiplier(), &mut scratch);
+        add_columns(
+            multiplier,
+            quotient,
+            [high, &self.reciprocal],
+            n - 1,
+            scratch,
+        );
+        add_columns(multiplier, low, [&quotient[1..], &self.tail], 0, scratch);
+        let mut words = work.into_flattened();
+        words.truncate(2 * n);
+        words::shift_right(&mut words, self.shift);
+        BitPoly::new(words)
     }
 }

@@ -36,7 +36,7 @@ pub(super) fn convolve(modulus: &PackedModulus, product: &mut [u64], a: &[u64], 
 }
 
 /// `a * b` over F_2\[z\], at 2n words a coefficient. Neither is empty.
-pub(super) fn unreduced(modulus: &PackedModulus, a: &[u64], b: &[u64]) -> Vec<u64> {
+fn unreduced(modulus: &PackedModulus, a: &[u64], b: &[u64]) -> Vec<u64> {
     let n = modulus.len();
     let mut wide = vec![0; 2 * (a.len() + b.len() - n)];
     let scratch = &mut scratch_for(n, a.len().min(b.len()));

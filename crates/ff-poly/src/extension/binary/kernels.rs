@@ -6,7 +6,7 @@ use alloc::vec;
 use ff_core::internal::words;
 
 use super::carryless::{Carryless, Portable};
-use super::modulus::{Kernels, PackedModulus, xor, xor_shifted};
+use super::modulus::{Digit, Kernels, PackedModulus, xor, xor_shifted};
 
 /// The `N` of the kernels that take residues of any length.
 const ANY: usize = 0;
@@ -26,6 +26,9 @@ macro_rules! table {
             add_products: $entry!(add_products, sum: &mut [u64], a: &[u64], b: &[u64]),
             reduce: $entry!(reduce, out: &mut [u64], wide: &[u64]),
             schoolbook: $entry!(schoolbook, out: &mut [u64], a: &[u64], b: &[u64]),
+            add_multiple: $entry!(add_multiple, out: &mut [u64], a: &[u64], c: u64),
+            add_columns:
+                $entry!(add_columns, out: &mut [Digit], a: &[Digit], b: &[Digit], first: usize),
         }
     };
 }
@@ -250,6 +253,36 @@ impl<'a, C: Carryless, const N: usize> Kernel<'a, C, N> {
             );
             sum.fill(0);
             self.add_pairs(sum, a.chunks_exact(n).zip(b.rchunks_exact(n)));
+        }
+    }
+
+    #[inline(always)]
+    fn add_multiple(&self, out: &mut [u64], a: &[u64], c: u64) {
+        let (m, mut carry) = (self.multiplier, 0);
+        for (out, &a) in out.iter_mut().zip(a) {
+            let [low, high] = m.split(m.mul_add(m.zero(), a, c));
+            (*out, carry) = (*out ^ low ^ carry, high);
+        }
+        if let Some(top) = out.get_mut(a.len()) {
+            *top ^= carry;
+        }
+    }
+
+    #[inline(always)]
+    fn add_columns(&self, out: &mut [Digit], a: &[Digit], b: &[Digit], first: usize) {
+        let (m, mut carry) = (self.multiplier, [0; 2]);
+        for (out, column) in out.iter_mut().zip(first..a.len() + b.len()) {
+            let [mut low, mut middle, mut high] = [m.zero(); 3];
+            let a = &a[(column + 1).saturating_sub(b.len())..];
+            for (&[a0, a1], &[b0, b1]) in a.iter().zip(b[..b.len().min(column + 1)].iter().rev()) {
+                low = m.mul_add(low, a0, b0);
+                middle = m.mul_add(middle, a0 ^ a1, b0 ^ b1);
+                high = m.mul_add(high, a1, b1);
+            }
+            let (low, mut middle, high) = (m.split(low), m.split(middle), m.split(high));
+            xor(&mut middle, &[low[0] ^ high[0], low[1] ^ high[1]]);
+            xor(out, &[low[0] ^ carry[0], low[1] ^ middle[0] ^ carry[1]]);
+            carry = [high[0] ^ middle[1], high[1]];
         }
     }
 

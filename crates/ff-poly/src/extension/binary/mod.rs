@@ -1,6 +1,8 @@
 //! F_2\[z\]/(f) with the coordinates packed in words.
 
+mod bit_division;
 mod bit_poly;
+mod bit_product;
 mod cantor;
 mod carryless;
 mod convolve;

@@ -3,6 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+/// 128 coefficients of a polynomial over F_2. Two digits multiply with three products of words.
+pub(super) type Digit = [u64; 2];
+
 /// The kernels for one length of residue. [`PackedModulus`] has a method for each.
 #[derive(Clone, Copy)]
 pub(super) struct Kernels {
@@ -15,6 +18,9 @@ pub(super) struct Kernels {
     pub(super) reduce: fn(&PackedModulus, &mut [u64], &[u64]),
     /// Overwrites its first slice with the unreduced product of two polynomials of residues.
     pub(super) schoolbook: fn(&PackedModulus, &mut [u64], &[u64], &[u64]),
+    pub(super) add_multiple: fn(&PackedModulus, &mut [u64], &[u64], u64),
+    /// [`add_columns`](super::bit_product::add_columns), where the second operand is short.
+    pub(super) add_columns: fn(&PackedModulus, &mut [Digit], &[Digit], &[Digit], usize),
 }
 
 /// The modulus f of degree k, whose residues take n words.
@@ -86,6 +92,12 @@ impl PackedModulus {
     #[inline]
     pub(super) fn reduce(&self, out: &mut [u64], wide: &[u64]) {
         (self.kernels.reduce)(self, out, wide);
+    }
+
+    /// Adds the product of `a` and `c` over F_2 to `out`, as far as that goes.
+    #[inline]
+    pub(super) fn add_multiple(&self, out: &mut [u64], a: &[u64], c: u64) {
+        (self.kernels.add_multiple)(self, out, a, c);
     }
 }
 

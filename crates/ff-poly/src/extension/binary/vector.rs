@@ -4,7 +4,8 @@
 
 use core::arch::x86_64::*;
 
-use super::modulus::{Kernels, PackedModulus, xor};
+use super::bit_product::SHORT_DIGITS;
+use super::modulus::{Digit, Kernels, PackedModulus, xor};
 
 /// The longest operand that `schoolbook` pads on the stack.
 const PADDED: usize = 32;
@@ -26,6 +27,7 @@ pub(super) fn upgrade(scalar: Kernels) -> Kernels {
         add_products: entry!(add_products(sum, a, b)),
         reduce: entry!(reduce(out, wide)),
         schoolbook: entry!(schoolbook(out, a, b)),
+        add_columns: entry!(add_columns(out, a, b, first)),
         ..scalar
     }
 }
@@ -152,5 +154,37 @@ fn schoolbook(modulus: &PackedModulus, out: &mut [u64], a: &[u64], b: &[u64]) {
             Ok(out) => out.copy_from_slice([low, high].as_flattened()),
             Err(_) => out.copy_from_slice(&[low, high].as_flattened()[..out.len()]),
         }
+    }
+}
+
+/// Two columns at a time: each digit of `a` meets a window of `b`, padded with zeros.
+#[target_feature(enable = "avx2,vpclmulqdq")]
+fn add_columns(_: &PackedModulus, out: &mut [Digit], a: &[Digit], b: &[Digit], first: usize) {
+    let (zero, xor3) = (_mm256_setzero_si256(), |a, b, c| {
+        _mm256_xor_si256(_mm256_xor_si256(a, b), c)
+    });
+    let word_sums = |digits| _mm256_xor_si256(digits, _mm256_shuffle_epi32::<0x4e>(digits));
+    let mut padded = [[0; 2]; SHORT_DIGITS + 2];
+    padded[1..][..b.len()].copy_from_slice(b);
+    let mut carries = zero;
+    for (out, column) in out.chunks_mut(2).zip((first..a.len() + b.len()).step_by(2)) {
+        let start = (column + 1).saturating_sub(b.len());
+        let ([mut low, mut high], mut middle) = ([zero; 2], zero);
+        let windows = padded[..column - start + 3].array_windows().rev();
+        for (&[a0, a1], &[[b0, b1], [b2, b3]]) in a[start..].iter().zip(windows) {
+            let (a, b) = (load(&[a0, a1, a0, a1]), load(&[b0, b1, b2, b3]));
+            [low, high] = mul_add([low, high], a, b);
+            let product = _mm256_clmulepi64_epi128::<0x00>(word_sums(a), word_sums(b));
+            middle = _mm256_xor_si256(middle, product);
+        }
+        middle = xor3(middle, low, high);
+        high = _mm256_xor_si256(high, _mm256_bsrli_epi128::<8>(middle));
+        let carried = _mm256_permute2x128_si256::<0x21>(carries, high);
+        let sum = words(xor3(low, _mm256_bslli_epi128::<8>(middle), carried));
+        match <&mut [u64; 4]>::try_from(out.as_flattened_mut()) {
+            Ok(out) => xor(out, &sum),
+            Err(_) => xor(&mut out[0], &sum),
+        }
+        carries = high;
     }
 }
