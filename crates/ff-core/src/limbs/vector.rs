@@ -6,6 +6,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::arch::asm;
 use core::arch::x86_64::{
     __m256d, _mm256_add_pd, _mm256_fmadd_pd, _mm256_fmsub_pd, _mm256_mul_pd, _mm256_set1_pd,
     _mm256_sub_pd,
@@ -210,20 +211,67 @@ impl Sum {
     #[inline]
     #[target_feature(enable = "avx2,fma")]
     fn add(&mut self, a: &Limb, b: &Limb) {
-        for i in 0..VECTORS {
-            let high = _mm256_fmadd_pd(a[i], b[i], self.high[i]);
-            let low = _mm256_fmadd_pd(a[i], b[i], _mm256_sub_pd(self.high[i], high));
-            (self.high[i], self.low[i]) = (high, _mm256_add_pd(self.low[i], low));
+        // From intrinsics the compiler makes a third more instructions, all loads and copies.
+        macro_rules! vectors {
+            ($($i:literal)*) => {$(
+                // SAFETY: AVX2 and FMA are enabled, and only vector `$i` of `a` is read.
+                unsafe {
+                    asm!(
+                        "vmovapd {rest}, {high}",
+                        "vfmadd231pd {high}, {b}, [{a} + {offset}]",
+                        "vsubpd {rest}, {rest}, {high}",
+                        "vfmadd231pd {rest}, {b}, [{a} + {offset}]",
+                        "vaddpd {low}, {low}, {rest}",
+                        rest = out(ymm_reg) _,
+                        high = inout(ymm_reg) self.high[$i],
+                        low = inout(ymm_reg) self.low[$i],
+                        a = in(reg) a,
+                        offset = const size_of::<__m256d>() * $i,
+                        b = in(ymm_reg) b[$i],
+                        options(pure, readonly, nostack, preserves_flags),
+                    );
+                }
+            )*};
         }
+        vectors!(0 1 2 3);
     }
+}
+
+/// The limbs of a field of about 256 bits, for which the loops of a product are written out.
+const UNROLLED_LIMBS: usize = 6;
+
+/// `for $k in 0..$end`, or if it is `$unrolled` a copy of the body for each column of that product.
+macro_rules! for_columns {
+    ($k:ident in 0..$end:expr, $unrolled:expr, $body:block) => {
+        if $unrolled {
+            for_columns!($k in [0 1 2 3 4 5 6 7 8 9 10] $body);
+        } else {
+            for $k in 0_usize..$end $body
+        }
+    };
+    ($k:ident in [$($value:literal)*] $body:block) => {$({
+        let $k: usize = $value;
+        $body
+    })*};
 }
 
 impl Columns {
     /// Sets `a` to `a * b / S` modulo p, or to `a * a / S` if there is no `b`.
-    #[inline(never)]
+    #[inline]
     #[target_feature(enable = "avx2,fma")]
     fn multiply(&mut self, a: &mut [Limb], b: Option<&[Limb]>) {
-        let (length, offset, factor, shift) = (a.len(), self.offset, self.factor, self.shift);
+        match a.len() {
+            UNROLLED_LIMBS => self.columns::<true>(a, b),
+            _ => self.columns::<false>(a, b),
+        }
+    }
+
+    #[inline(never)]
+    #[target_feature(enable = "avx2,fma")]
+    fn columns<const UNROLLED: bool>(&mut self, a: &mut [Limb], b: Option<&[Limb]>) {
+        let length = if UNROLLED { UNROLLED_LIMBS } else { a.len() };
+        let (a, b) = (&mut a[..length], b.map(|b| &b[..length]));
+        let (offset, factor, shift) = (self.offset, self.factor, self.shift);
         let (p, multiple) = (&self.p[..length], &mut self.multiple[..length]);
         let doubled = &mut self.doubled[..length];
         if b.is_none() {
@@ -234,7 +282,7 @@ impl Columns {
         let [shifted_p, shifted_offset] = [p[0], offset].map(|x| _mm256_mul_pd(x, shift));
         let carry_of = |high| _mm256_fmsub_pd(high, shift, shifted_offset);
         let mut carry = [_mm256_set1_pd(0.0); VECTORS];
-        for k in 0..2 * length - 1 {
+        for_columns!(k in 0..2 * length - 1, UNROLLED, {
             let (first, end) = ((k + 1).saturating_sub(length), length.min(k + 1));
             let mut sum = Sum {
                 high: [offset; VECTORS],
@@ -255,7 +303,7 @@ impl Columns {
                         .iter()
                         .zip(doubled[..end].iter().rev());
                     pairs.for_each(|(a, b)| sum.add(a, b));
-                    if k % 2 == 0 {
+                    if k.is_multiple_of(2) {
                         sum.add(&a[k / 2], &a[k / 2]);
                     }
                 }
@@ -283,7 +331,7 @@ impl Columns {
                     from_fn(|i| _mm256_add_pd(sum.low[i], _mm256_sub_pd(sum.high[i], high[i])));
                 carry = high.map(carry_of);
             }
-        }
+        });
         a[length - 1] = carry;
     }
 }
