@@ -74,6 +74,28 @@ impl Layout {
     }
 }
 
+/// A number that like lines share, and others seldom do. All lines that are not plain have 0.
+pub(super) fn fingerprint(line: &str) -> u64 {
+    let mut sum = 0_u64;
+    let is_plain = plain::visit_members(line, |key, value| {
+        if !FREE_KEYS.iter().any(|free| free.eq_ignore_ascii_case(key)) {
+            sum = sum.wrapping_add(hash(hash(0, key), value));
+        }
+    });
+    is_plain.map_or(0, |()| sum)
+}
+
+fn hash(seed: u64, text: &str) -> u64 {
+    let (words, rest) = text.as_bytes().as_chunks();
+    let last = rest
+        .iter()
+        .fold(1, |word, &byte| word << 8 | u64::from(byte));
+    let words = words.iter().map(|&word| u64::from_le_bytes(word));
+    words.chain([last]).fold(seed, |state, word| {
+        ((state ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15)).rotate_left(29)
+    })
+}
+
 fn without_spaces(mut bytes: &[u8]) -> &[u8] {
     while let [b' ', rest @ ..] = bytes {
         bytes = rest;

@@ -4,17 +4,18 @@
 //! first had its form, which is far quicker than to parse it, and the roots are taken in SIMD blocks.
 
 use std::time::Duration;
+use std::vec::IntoIter;
 
 use ff_dyn::{Field, Integer, Plan, internal};
 
-use super::layout::Layout;
+use super::layout::{Layout, fingerprint};
 use super::request::{MAX_ID_BYTES, Request};
 use crate::failure::{Failure, surviving_bugs};
 use crate::io::Watch;
 use crate::reply::{Radix, Reply};
 
-/// The forms that are kept.
-const MAX_FORMS: usize = 8;
+/// The forms that are kept: as many as the plans that ff-dyn keeps.
+const MAX_FORMS: usize = 32;
 /// A block of this many values fills the SIMD kernels.
 const MAX_WAITING: usize = 256;
 /// The squares of the bits of the waiting lines' fields, summed, so that no reply waits long.
@@ -23,7 +24,9 @@ const MAX_WAITING_WORK: usize = 1 << 22;
 const MAX_FIELD_BITS: usize = 1024;
 /// Past this many roots of one value, the time of a root depends on a discrete logarithm.
 const MAX_COUNT_BITS: usize = 16;
-/// No root within those two bounds takes this long, so it need not be timed.
+/// Past this many roots of one value, to list them takes far longer than to parse its line.
+const MAX_LISTED_BITS: usize = 6;
+/// No root within those bounds takes this long, so it need not be timed.
 pub(super) const LONGEST_ROOT: Duration = Duration::from_secs(1);
 
 /// The forms of recent requests, and the lines in those forms that have no reply yet.
@@ -45,6 +48,8 @@ pub struct Form {
     field: Field,
     plan: Plan,
     shows_modulus: bool,
+    lists_all: bool,
+    fingerprint: u64,
     work: usize,
     layout: Layout,
 }
@@ -78,13 +83,7 @@ impl Repeats {
         if self.blocks.is_empty() || line.len() > MAX_ID_BYTES {
             return false;
         }
-        let Some((index, [a, id])) = (self.latest..self.blocks.len())
-            .chain(0..self.latest)
-            .find_map(|index| {
-                let Block { form, first, .. } = &self.blocks[index];
-                Some((index, form.layout.differences(first, line)?))
-            })
-        else {
+        let Some((index, [a, id])) = self.find(line) else {
             return false;
         };
         let block = &mut self.blocks[index];
@@ -98,6 +97,20 @@ impl Repeats {
         self.work += block.form.work;
         self.latest = index;
         true
+    }
+
+    /// The block of `line`, and its `a` and `id`.
+    fn find<'a>(&self, line: &'a str) -> Option<(usize, [&'a str; 2])> {
+        let matched = |index: usize| {
+            let Block { form, first, .. } = &self.blocks[index];
+            Some((index, form.layout.differences(first, line)?))
+        };
+        matched(self.latest).or_else(|| {
+            let fingerprint = fingerprint(line);
+            (0..self.blocks.len())
+                .filter(|&index| self.blocks[index].form.fingerprint == fingerprint)
+                .find_map(matched)
+        })
     }
 
     /// Whether it is time to [`answer`](Self::answer).
@@ -119,8 +132,11 @@ impl Repeats {
             }
             let form = &self.blocks[index].form;
             match &mut roots[index] {
-                Ok(roots) => {
-                    reply.root(&form.plan, &roots.next().flatten());
+                Ok(found) => {
+                    reply.root(&form.plan, &found.roots.next().flatten());
+                    if let Some(list) = found.lists.next() {
+                        reply.integer("roots", &list);
+                    }
                     reply.modulus(form.field.modulus().filter(|_| form.shows_modulus));
                 }
                 Err(failure) => _ = reply.value("error", &failure.to_string()),
@@ -134,13 +150,19 @@ impl Repeats {
 }
 
 impl Form {
-    /// That of `line`, whose `request` for one root by `auto` was answered with `plan`.
+    /// That of `line`, whose `request` for roots by `auto` was answered with `plan`.
     pub(super) fn of(line: &str, request: &Request, field: Field, plan: Plan) -> Option<Self> {
-        let bits = field.order().bits();
-        let is_quick = bits <= MAX_FIELD_BITS && plan.roots_per_power().bits() <= MAX_COUNT_BITS;
+        let (bits, lists_all) = (field.order().bits(), request.flag("all").ok()?);
+        let most_count_bits = match lists_all {
+            true => MAX_LISTED_BITS,
+            false => MAX_COUNT_BITS,
+        };
+        let is_quick = bits <= MAX_FIELD_BITS && plan.roots_per_power().bits() <= most_count_bits;
         (is_quick && line.len() <= MAX_ID_BYTES).then(|| Self {
             work: bits * bits,
             shows_modulus: request.optional("modulus").is_none(),
+            lists_all,
+            fingerprint: fingerprint(line),
             layout: Layout::of(line, request),
             field,
             plan,
@@ -148,12 +170,35 @@ impl Form {
     }
 }
 
+/// The root of each value of a block, and all its roots if the form lists them.
+#[derive(Default)]
+struct Found {
+    roots: IntoIter<Option<Integer>>,
+    lists: IntoIter<Vec<Integer>>,
+}
+
 impl Block {
-    fn take_roots(&mut self) -> Result<std::vec::IntoIter<Option<Integer>>, Failure> {
+    fn take_roots(&mut self) -> Result<Found, Failure> {
         if self.values.is_empty() {
-            return Ok(Default::default());
+            return Ok(Found::default());
         }
-        let (values, watch) = (self.values.drain(..), &mut Watch::new(None, false));
-        surviving_bugs(|| Ok(self.form.plan.root_many_with(values, watch)?.into_iter()))
+        let (plan, watch) = (&self.form.plan, &mut Watch::new(None, false));
+        let values = self.values.drain(..);
+        surviving_bugs(|| {
+            let (mut roots, mut lists) = (Vec::new(), Vec::new());
+            if self.form.lists_all {
+                for a in values {
+                    let list = plan.roots_with(&a, watch)?;
+                    roots.push(plan.root_among(&a, &list, watch)?);
+                    lists.push(list);
+                }
+            } else {
+                roots = plan.root_many_with(values, watch)?;
+            }
+            Ok(Found {
+                roots: roots.into_iter(),
+                lists: lists.into_iter(),
+            })
+        })
     }
 }

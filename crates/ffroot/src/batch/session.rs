@@ -203,8 +203,8 @@ fn root(field: &Field, job: &mut Job) -> Result<(), Failure> {
         job.reply.integer("roots", &roots[..]);
     } else {
         job.reply.root(&plan, &plan.root_with(a, job.observer)?);
-        job.repeatable = (job.method == Method::Auto).then_some(plan);
     }
+    job.repeatable = (job.method == Method::Auto).then_some(plan);
     Ok(())
 }
 

@@ -169,6 +169,8 @@ fn a_run_of_like_requests_is_answered_as_each_would_be_alone() {
         r#"{ "a": A, "op": "root", "field": "7^2", "n": -2, "id": ID} # "a": 1"#,
         r#"{ "op":"root","field":"p256","n":2,"a":A}"#,
         r#"{ "op":"root","field":"2^8","modulus":"0x11d","n":3,"a":A,"id":ID}"#,
+        r#"{ "op":"root","field":"7^2","n":4,"a":A,"all":true,"id":ID}"#,
+        r#"{ "op":"root","field":"7^2","n":4,"a":A,"all":false,"id":ID}"#,
         // The first in another order, and then three that only look like it.
         r#"{ "n":512 , "a":A, "id":ID,"field":"goldilocks","op":"root"}"#,
         r#"{ "id":ID,"n":5120,"op":"root","field":"goldilocks","a":A}"#,
@@ -184,6 +186,8 @@ fn a_run_of_like_requests_is_answered_as_each_would_be_alone() {
         "1e3",
         "49",
         "null",
+        "true",
+        "nulls",
         "[4]",
         "4,",
         "",
