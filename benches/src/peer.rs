@@ -40,6 +40,8 @@ pub enum Peer {
     LibGmp,
     OpenSsl,
     Ntl,
+    /// NTL without its AVX2 FFT, which stands in for [`Ntl`] where it is faster.
+    Ntl60,
     Minisketch,
     /// The first release of ffroot.
     Release,
@@ -81,9 +83,18 @@ impl Peer {
             Self::Gmp => "GMP",
             Self::LibGmp => "libgmp",
             Self::OpenSsl => "OpenSSL",
-            Self::Ntl => "NTL",
+            Self::Ntl | Self::Ntl60 => "NTL",
             Self::Minisketch => "minisketch",
             Self::Release => "the first release",
+        }
+    }
+
+    /// With its AVX2 FFT, NTL takes a prime of 51 to 60 bits for one of many words.
+    fn best_build(self, job: &Job) -> Self {
+        let prime = job.0.split(' ').find_map(|pair| pair.strip_prefix("p="));
+        match prime.and_then(|p| p.parse::<u64>().ok()) {
+            Some(p) if self == Ntl && (1 << 50..1 << 60).contains(&p) => Ntl60,
+            _ => self,
         }
     }
 
@@ -98,6 +109,7 @@ impl Peer {
             Self::LibPari => ("pari", None),
             Self::Flint => ("flint", None),
             Self::Ntl => ("ntl", None),
+            Self::Ntl60 => ("ntl-60", None),
             Self::Minisketch => ("minisketch", None),
             Self::Release => ("release", None),
             _ => ("rust/release/rust-peers", None),
@@ -127,7 +139,7 @@ pub(crate) struct Peers(HashMap<Peer, Process>);
 
 impl Peers {
     pub fn ask(&mut self, peer: Peer, job: &Job, budget: Duration) -> Reply {
-        let kept = kept_reply_path(peer, job);
+        let (peer, kept) = (peer.best_build(job), kept_reply_path(peer, job));
         if let Some(text) = kept.as_ref().and_then(|path| fs::read_to_string(path).ok()) {
             return parse_reply(&text);
         }

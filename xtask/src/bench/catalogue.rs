@@ -33,9 +33,9 @@ pub struct Row {
 /// How long a row takes with its peers.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Pace {
-    /// About a second at most. It is timed in several rounds.
+    /// About a second at most. It is timed briefly, in many rounds.
     Short,
-    /// It is timed once.
+    /// It is timed in a few rounds.
     Long,
     /// It is timed once, and quick mode leaves it out.
     Slow,

@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod flint;
+mod ntl;
 mod pages;
 pub mod peers;
 mod plots;
@@ -91,6 +92,7 @@ pub fn run(options: &Options) -> Result<()> {
             peers::install_release,
             peers::install_seadata,
             flint::install,
+            ntl::install,
         ] {
             if let Err(error) = install() {
                 eprintln!("going on without it: {error:#}");

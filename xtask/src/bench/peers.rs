@@ -66,7 +66,6 @@ pub fn install_seadata() -> Result<()> {
 
 /// Builds the peers that are written in C++.
 pub fn install_cpp() -> Result<()> {
-    compile("ntl", "NTL/version.h", "libntl-dev", "-lntl -lgmp")?;
     compile("pari", "pari/pari.h", "libpari-dev", "-lpari")?;
     compile(
         "bignum",
@@ -151,16 +150,9 @@ fn unpack_debian(packages: &str, folder: &Path) -> Result<()> {
         .args(packages.split(' '))
         .read()?;
     let is_needed = |name: &&str| {
-        [
-            "libntl",
-            "libgf2x",
-            "libgmp",
-            "libpari",
-            "libssl",
-            "pari-seadata",
-        ]
-        .iter()
-        .any(|n| name.starts_with(n))
+        ["libgmp", "libpari", "libssl", "pari-seadata"]
+            .iter()
+            .any(|n| name.starts_with(n))
     };
     command("apt-get", "download")
         .args(depends.lines().filter(is_needed))

@@ -17,9 +17,10 @@ use crate::workspace::{self, CLI};
 pub const RECORDS: &str = "target/bench/records.tsv";
 const REPLIES: &str = "target/bench/replies";
 
-/// A machine's speed drifts, so short rows are timed briefly in several rounds, which gives each
-/// side the same chance of a quiet moment.
-const ROUNDS: usize = 12;
+/// A machine's speed drifts, so rows are timed in several rounds, which gives each side the same
+/// chance of a quiet moment.
+const SHORT_ROUNDS: usize = 12;
+const LONG_ROUNDS: usize = 3;
 const SWEEP_ROUNDS: usize = 2;
 
 /// Rows that one program measures in one go.
@@ -27,6 +28,7 @@ const SWEEP_ROUNDS: usize = 2;
 struct Batch {
     area: Area,
     rounds: usize,
+    is_brief: bool,
 }
 
 pub struct Runner {
@@ -38,18 +40,20 @@ pub struct Runner {
 
 impl Runner {
     pub fn build(rows: &[&Row], sweeps: &[&Sweep]) -> Result<Self> {
-        let rows = rows
-            .iter()
-            .map(|row| (row.id, if row.pace == Pace::Short { ROUNDS } else { 1 }));
+        let rows = rows.iter().map(|row| match row.pace {
+            Pace::Short => (row.id, SHORT_ROUNDS, true),
+            Pace::Long => (row.id, LONG_ROUNDS, false),
+            Pace::Slow => (row.id, 1, false),
+        });
+        let sweeps = sweeps.iter().map(|sweep| (sweep.id, SWEEP_ROUNDS, true));
         let mut batches = BTreeMap::<_, Vec<_>>::new();
-        for (id, rounds) in rows.chain(sweeps.iter().map(|sweep| (sweep.id, SWEEP_ROUNDS))) {
-            batches
-                .entry(Batch {
-                    area: area(id),
-                    rounds,
-                })
-                .or_default()
-                .push(id);
+        for (id, rounds, is_brief) in rows.chain(sweeps) {
+            let batch = Batch {
+                area: area(id),
+                rounds,
+                is_brief,
+            };
+            batches.entry(batch).or_default().push(id);
         }
         let areas = BTreeSet::from_iter(batches.keys().map(|batch| batch.area));
         if areas.iter().any(|area| area.needs_rust_peers) {
@@ -75,7 +79,7 @@ impl Runner {
         for (batch, ids) in &self.batches {
             let start = Instant::now();
             for round in 0..if is_quick { 1 } else { batch.rounds } {
-                let output = self.run_once(batch, round, is_quick || batch.rounds > 1)?;
+                let output = self.run_once(batch, round, is_quick || batch.is_brief)?;
                 // What was measured before a failure is still worth showing.
                 records.extend(output.stdout);
                 if !output.status.success() {
