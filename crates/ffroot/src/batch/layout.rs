@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use serde_json::value::RawValue;
+
 use super::plain;
 use super::request::Request;
 
@@ -43,7 +45,7 @@ impl Layout {
         Self { members, end }
     }
 
-    /// The `a` and `id` of `line`, if they are plain and its other members are those of `first`,
+    /// The `a` and `id` of `line`, if its other members are those of `first`,
     /// the line that has this layout. They may come in any order.
     pub(super) fn differences<'a>(&self, first: &str, line: &'a str) -> Option<[&'a str; 2]> {
         let (mut rest, mut found) = (line.as_bytes().strip_prefix(b"{")?, [""; 2]);
@@ -63,13 +65,28 @@ impl Layout {
                 untried ^= 1 << index;
             };
             if let Some(index) = member.free {
-                found[index] = plain::split_value(&line[line.len() - rest.len()..])?.0;
+                found[index] = first_value(&line[line.len() - rest.len()..])?;
                 rest = &rest[found[index].len()..];
             }
             if missing == 0 {
                 return (rest == &first.as_bytes()[self.end..]).then_some(found);
             }
             rest = without_spaces(rest).strip_prefix(b",")?;
+        }
+    }
+}
+
+/// The JSON value that `text` starts with.
+#[inline]
+fn first_value(text: &str) -> Option<&str> {
+    match plain::split_value(text) {
+        Some((value, rest)) if !rest.starts_with(['.', 'e', 'E']) => Some(value),
+        _ => {
+            let value: &RawValue = serde_json::Deserializer::from_str(text)
+                .into_iter()
+                .next()?
+                .ok()?;
+            text.starts_with(value.get()).then_some(value.get())
         }
     }
 }

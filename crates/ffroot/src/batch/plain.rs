@@ -1,7 +1,7 @@
 //! The plainest JSON, which is what programs send. serde_json, which reads all the rest, takes
 //! longer over such a line than a root in a one-word field does.
 
-/// Splits `text` after the JSON value that it starts with, if that is a whole number from 0, a
+/// Splits `text` after the JSON value that it starts with, if that is a whole number, a
 /// string with no escape, true, false or null.
 #[inline]
 pub(super) fn split_value(text: &str) -> Option<(&str, &str)> {
@@ -11,7 +11,9 @@ pub(super) fn split_value(text: &str) -> Option<(&str, &str)> {
             (inside.get(end) == Some(&b'"')).then_some(end + 2)?
         }
         [b'0', ..] => 1,
-        digits @ [b'1'..=b'9', ..] => digits.iter().position(|byte| !byte.is_ascii_digit())?,
+        number @ ([b'1'..=b'9', ..] | [b'-', b'1'..=b'9', ..]) => {
+            1 + number[1..].iter().position(|byte| !byte.is_ascii_digit())?
+        }
         [b't', b'r', b'u', b'e', ..] | [b'n', b'u', b'l', b'l', ..] => 4,
         [b'f', b'a', b'l', b's', b'e', ..] => 5,
         _ => return None,

@@ -16,10 +16,10 @@ use crate::reply::{Radix, Reply};
 
 /// The forms that are kept: as many as the plans that ff-dyn keeps.
 const MAX_FORMS: usize = 32;
-/// A block of this many values fills the SIMD kernels.
-const MAX_WAITING: usize = 256;
+/// This many values fill the SIMD kernels, even if several forms share them.
+const MAX_WAITING: usize = 1024;
 /// The squares of the bits of the waiting lines' fields, summed, so that no reply waits long.
-const MAX_WAITING_WORK: usize = 1 << 22;
+const MAX_WAITING_WORK: usize = 1 << 24;
 /// Past this size, a root takes far longer than to parse its line.
 const MAX_FIELD_BITS: usize = 1024;
 /// Past this many roots of one value, the time of a root depends on a discrete logarithm.
