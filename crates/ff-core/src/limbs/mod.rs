@@ -2,7 +2,7 @@
 //!
 //! A [`Kernel`] multiplies a window of words by one word. On it stand the [`Multiplier`]s, one for
 //! each range of lengths, and on those the algorithms are written once. No branch or address in them
-//! depends on a value, except in `divsteps`, `subquadratic` and `vector`.
+//! depends on a value, except in `digits`, `divsteps`, `subquadratic` and `vector`.
 
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
@@ -12,6 +12,9 @@ mod adx;
 mod adx4;
 mod block;
 mod carries;
+#[cfg(all(target_arch = "x86_64", feature = "alloc"))]
+#[allow(unsafe_code)]
+mod digits;
 pub(crate) mod divsteps;
 #[cfg(all(target_arch = "x86_64", feature = "alloc"))]
 mod halves;

@@ -175,7 +175,7 @@ pub(crate) fn power(
         .is_some()
 }
 
-/// [`power`] by the best multiplier for a length that is known only at run time.
+/// [`power`] by the best kernel for a length that is known only at run time. It is variable-time.
 #[cfg(feature = "alloc")]
 pub(crate) fn power_of_any_length(
     shape: Shape,
@@ -183,6 +183,10 @@ pub(crate) fn power_of_any_length(
     a: &mut [u64],
     exponent: &[u64],
 ) -> bool {
+    #[cfg(target_arch = "x86_64")]
+    if !shape.folds() && super::digits::power(modulus, a, exponent) {
+        return true;
+    }
     let room = &mut alloc::vec![0; ROOM * a.len()];
     #[cfg(target_arch = "x86_64")]
     if let Some(adx) = super::processor::Adx::detect() {

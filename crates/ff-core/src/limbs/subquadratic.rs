@@ -111,15 +111,8 @@ impl Reduction {
         if n < BY_PRODUCTS {
             return Self::Rows;
         }
-        // Each of Newton's steps doubles the words in which this is -1/p.
-        let (mut negative, mut known) = (UBig::from(factor), 1);
-        while known < n {
-            known = n.min(2 * known);
-            negative *= &negative * to_ubig(&p[..known]) + 2u8;
-            negative.clear_high_bits(64 * known);
-        }
         let mut inverse = vec![0; n];
-        subtract(&mut inverse, &ubig_words(&negative));
+        subtract(&mut inverse, &ubig_words(&negative_inverse(p, factor, n)));
         Self::Products(inverse.into())
     }
 
@@ -135,6 +128,18 @@ impl Reduction {
             add(&mut wide[p.len()..], p);
         }
     }
+}
+
+/// -1/p modulo 2^(64 `n`), from the `factor` that is this modulo 2^64.
+pub(super) fn negative_inverse(p: &[u64], factor: u64, n: usize) -> UBig {
+    // Each of Newton's steps doubles the words that are right.
+    let (mut negative, mut known) = (UBig::from(factor), 1);
+    while known < n {
+        known = n.min(2 * known);
+        negative *= &negative * to_ubig(&p[..known.min(p.len())]) + 2u8;
+        negative.clear_high_bits(64 * known);
+    }
+    negative
 }
 
 /// Subtracts the multiple of `p` that has the same low half as `wide`, and returns the borrow. The

@@ -8,7 +8,7 @@ use proptest::collection::vec as list;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::power::{ROOM, Shape, power};
+use super::power::{ROOM, Shape, power, power_of_any_length};
 use super::{Long, Multiplier, Portable, Short, montgomery};
 use crate::internal::words;
 use crate::{Integer, PrimeField, ResidueRing, Ring};
@@ -168,6 +168,25 @@ proptest! {
 
 proptest! {
     #![proptest_config(config(6))]
+
+    /// Both lengths of the last block of rows, and both sides of the first change of radix.
+    #[test]
+    fn digits_equal_words(words in list(word(), 112), exponent in 1_u64 << 63..) {
+        for n in [25, 26, 32, 55, 56] {
+            for p in moduli(&words, n).iter().skip(exponent as usize % 3).step_by(3) {
+                let (modulus, r) = (big(p), BigUint::from(1_u8) << (64 * n));
+                let shape = Shape::of(p, &padded(&(r % &modulus), n));
+                let constants = (&p[..], words::invert_word(p[0]).wrapping_neg());
+                for a in [big(&words[n..2 * n]) % &modulus, &modulus - 1_u8, BigUint::ZERO] {
+                    let (mut tuned, mut twin) = (padded(&a, n), padded(&a, n));
+                    assert!(power_of_any_length(shape, constants, &mut tuned, &[exponent]));
+                    let room = &mut vec![0; ROOM * n];
+                    assert!(power(Long::default(), shape, constants, &mut twin, &[exponent], room));
+                    assert_eq!(big(&tuned) % &modulus, big(&twin) % &modulus, "{n}");
+                }
+            }
+        }
+    }
 
     #[test]
     fn vectors_equal_words(words in list(word(), 90), exponent in 1_u64 << 32..1 << 40) {
