@@ -11,6 +11,7 @@ use rth_root::modular::{self, Solutions};
 
 use crate::error::Error;
 use crate::input::{Polynomial, Value};
+use crate::modulus_plan::ModulusPlan;
 use crate::options::Options;
 use crate::plans::Plans;
 use crate::text;
@@ -131,7 +132,7 @@ impl Modulus {
         a: impl Into<Value<'a>>,
     ) -> Result<Option<Integer>, Error> {
         let a = self.element(a)?;
-        Ok(self.plan(n)?.root(a)?)
+        self.plan(n)?.root(a)
     }
 
     /// Every `n`-th root of `a`, sorted.
@@ -144,7 +145,7 @@ impl Modulus {
         a: impl Into<Value<'a>>,
     ) -> Result<Vec<Integer>, Error> {
         let a = self.element(a)?;
-        Ok(self.plan(n)?.roots(a)?)
+        self.plan(n)?.roots(a)
     }
 
     /// How many `n`-th roots `a` has. It takes no root, so no prime of `n` is too large.
@@ -177,7 +178,7 @@ impl Modulus {
     ///
     /// # Errors
     /// `n` is 0, or needs a discrete logarithm past [`rth_root::MAX_LOGARITHM_PRIME`].
-    pub fn plan<'a>(&self, n: impl Into<Value<'a>>) -> Result<Arc<modular::Plan>, Error> {
+    pub fn plan<'a>(&self, n: impl Into<Value<'a>>) -> Result<ModulusPlan, Error> {
         self.plan_with(n, &mut ())
     }
 
@@ -189,10 +190,13 @@ impl Modulus {
         &self,
         n: impl Into<Value<'a>>,
         observer: &mut dyn Observer,
-    ) -> Result<Arc<modular::Plan>, Error> {
+    ) -> Result<ModulusPlan, Error> {
         let (factored, n) = (&self.factored, text::integer("n", n.into())?);
         let modulus = (&factored.value, &factored.primes);
-        self.plans.congruence(modulus, &n, observer)
+        Ok(ModulusPlan {
+            plan: self.plans.congruence(modulus, &n, observer)?,
+            modulus: self.clone(),
+        })
     }
 }
 

@@ -1,15 +1,14 @@
 //! The replies of `root` and `solve` modulo any integer, for `batch` and `--json` alike.
 
 use ff_dyn::rth_root::Error;
-use ff_dyn::rth_root::modular::Plan;
-use ff_dyn::{Integer, Observer, Solutions};
+use ff_dyn::{Integer, ModulusPlan, Observer, Solutions};
 
 use crate::failure::Failure;
 use crate::reply::Reply;
 
 /// Adds the `root` of `a` and the `count`, and with `all` the `roots`. Says whether there is one.
 pub fn root_reply(
-    plan: &Plan,
+    plan: &ModulusPlan,
     a: Integer,
     all: bool,
     reply: &mut Reply,

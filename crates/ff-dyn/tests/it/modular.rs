@@ -26,6 +26,23 @@ fn formulas_are_multiplied_out_modulo_any_integer() {
 }
 
 #[test]
+fn a_plan_reads_text_and_finds_what_a_search_does() {
+    for (m, n) in (1..=40_u64).flat_map(|m| [(m, 2), (m, 3)]) {
+        let plan = Modulus::new(m).unwrap().plan(n).unwrap();
+        for a in 0..m {
+            let is_root = |x: &u64| x.pow(n) % m == a;
+            let roots: Vec<Integer> = (0..m).filter(is_root).map(Into::into).collect();
+            let text = &*format!("{a} - 7*{m}");
+            assert_eq!(plan.root(text).unwrap().as_ref(), roots.first());
+            assert_eq!(plan.count(text).unwrap(), roots.len().into());
+            assert_eq!(plan.solve(text).unwrap().sorted().unwrap(), roots);
+            assert_eq!(plan.roots(text).unwrap(), roots);
+        }
+        assert_eq!(plan.root("1 +").unwrap_err().kind(), ErrorKind::Input);
+    }
+}
+
+#[test]
 fn errors_have_their_kinds() {
     let unfactored = Modulus::new("3^30000 + 2").unwrap_err();
     assert_eq!(unfactored.kind(), ErrorKind::Limit);

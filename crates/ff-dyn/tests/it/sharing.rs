@@ -51,6 +51,7 @@ fn fields_and_moduli_are_kept_by_their_numbers() {
 fn threads_share_a_field_while_its_plans_come_and_go() {
     fn is_shared<T: Send + Sync + 'static>() {}
     is_shared::<(Field, Fields, Plan, Curve, Options, Error)>();
+    is_shared::<(ff_dyn::Modulus, ff_dyn::ModulusPlan)>();
 
     let f = &field("101");
     std::thread::scope(|scope| {
