@@ -7,6 +7,7 @@ use ff_poly::internal::{Domain, write_polynomial};
 pub use crate::definition::proper_prime_power;
 pub use crate::error::{about, printable, quote};
 pub use crate::paper::prove_by_paper;
+pub use crate::plans::CACHED_ROOT_PLANS;
 pub use crate::text::row::{
     Opening, Row, has_x, is_date, is_grouped, listed, unquote, warn_of_columns,
 };

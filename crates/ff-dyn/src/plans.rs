@@ -11,7 +11,8 @@ use crate::error::Error;
 use crate::options::Options;
 use crate::typed::{AnyCurve, AnyPlan, Division, Equation};
 
-const CACHED_ROOT_PLANS: usize = 32;
+/// The plans for roots that are kept, in fields and modulo M each.
+pub const CACHED_ROOT_PLANS: usize = 32;
 const CACHED_CURVES: usize = 16;
 const CACHED_DIVISIONS: usize = 8;
 

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use ff_core::internal::scan::avalanche;
 use serde_json::value::RawValue;
 
 use super::plain;
@@ -108,9 +109,9 @@ fn hash(seed: u64, text: &str) -> u64 {
         .iter()
         .fold(1, |word, &byte| word << 8 | u64::from(byte));
     let words = words.iter().map(|&word| u64::from_le_bytes(word));
-    words.chain([last]).fold(seed, |state, word| {
-        ((state ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15)).rotate_left(29)
-    })
+    words
+        .chain([last])
+        .fold(seed, |state, word| avalanche(state ^ word))
 }
 
 fn without_spaces(mut bytes: &[u8]) -> &[u8] {

@@ -15,7 +15,7 @@ use crate::io::Watch;
 use crate::reply::{Radix, Reply};
 
 /// The forms that are kept: as many as the plans that ff-dyn keeps.
-const MAX_FORMS: usize = 32;
+const MAX_FORMS: usize = internal::CACHED_ROOT_PLANS;
 /// This many values fill the SIMD kernels, even if several forms share them.
 const MAX_WAITING: usize = 1024;
 /// The squares of the bits of the waiting lines' fields, summed, so that no reply waits long.
