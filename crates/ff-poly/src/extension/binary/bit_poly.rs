@@ -167,7 +167,7 @@ impl BitModulus {
 
     /// The bytes that a remainder holds, as it keeps the memory in which it was worked out.
     pub fn remainder_bytes(degree: usize) -> usize {
-        size_of::<Digit>() * (4 * degree.div_ceil(128) + 1)
+        size_of::<Digit>() * 4 * degree.div_ceil(128)
     }
 
     /// `a * b` modulo f, where both are remainders.
@@ -214,9 +214,9 @@ impl BitModulus {
     ) -> BitPoly {
         let n = self.degree.div_ceil(128);
         let (mut work, mut scratch) = (Vec::new(), vec![[0; 2]; scratch_digits(n)]);
-        work.resize(4 * n + 1, [0; 2]);
+        work.resize(4 * n, [0; 2]);
         let (wide, rest) = work.split_at_mut(2 * n);
-        let (left, right) = rest[..2 * n].split_at_mut(n);
+        let (left, right) = rest.split_at_mut(n);
         write(wide, [left, right], &mut scratch);
         // Over F_2 Barrett's quotient is exact. The column below it carries into it.
         let ((low, high), quotient) = (wide.split_at_mut(n), &mut rest[..=n]);
